@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.22)
+project(flexshop VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A parallel optimizer for the flexible job shop problem")
+
+option(FLEXSHOP_MPI "Build flexshop::mpi and the program" ${PROJECT_IS_TOP_LEVEL})
+option(FLEXSHOP_TESTS "Build the tests and microbenchmarks" OFF)
+option(FLEXSHOP_NATIVE "Build for this processor only (-march=native)" OFF)
+option(FLEXSHOP_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/parts.cmake)
+include(cmake/version.cmake)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+add_library(flexshop_core STATIC ${FLEXSHOP_VERSION_SOURCE})
+add_library(flexshop::core ALIAS flexshop_core)
+flexshop_add_parts(flexshop_core src model io search algorithms experiment report)
+target_include_directories(flexshop_core PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(flexshop_core PRIVATE
+  fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus)
+
+if(FLEXSHOP_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  find_package(Boost CONFIG REQUIRED COMPONENTS mpi serialization)
+  find_package(cereal REQUIRED)
+  find_package(CLI11 REQUIRED)
+
+  add_library(flexshop_mpi STATIC)
+  add_library(flexshop::mpi ALIAS flexshop_mpi)
+  flexshop_add_parts(flexshop_mpi src parallel)
+  target_link_libraries(flexshop_mpi
+    PUBLIC flexshop::core Boost::mpi Boost::serialization MPI::MPI_CXX
+    PRIVATE fmt::fmt $<BUILD_INTERFACE:cereal::cereal>)
+
+  add_executable(flexshop)
+  flexshop_add_parts(flexshop src cli)
+  target_link_libraries(flexshop PRIVATE
+    flexshop::mpi CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+endif()
+
+if(FLEXSHOP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

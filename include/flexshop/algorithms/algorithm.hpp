@@ -1,0 +1,70 @@
+#pragma once
+
+#include "flexshop/algorithms/team.hpp"
+#include "flexshop/search/refiner.hpp"
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace flexshop {
+
+/// One island's search. It offers every new best to the monitor, and each method returns soon
+/// after the monitor says stop; after that only `population` is called.
+class Algorithm {
+public:
+    virtual ~Algorithm() = default;
+
+    /// Builds a population, with `initial` in it if given.
+    virtual void start(const std::optional<Individual>& initial) = 0;
+    /// One generation.
+    virtual void step() = 0;
+    /// Whether the algorithm's own stopping rule is met.
+    [[nodiscard]] virtual bool converged() const = 0;
+    /// Called once converged, if the user's limits leave more to do. Unless it is overridden, the
+    /// search starts afresh; the monitor keeps the best.
+    virtual void carry_on() { start(std::nullopt); }
+
+    /// The members from which emigrants are chosen, and with which migrants compete.
+    [[nodiscard]] virtual std::span<const Individual> population() const = 0;
+    /// Puts an accepted migrant in the place of population()[index].
+    virtual void replace(int index, Individual migrant) = 0;
+};
+
+/// What an algorithm is built from. All of it outlives the algorithm.
+struct AlgorithmParts {
+    const Instance& instance;
+    const Parameters& parameters;
+    Refiner& refiner;
+    Monitor& monitor;
+    Team& team;
+    /// The run's seed, the same on every rank. An island draws from island_random().
+    std::uint64_t seed;
+
+    [[nodiscard]] Random island_random() const { return Random(Random::derive(seed, team.rank())); }
+};
+
+struct AlgorithmInfo {
+    std::string name;
+    std::string summary;
+    std::string default_refiner;
+    ParameterSpecs parameters;
+    /// Defaults of refiner parameters that differ under this algorithm.
+    std::map<std::string, double> refiner_defaults;
+    /// The time limit when the user sets no limit, for an algorithm with no rule of its own.
+    std::optional<double> default_seconds;
+    int migration_interval = 1;
+    /// The ranks share one search through Team::all_gather, in lock step and with no migration.
+    bool shares_one_search = false;
+    std::function<std::unique_ptr<Algorithm>(const AlgorithmParts&)> make;
+};
+
+[[nodiscard]] const std::vector<AlgorithmInfo>& all_algorithms();
+/// Throws InputError, listing the valid names, for an unknown one.
+[[nodiscard]] const AlgorithmInfo& find_algorithm(const std::string& name);
+
+} // namespace flexshop

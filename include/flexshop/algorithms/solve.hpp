@@ -1,0 +1,44 @@
+#pragma once
+
+#include "flexshop/model/result.hpp"
+#include "flexshop/search/monitor.hpp"
+
+#include <functional>
+#include <optional>
+
+namespace flexshop {
+
+/// What rank 0 knows while a run goes on.
+struct Progress {
+    double seconds = 0;
+    /// The best makespan of all ranks.
+    Time makespan = 0;
+    Time lower_bound = 0;
+    /// Builds and verifies the result as it stands, which costs a sort of the operations.
+    std::function<Result()> snapshot;
+};
+
+/// The surroundings of one run. Everything is optional.
+struct RunOptions {
+    /// When the time limit began to run.
+    Clock::time_point start = Clock::now();
+    /// A feasible schedule to start from; the result is never worse.
+    std::optional<Schedule> initial;
+    /// lower_bound(instance), where the caller already has it.
+    std::optional<Time> lower_bound;
+    /// Called on every rank about once a millisecond, also while it waits for others. Returning
+    /// true stops the run on all ranks, as `signal`.
+    std::function<bool()> interrupted;
+    /// Called on rank 0 about once a millisecond, from the first schedule on.
+    std::function<void(const Progress&)> on_progress;
+};
+
+/// `settings` with every default filled in; completing it again changes nothing. Throws
+/// InputError, naming what is valid, for a wrong name or value.
+[[nodiscard]] Settings complete(Settings settings);
+
+/// Runs one island in this process. Even the shortest run returns a verified schedule.
+[[nodiscard]] Result solve(const Instance& instance, const Settings& settings = {},
+                           const RunOptions& options = {});
+
+} // namespace flexshop

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "flexshop/model/instance.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace flexshop {
+
+/// How the user's file calls things. Only input, output and reports use it.
+struct Labels {
+    /// By job, operation and machine index. A list is empty where the file only has numbers.
+    std::vector<std::string> job_names;
+    std::vector<std::string> operation_names;
+    std::vector<std::string> machine_names;
+    /// The file's number for each machine index. Readers leave unused machines out of an Instance.
+    std::vector<std::int64_t> machine_numbers;
+    /// Machines that the file declares, unused ones included.
+    std::int64_t declared_machines = 0;
+    /// A tick is 10^-decimals of the user's unit of time.
+    int decimals = 0;
+};
+
+/// An instance with everything needed to speak of it in the user's terms.
+struct Problem {
+    std::string name;
+    Instance instance;
+    Labels labels;
+};
+
+/// Labels an instance that was built in code: machines count from 1, and a tick is the unit.
+[[nodiscard]] Problem make_problem(std::string name, Instance instance);
+
+/// The name, or else the number as users count it.
+[[nodiscard]] std::string job_label(const Problem& problem, int job);
+[[nodiscard]] std::string operation_label(const Problem& problem, int operation);
+[[nodiscard]] std::string machine_label(const Problem& problem, int machine);
+
+/// Exact decimal text in the user's units, without trailing zeros: 250 ticks at 2 decimals is 2.5.
+[[nodiscard]] std::string format_time(Time ticks, int decimals);
+
+} // namespace flexshop

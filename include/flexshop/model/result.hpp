@@ -1,0 +1,76 @@
+#pragma once
+
+#include "flexshop/model/schedule.hpp"
+#include "flexshop/model/settings.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flexshop {
+
+enum class StopReason : std::uint8_t {
+    running, ///< Not stopped: the result is a checkpoint.
+    converged, ///< The algorithm's own stopping rule.
+    generations,
+    time_limit,
+    signal,
+    target,
+    lower_bound,
+};
+
+/// The enumerator's name, as result files hold it.
+[[nodiscard]] std::string_view to_string(StopReason reason);
+[[nodiscard]] std::optional<StopReason> parse_stop_reason(std::string_view name);
+
+/// A best makespan, and when it was first reached.
+struct Improvement {
+    double seconds = 0;
+    Time makespan = 0;
+};
+
+/// A migrant that a rank accepted.
+struct Arrival {
+    double seconds = 0;
+    int from_rank = 0;
+    Time makespan = 0;
+};
+
+/// What one rank did. Its lists are thinned in long runs; its counts are exact.
+struct RankReport {
+    std::string refiner;
+    std::int64_t generations = 0;
+    /// Steps of the refiner, such as tabu moves.
+    std::int64_t iterations = 0;
+    /// Complete solutions decoded.
+    std::int64_t evaluations = 0;
+    std::int64_t migrants_sent = 0;
+    std::int64_t migrants_received = 0;
+    std::int64_t migrants_accepted = 0;
+    std::vector<Improvement> improvements;
+    std::vector<Arrival> arrivals;
+};
+
+/// The outcome of a run, with a schedule that has been verified.
+struct Result {
+    /// With every default filled in.
+    Settings settings;
+    Schedule schedule;
+    Time makespan = 0;
+    Time lower_bound = 0;
+    StopReason stopped_by = StopReason::running;
+    double seconds = 0;
+    /// Over all ranks, with strictly falling makespans; never empty.
+    std::vector<Improvement> improvements;
+    /// One for each rank.
+    std::vector<RankReport> ranks;
+
+    [[nodiscard]] bool optimal() const { return makespan == lower_bound; }
+    [[nodiscard]] double seconds_to_best() const {
+        return improvements.empty() ? seconds : improvements.back().seconds;
+    }
+};
+
+} // namespace flexshop

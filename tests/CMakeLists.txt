@@ -1,0 +1,23 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# One program for each part, so that a change relinks little. Test code itself is not optimised:
+# that would cost more time in the compiler than it saves in the run.
+foreach(part model io search algorithms parallel experiment report)
+  file(GLOB sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  if(sources)
+    add_executable(${part}_tests)
+    flexshop_add_parts(${part}_tests tests ${part})
+    target_include_directories(${part}_tests PRIVATE .)
+    target_compile_options(${part}_tests PRIVATE -O0)
+    target_link_libraries(${part}_tests PRIVATE
+      flexshop::core fmt::fmt GTest::gtest_main rapidcheck)
+    gtest_discover_tests(${part}_tests DISCOVERY_MODE PRE_TEST
+                         PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 300)
+  endif()
+endforeach()
+if(TARGET parallel_tests)
+  target_link_libraries(parallel_tests PRIVATE flexshop::mpi)
+endif()
