@@ -1,0 +1,257 @@
+#include "flexshop/report/critical_path.hpp"
+#include "flexshop/report/gantt.hpp"
+#include "report/gantt_rows.hpp"
+#include "report/markup.hpp"
+#include "report/palette.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+
+namespace flexshop {
+namespace {
+
+/// The smallest of 1, 2, 5, 10, 20, ... ticks that cuts `span` into at most `parts`.
+Time axis_step(Time span, int parts) {
+    for (Time power = 1;; power *= 10) {
+        for (const Time step : {power, 2 * power, 5 * power}) {
+            if (span / step < parts) {
+                return step;
+            }
+        }
+    }
+}
+
+/// Uses only attributes, no style sheet, so that drawing programs and PDF converters agree on it.
+class GanttFigure {
+public:
+    GanttFigure(const Problem& problem, const Result& result)
+        : problem_(problem), result_(result), rows_(gantt_rows(problem, result.schedule)),
+          span_(std::max<Time>(result.makespan, 1)),
+          width_(problem.instance.operation_count() > 600 ? 1400 : 900),
+          row_height_(std::clamp(720.0 / std::ssize(rows_), 15.0, 32.0)),
+          bar_height_(row_height_ * 0.76), row_font_(std::min(13.0, row_height_ * 0.75)),
+          bottom_(top + row_height_ * std::ssize(rows_)), right_(width_ - 56) {
+        double label_ems = 0;
+        for (GanttRow& row : rows_) {
+            label_ems = std::max(label_ems, markup::width_in_ems(row.label));
+        }
+        left_ = 20 + std::min(label_ems, widest_name) * row_font_;
+    }
+
+    std::string draw() {
+        draw_heading();
+        draw_axis();
+        draw_machines();
+        draw_bars();
+        draw_critical_path();
+        const double height = draw_legend();
+        return fmt::format(
+            "<?xml version='1.0' encoding='UTF-8'?>\n"
+            "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1:.0f}' "
+            "viewBox='0 0 {0} {1:.0f}' font-family='Helvetica, Arial, sans-serif' font-size='13' "
+            "role='img'>\n<title>Schedule of {2}</title>\n{3}"
+            "<rect width='{0}' height='{1:.0f}' fill='#fff'/>\n{4}</svg>\n",
+            width_, height, markup::escape(problem_.name), hatch_patterns(), body_);
+    }
+
+private:
+    static constexpr double top = 40;
+    static constexpr double widest_name = 16;
+    static constexpr int most_tooltips = 20'000;
+    static constexpr int colour_count = palette::colours.size();
+
+    template <typename... Values> void add(fmt::format_string<Values...> text, Values&&... values) {
+        fmt::format_to(std::back_inserter(body_), text, std::forward<Values>(values)...);
+        body_ += '\n';
+    }
+
+    std::string in_units(Time ticks) const { return format_time(ticks, problem_.labels.decimals); }
+    double x_of(Time ticks) const { return left_ + (right_ - left_) * ticks / span_; }
+    double middle_of(int machine) const { return top + row_height_ * (machine + 0.5); }
+    bool jobs_are_distinct() const {
+        return problem_.instance.job_count() <= palette::distinct_jobs;
+    }
+
+    std::string fill_of(int job) const {
+        return job >= colour_count && jobs_are_distinct()
+                   ? fmt::format("url(#job{})", job)
+                   : std::string(palette::colours.at(job % colour_count).fill);
+    }
+
+    /// An operation of no duration still gets a hairline.
+    std::string box_of(const Placement& placement) const {
+        const double x = x_of(placement.start);
+        return fmt::format("x='{:.2f}' y='{:.2f}' width='{:.2f}' height='{:.2f}'", x,
+                           middle_of(placement.machine) - bar_height_ / 2,
+                           std::max(x_of(placement.end) - x, 0.3), bar_height_);
+    }
+
+    std::string hatch_patterns() const {
+        std::string patterns;
+        for (int job = colour_count; jobs_are_distinct() && job < problem_.instance.job_count();
+             ++job) {
+            const palette::Colour& colour = palette::colours.at(job % colour_count);
+            patterns += fmt::format(
+                "<pattern id='job{}' width='5' height='5' patternUnits='userSpaceOnUse' "
+                "patternTransform='rotate(45)'><rect width='5' height='5' fill='{}'/>"
+                "<{} fill='{}' opacity='0.35'/></pattern>\n",
+                job, colour.fill,
+                job < 2 * colour_count ? "rect width='1.2' height='5'"
+                                       : "circle cx='2.5' cy='2.5' r='1.1'",
+                colour.ink);
+        }
+        return patterns.empty() ? patterns : "<defs>\n" + patterns + "</defs>\n";
+    }
+
+    void draw_heading() {
+        std::string outcome = "makespan " + in_units(result_.makespan);
+        if (result_.optimal()) {
+            outcome += " (optimal)";
+        } else if (result_.lower_bound > 0) {
+            outcome += ", lower bound " + in_units(result_.lower_bound);
+        }
+        add("<text x='{:.2f}' y='24' font-size='15' font-weight='bold'>{}</text>", left_,
+            markup::escape(markup::shorten(problem_.name, 18)));
+        add("<text x='{:.2f}' y='24' text-anchor='end'>{}</text>", right_, outcome);
+        add("<text x='{}' y='{}' text-anchor='end' font-size='11' fill='#555'>busy</text>",
+            width_ - 10, top - 3);
+    }
+
+    void draw_axis() {
+        const double label_width =
+            8.0 * (std::ssize(std::to_string(span_)) + problem_.labels.decimals) + 44;
+        const Time step = axis_step(span_, std::max(2, static_cast<int>(width_ / label_width)));
+        add("<g id='axis' text-anchor='middle'>");
+        for (Time tick = 0; tick <= span_; tick += step) {
+            add("<path d='M{0:.2f} {1}V{2:.2f}' stroke='#ddd' stroke-width='0.7'/>"
+                "<path d='M{0:.2f} {2:.2f}v5' stroke='#000'/>"
+                "<text x='{0:.2f}' y='{3:.2f}'>{4}</text>",
+                x_of(tick), top, bottom_, bottom_ + 19, in_units(tick));
+        }
+        add("</g>\n<path d='M{:.2f} {}V{:.2f}H{:.2f}' fill='none' stroke='#000'/>", left_, top,
+            bottom_, right_);
+        add("<path d='M{:.2f} {}V{:.2f}' stroke='#000' stroke-dasharray='4 3'/>",
+            x_of(result_.makespan), top - 10, bottom_);
+        add("<text x='{:.2f}' y='{:.2f}' text-anchor='middle'>Time</text>", (left_ + right_) / 2,
+            bottom_ + 37);
+    }
+
+    void draw_machines() {
+        add("<g id='machines' text-anchor='end' font-size='{:.1f}'>", row_font_);
+        for (int machine = 0; machine < std::ssize(rows_); ++machine) {
+            add("<text x='{0:.2f}' y='{1:.2f}'>{2}</text>"
+                "<text x='{3}' y='{1:.2f}' fill='#555'>{4:.0f}%</text>",
+                left_ - 8, middle_of(machine) + 0.35 * row_font_,
+                markup::escape(markup::shorten(rows_[machine].label, widest_name)), width_ - 10,
+                100.0 * rows_[machine].busy / span_);
+        }
+        add("</g>");
+    }
+
+    void draw_bars() {
+        const Instance& instance = problem_.instance;
+        add("<g id='operations' stroke='#fff' stroke-width='0.6'>");
+        for (int operation = 0; operation < instance.operation_count(); ++operation) {
+            const Placement& placement = result_.schedule[operation];
+            const bool thin = x_of(placement.end) - x_of(placement.start) < 2;
+            add("<rect {} fill='{}'{}>{}</rect>", box_of(placement),
+                fill_of(instance.job_of(operation)), thin ? " stroke='none'" : "",
+                instance.operation_count() <= most_tooltips ? tooltip_of(operation) : "");
+        }
+        const double font = std::min(12.0, bar_height_ * 0.75);
+        add("</g>\n<g id='labels' text-anchor='middle' font-size='{:.1f}' pointer-events='none'>",
+            font);
+        for (int operation = 0; operation < instance.operation_count(); ++operation) {
+            draw_bar_label(operation, font);
+        }
+        add("</g>");
+    }
+
+    std::string tooltip_of(int operation) const {
+        const Placement& placement = result_.schedule[operation];
+        return fmt::format("<title>Job {}, operation {}, on {}: {} to {}</title>",
+                           markup::escape(job_label(problem_, problem_.instance.job_of(operation))),
+                           markup::escape(operation_label(problem_, operation)),
+                           markup::escape(rows_[placement.machine].label),
+                           in_units(placement.start), in_units(placement.end));
+    }
+
+    void draw_bar_label(int operation, double font) {
+        const Placement& placement = result_.schedule[operation];
+        const int job = problem_.instance.job_of(operation);
+        const double room = (x_of(placement.end) - x_of(placement.start) - 3) / font;
+        const std::string label = job_label(problem_, job);
+        // A number with digits left out would read as another number.
+        const bool may_shorten = room >= 4 && !problem_.labels.job_names.empty();
+        if (may_shorten || markup::width_in_ems(label) <= room) {
+            add("<text x='{:.2f}' y='{:.2f}' fill='{}'>{}</text>",
+                (x_of(placement.start) + x_of(placement.end)) / 2,
+                middle_of(placement.machine) + 0.35 * font,
+                palette::colours.at(job % colour_count).ink,
+                markup::escape(markup::shorten(label, room)));
+        }
+    }
+
+    void draw_critical_path() {
+        add("<g id='critical' fill='none' stroke='#000' stroke-width='{:.2f}'>", bar_height_ / 13);
+        for (const int operation : trace_critical_path(problem_.instance, result_.schedule)) {
+            add("<rect {}/>", box_of(result_.schedule[operation]));
+        }
+        add("</g>");
+    }
+
+    /// Returns the height of the whole figure.
+    double draw_legend() {
+        double x = left_;
+        double y = bottom_ + 50;
+        const auto entry = [&](const std::string& paint, const std::string& label) {
+            const double width = 22 + 12 * markup::width_in_ems(label);
+            if (x + width > width_ - 10) {
+                x = left_;
+                y += 20;
+            }
+            add("<rect x='{:.2f}' y='{:.2f}' width='17' height='13' {}/>"
+                "<text x='{:.2f}' y='{:.2f}'>{}</text>",
+                x, y, paint, x + 22, y + 11, markup::escape(label));
+            x += width + 14;
+        };
+        add("<g id='legend' font-size='12'>");
+        if (jobs_are_distinct()) {
+            const std::string prefix = problem_.labels.job_names.empty() ? "Job " : "";
+            for (int job = 0; job < problem_.instance.job_count(); ++job) {
+                entry(fmt::format("fill='{}'", fill_of(job)),
+                      prefix + markup::shorten(job_label(problem_, job), widest_name));
+            }
+        } else {
+            entry(fmt::format("fill='{}'", fill_of(0)),
+                  fmt::format("Bars are labelled by job; colours repeat every {} of the {} jobs",
+                              colour_count, problem_.instance.job_count()));
+        }
+        entry("fill='none' stroke='#000' stroke-width='1.6'", "Critical path");
+        add("</g>");
+        return y + 24;
+    }
+
+    const Problem& problem_;
+    const Result& result_;
+    std::vector<GanttRow> rows_;
+    Time span_;
+    int width_;
+    double row_height_;
+    double bar_height_;
+    double row_font_;
+    double bottom_;
+    double right_;
+    double left_ = 0;
+    std::string body_;
+};
+
+} // namespace
+
+std::string gantt_svg(const Problem& problem, const Result& result) {
+    return GanttFigure(problem, result).draw();
+}
+
+} // namespace flexshop
