@@ -2,15 +2,23 @@
 
 #include "flexshop/model/problem.hpp"
 
+#include <functional>
 #include <string>
 #include <string_view>
 
 namespace flexshop {
 
+/// Writes a line to standard error.
+void print_warning(const std::string& message);
+
 /// What the user says about a file, where detection cannot know. Empty means detect.
 struct ReadOptions {
+    /// fjs, orlib, taillard, json or csv.
     std::string format;
+    /// Any name that iconv knows, such as windows-1250.
     std::string encoding;
+    /// Hears of what was assumed or left out in a file that could still be read. May be empty.
+    std::function<void(const std::string&)> warn = print_warning;
 };
 
 /// Reads the file at `path`, or standard input for "-". Throws InputError.

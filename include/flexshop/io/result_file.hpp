@@ -5,6 +5,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace flexshop {
 
@@ -17,12 +18,41 @@ public:
 /// Throws InputError unless `path` ends in .json or .csv and can be written. Changes no file.
 void check_result_path(const std::string& path);
 
-/// Writes JSON or CSV by the ending of `path`, atomically.
+/// Writes one run's results to a file again and again; it fingerprints the problem only once.
+class ResultWriter {
+public:
+    /// `problem` must outlive the writer.
+    ResultWriter(std::string path, const Problem& problem);
+
+    /// As write_result. A stream, such as a pipe, gets no checkpoints: it cannot take them back.
+    void write(const Result& result) const;
+
+private:
+    std::string path_;
+    const Problem* problem_;
+    std::string fingerprint_;
+};
+
+/// Writes JSON or CSV by the ending of `path`, atomically. For checkpoints, use a ResultWriter.
 void write_result(const std::string& path, const Problem& problem, const Result& result);
 
 /// Reads a JSON or CSV result of `problem`. The schedule is complete but not yet verified.
 /// Throws InputError for an unreadable file, and ScheduleMismatch.
 [[nodiscard]] Result read_result(const std::string& path, const Problem& problem);
+
+/// A result with what its file says beyond a Result. None of it is verified.
+struct ClaimedResult {
+    Result result;
+    bool claims_optimal = false;
+    /// Without one, result.lower_bound is 0.
+    bool has_lower_bound = false;
+    /// Of the instance that was solved; empty if the file has none.
+    std::string fingerprint;
+};
+
+/// As read_result, from a file's bytes; `path` appears in messages.
+[[nodiscard]] ClaimedResult parse_result(std::string_view bytes, const std::string& path,
+                                         const Problem& problem);
 
 /// A result without its instance: in `problem`, each operation has only the option that ran.
 struct SavedResult {
@@ -34,5 +64,6 @@ struct SavedResult {
 
 /// Reads a result on its own, for drawing. Throws InputError.
 [[nodiscard]] SavedResult read_saved_result(const std::string& path);
+[[nodiscard]] SavedResult parse_saved_result(std::string_view bytes, const std::string& path);
 
 } // namespace flexshop

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "flexshop/model/instance.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace flexshop::io {
+
+inline constexpr int max_decimals = 9;
+
+/// Exactly digits × 10^-places, with no more places than it needs.
+struct Decimal {
+    std::int64_t digits = 0;
+    int places = 0;
+
+    friend bool operator==(const Decimal&, const Decimal&) = default;
+};
+
+/// Reads 4, +4, -4, 4.0, 4,0, .5 and 1E3. Gives nothing for other text, for more than 18 digits
+/// and for more than max_decimals places.
+[[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text);
+/// Why parse_decimal gave nothing, as a message that quotes `text`.
+[[nodiscard]] std::string decimal_fault(std::string_view text);
+/// Whether `text` has the form of a number, be it too long or not.
+[[nodiscard]] bool looks_numeric(std::string_view text);
+
+[[nodiscard]] std::optional<std::int64_t> parse_whole(std::string_view text);
+
+/// Whether the mark in `text` may also separate thousands, as in 1,250 and 1.250.
+[[nodiscard]] bool may_group_thousands(std::string_view text);
+/// The message for such a number.
+[[nodiscard]] std::string thousands_fault(std::string_view text);
+
+/// Gives nothing if the value lies between two ticks or beyond 10^18 of them.
+[[nodiscard]] std::optional<Time> to_ticks(Decimal value, int decimals);
+
+} // namespace flexshop::io

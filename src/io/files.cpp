@@ -1,0 +1,236 @@
+#include "flexshop/io/files.hpp"
+
+#include "flexshop/model/error.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+#include <system_error>
+#include <utility>
+
+namespace flexshop {
+namespace {
+
+using FileStatus = struct stat;
+
+constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
+
+[[noreturn]] void throw_errno(int number = errno) {
+    throw std::system_error(number, std::generic_category());
+}
+
+class Descriptor {
+public:
+    /// Takes the outcome of open or dup.
+    explicit Descriptor(int number) : number_(number) {
+        if (number < 0) {
+            throw_errno();
+        }
+    }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    ~Descriptor() { ::close(number_); }
+
+    [[nodiscard]] int number() const { return number_; }
+
+    void write(std::string_view bytes) const {
+        while (!bytes.empty()) {
+            const ssize_t written = ::write(number_, bytes.data(), bytes.size());
+            if (written >= 0) {
+                bytes.remove_prefix(written);
+            } else if (errno != EINTR) {
+                throw_errno();
+            }
+        }
+    }
+
+private:
+    int number_;
+};
+
+std::optional<FileStatus> status_of(const std::string& path) {
+    FileStatus status{};
+    return ::stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+std::optional<FileStatus> status_of(int descriptor) {
+    FileStatus status{};
+    return ::fstat(descriptor, &status) == 0 ? std::optional(status) : std::nullopt;
+}
+
+bool is_same_file(const std::optional<FileStatus>& a, const std::optional<FileStatus>& b) {
+    return a && b && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+bool is_standard_output(const std::string& path) {
+    return is_same_file(status_of(path), status_of(STDOUT_FILENO));
+}
+
+/// The regular file, existing or not, that writing to `path` replaces.
+std::filesystem::path file_to_replace(const std::string& path) {
+    if (path.empty()) {
+        throw_errno(ENOENT);
+    }
+    if (const auto status = status_of(path)) {
+        if (S_ISDIR(status->st_mode)) {
+            throw_errno(EISDIR);
+        }
+        // A rename would ignore the file's own protection.
+        if (::access(path.c_str(), W_OK) != 0) {
+            throw_errno();
+        }
+    } else if (errno != ENOENT) {
+        throw_errno();
+    }
+    // The chain ends, or stat would have reported a loop. Its last link may dangle.
+    std::filesystem::path target = path;
+    while (std::filesystem::is_symlink(target)) {
+        target = target.parent_path() / std::filesystem::read_symlink(target);
+    }
+    return target.has_parent_path() ? target : "." / target;
+}
+
+/// A new file beside `target`, removed again unless it takes the target's place.
+class Replacement {
+public:
+    explicit Replacement(std::filesystem::path target)
+        : target_(std::move(target)), file_(create()) {}
+    Replacement(const Replacement&) = delete;
+    Replacement& operator=(const Replacement&) = delete;
+    ~Replacement() {
+        if (!path_.empty()) {
+            ::unlink(path_.c_str());
+        }
+    }
+
+    void commit(std::string_view content) {
+        if (const auto old = status_of(target_.string())) {
+            // Some file systems have no permissions to keep.
+            ::fchmod(file_.number(), old->st_mode & 0777);
+        }
+        file_.write(content);
+        if ((::fsync(file_.number()) != 0 && errno != EINVAL) ||
+            ::rename(path_.c_str(), target_.c_str()) != 0) {
+            throw_errno();
+        }
+        path_.clear();
+        // The content is in place by now, even where a folder cannot be synchronised.
+        if (const int folder = ::open(target_.parent_path().c_str(), O_RDONLY | O_CLOEXEC);
+            folder >= 0) {
+            ::fsync(Descriptor(folder).number());
+        }
+    }
+
+private:
+    /// Processes on other nodes may share the folder and this process's number.
+    int create() {
+        for (int attempt = 0;; ++attempt) {
+            path_ = target_.parent_path() / fmt::format(".flexshop-{}-{}.tmp", ::getpid(), attempt);
+            const int file = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            if (file >= 0 || errno != EEXIST) {
+                return file;
+            }
+        }
+    }
+
+    std::filesystem::path target_;
+    std::filesystem::path path_;
+    Descriptor file_;
+};
+
+std::string read_all(const Descriptor& file) {
+    std::string bytes;
+    if (const auto status = status_of(file.number()); status && S_ISREG(status->st_mode)) {
+        if (std::cmp_greater(status->st_size, max_file_bytes)) {
+            throw_errno(EFBIG);
+        }
+        bytes.reserve(status->st_size);
+    }
+    std::array<char, 65536> block{};
+    while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
+        if (count < 0) {
+            if (errno != EINTR) {
+                throw_errno();
+            }
+        } else if (bytes.size() + count > max_file_bytes) {
+            throw_errno(EFBIG);
+        } else {
+            bytes.append(block.data(), count);
+        }
+    }
+    return bytes;
+}
+
+std::string write_failure(const std::string& path, const std::system_error& error) {
+    return fmt::format("{}: cannot write: {}", path, error.code().message());
+}
+
+} // namespace
+
+std::string read_file(const std::string& path) {
+    try {
+        return read_all(Descriptor(path == "-" ? ::dup(STDIN_FILENO)
+                                               : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)));
+    } catch (const std::system_error& error) {
+        throw InputError(fmt::format("{}: cannot read: {}", path,
+                                     error.code().value() == EFBIG
+                                         ? "it is larger than the limit of 1 GiB"
+                                         : error.code().message()));
+    }
+}
+
+bool is_stream(const std::string& path) {
+    const auto status = status_of(path);
+    return status && !S_ISDIR(status->st_mode) &&
+           (!S_ISREG(status->st_mode) || is_standard_output(path));
+}
+
+void write_file_atomically(const std::string& path, std::string_view content) {
+    try {
+        if (is_standard_output(path)) {
+            std::fflush(stdout);
+            Descriptor(::dup(STDOUT_FILENO)).write(content);
+        } else if (is_stream(path)) {
+            Descriptor(::open(path.c_str(), O_WRONLY | O_CLOEXEC)).write(content);
+        } else {
+            Replacement(file_to_replace(path)).commit(content);
+        }
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(write_failure(path, error));
+    }
+}
+
+void check_writable(const std::string& path) {
+    try {
+        if (!is_stream(path)) {
+            const Replacement probe(file_to_replace(path));
+        } else if (!is_standard_output(path)) {
+            const auto status = status_of(path);
+            if (status && !S_ISCHR(status->st_mode) && !S_ISFIFO(status->st_mode)) {
+                throw InputError(fmt::format("{}: cannot write: it is a disk or a socket", path));
+            }
+            if (::access(path.c_str(), W_OK) != 0) {
+                throw_errno();
+            }
+        }
+    } catch (const std::system_error& error) {
+        throw InputError(write_failure(path, error));
+    }
+}
+
+void check_not_input(const std::string& output, const std::string& input) {
+    const auto source = input == "-" ? status_of(STDIN_FILENO) : status_of(input);
+    if (source && S_ISREG(source->st_mode) && is_same_file(source, status_of(output))) {
+        throw InputError(
+            fmt::format("{}: this is the input file; choose another name for the output", output));
+    }
+}
+
+} // namespace flexshop

@@ -1,0 +1,188 @@
+#include "flexshop/model/error.hpp"
+#include "io/draft.hpp"
+#include "io/formats.hpp"
+#include "io/number_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+namespace flexshop::io {
+namespace {
+
+/// Reads the jobs that follow the header. Lines may be wrapped anywhere; but where there are just
+/// as many lines as jobs, each job must fill its own, so that two slips cannot cancel out.
+class FjsJobReader {
+public:
+    FjsJobReader(const NumberReader& reader, ShopSize size)
+        : reader_(reader), size_(size), machines_(size.machines), draft_(reader.source()),
+          line_for_each_job_(reader.lines_left() == size.jobs) {
+        // An option takes four characters at least, and six in most large files.
+        draft_.reserve_options(std::min<std::size_t>(reader.source().text.size() / 5, 1 << 22));
+    }
+
+    Problem read() {
+        for (job_ = 1; job_ <= size_.jobs; ++job_) {
+            if (reader_.at_end()) {
+                reader_.fail(fmt::format("the header promises {}, but the file ends after {}",
+                                         count_of(size_.jobs, "job"), job_ - 1));
+            }
+            read_job();
+        }
+        if (!reader_.at_end()) {
+            refuse_rest();
+        }
+        return draft_.finish({.declared_machines = size_.machines});
+    }
+
+private:
+    void read_job() {
+        const int length = reader_.whole("a job's number of operations", 1, limits::max_operations);
+        operations_ += length;
+        for (int operation = 1; operation <= length; ++operation) {
+            require_more(operation, length);
+            const int options =
+                reader_.whole("an operation's number of machines", 1, size_.machines);
+            draft_.add_operation(operation == 1, reader_.line());
+            for (int option = 0; option < options; ++option) {
+                require_more(operation, length);
+                const int machine = machines_.read(reader_);
+                require_more(operation, length);
+                const Decimal duration = reader_.number("a duration");
+                draft_.add_option(machine, duration, reader_.line());
+            }
+        }
+        if (!reader_.at_line_end() && (line_for_each_job_ || job_ == size_.jobs)) {
+            const std::string_view first = NumberReader(reader_).word();
+            if (!looks_numeric(first)) {
+                reader_.fail(fmt::format("{} is left over after job {}; a comment starts with #",
+                                         excerpt(first), job_));
+            }
+            const int count = reader_.skip_line();
+            reader_.fail(
+                fmt::format("{} left over after the {} of job {}",
+                            count == 1 ? "a number is" : count_of(count, "number") + " are",
+                            count_of(length, "operation"), job_));
+        }
+    }
+
+    void require_more(int operation, int length) const {
+        if (line_for_each_job_ ? reader_.at_line_end() : reader_.at_end()) {
+            reader_.fail(fmt::format("numbers are missing: job {} ends in operation {} of {}", job_,
+                                     operation, length));
+        }
+    }
+
+    /// Extensions of the format append square tables; their size tells what they hold.
+    [[noreturn]] void refuse_rest() const {
+        const std::int64_t count = reader_.words_left();
+        const std::int64_t machines = size_.machines;
+        const auto fills_tables = [&](std::int64_t side) {
+            return side > 1 && (count == side * side || count == machines * side * side);
+        };
+        const std::string_view first = NumberReader(reader_).word();
+        std::string cause =
+            fmt::format("{} left over after the {} that the header promises",
+                        looks_numeric(first) ? count_of(count, "number") : excerpt(first),
+                        count_of(size_.jobs, "job"));
+        if (fills_tables(operations_) || fills_tables(size_.jobs) ||
+            lower_case(first).starts_with("setup")) {
+            cause += "; setup times seem to follow the jobs, and they are not supported";
+        } else if (count == machines * machines || count == (machines + 1) * (machines + 1)) {
+            cause += "; transport times seem to follow the jobs, and they are not supported";
+        }
+        reader_.source().fail(reader_.next_line(), cause);
+    }
+
+    NumberReader reader_;
+    ShopSize size_;
+    MachineRange machines_;
+    Draft draft_;
+    bool line_for_each_job_;
+    int job_ = 0;
+    std::int64_t operations_ = 0;
+};
+
+/// The files of Birgin et al. have "operations arcs machines", a line for each arc, and then a
+/// line for each operation.
+void refuse_precedence_graph(NumberReader reader, ShopSize size) {
+    const int first_arc = reader.next_line();
+    if (reader.lines_left() != size.jobs + size.machines) {
+        return;
+    }
+    for (int arc = 0; arc < size.machines; ++arc) {
+        if (reader.skip_line() != 2) {
+            return;
+        }
+    }
+    reader.source().fail(first_arc, "this seems to be a precedence graph, with a line for each "
+                                    "arc; that is not supported: jobs must be chains");
+}
+
+} // namespace
+
+Problem read_fjs(const Source& source) {
+    NumberReader reader(source);
+    const ShopSize size = read_shop_size(reader);
+    if (reader.at_line_end()) {
+        return FjsJobReader(reader, size).read();
+    }
+    const NumberReader after_two = reader;
+    reader.number("the mean number of machines for an operation");
+    if (reader.at_line_end()) {
+        try {
+            return FjsJobReader(reader, size).read();
+        } catch (const InputError&) {
+            refuse_precedence_graph(reader, size);
+            throw;
+        }
+    }
+
+    // The jobs begin on the header's line, so its length shows only in which reading works out.
+    std::vector<Problem> readings;
+    for (const NumberReader& start : {after_two, reader}) {
+        try {
+            readings.push_back(FjsJobReader(start, size).read());
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    if (readings.size() != 1) {
+        reader.fail("the header must be a line of two or three numbers: jobs, machines and, if "
+                    "you like, the mean number of machines for an operation");
+    }
+    return std::move(readings.front());
+}
+
+std::string format_fjs(const Problem& problem) {
+    const Instance& instance = problem.instance;
+    const Labels& labels = problem.labels;
+    // Machines keep their numbers where the format allows, so that results stay valid.
+    std::vector<std::int64_t> numbers = labels.machine_numbers;
+    if (numbers.empty() || numbers.front() < 0 || numbers.back() > limits::max_machines ||
+        numbers.back() - numbers.front() >= limits::max_machines) {
+        numbers = make_problem({}, instance).labels.machine_numbers;
+    }
+    const std::int64_t machines =
+        std::max(labels.declared_machines, numbers.back() + (numbers.front() == 0 ? 1 : 0));
+    const std::int64_t hundredths =
+        (200LL * instance.option_count() / instance.operation_count() + 1) / 2;
+
+    std::string text =
+        fmt::format("{} {} {}", instance.job_count(), machines, format_time(hundredths, 2));
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        if (instance.index_in_job(operation) == 0) {
+            text += '\n' + std::to_string(instance.job_length(instance.job_of(operation)));
+        }
+        text += ' ' + std::to_string(instance.options(operation).size());
+        for (const Option& option : instance.options(operation)) {
+            text += ' ' + std::to_string(numbers[option.machine]);
+            text += ' ' + format_time(option.duration, labels.decimals);
+        }
+    }
+    return text + '\n';
+}
+
+} // namespace flexshop::io

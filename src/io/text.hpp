@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+/// What the readers and writers share.
+namespace flexshop::io {
+
+/// Decoded text, and the name by which messages call it.
+struct Source {
+    std::string_view text;
+    std::string path;
+
+    /// "FILE:LINE: message".
+    [[nodiscard]] std::string at(int line, std::string_view message) const;
+    /// Throws InputError.
+    [[noreturn]] void fail(int line, std::string_view cause) const;
+};
+
+struct DecodedText {
+    std::string text;
+    /// Nothing said which code page the bytes are in.
+    bool guessed = false;
+};
+
+/// As decode_text.
+[[nodiscard]] DecodedText decode(std::string_view bytes, const std::string& path,
+                                 const std::string& encoding);
+
+/// The length of the valid UTF-8 character that starts `text`, or 0.
+[[nodiscard]] std::size_t character_length(std::string_view text);
+/// The length of the space that starts `text`, or 0. No-break and invisible spaces count.
+[[nodiscard]] std::size_t space_length(std::string_view text);
+
+[[nodiscard]] inline bool is_digit(char character) {
+    return character >= '0' && character <= '9';
+}
+[[nodiscard]] bool starts_comment(std::string_view text);
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::string lower_case(std::string_view text);
+/// Letters and digits only, in lower case: "Job ID" and "job_id" are both "jobid".
+[[nodiscard]] std::string keyword_of(std::string_view text);
+/// In lower case, with its dot.
+[[nodiscard]] std::string extension_of(const std::string& path);
+
+/// A user's text for a message: quoted, on one line, and cut if it is long.
+[[nodiscard]] std::string excerpt(std::string_view text);
+/// "1 job", "2 jobs".
+[[nodiscard]] std::string count_of(std::int64_t count, std::string_view noun);
+/// A JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.
+[[nodiscard]] std::string json_string(std::string_view text);
+
+/// Orders "M2" before "M10".
+[[nodiscard]] bool natural_less(std::string_view a, std::string_view b);
+
+} // namespace flexshop::io
