@@ -3,6 +3,7 @@ project(flexshop VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A parallel optimizer for the flexible job shop problem")
 
 option(FLEXSHOP_MPI "Build flexshop::mpi and the program" ${PROJECT_IS_TOP_LEVEL})
+option(FLEXSHOP_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FLEXSHOP_TESTS "Build the tests and microbenchmarks" OFF)
 option(FLEXSHOP_NATIVE "Build for this processor only (-march=native)" OFF)
 option(FLEXSHOP_WERROR "Treat compiler warnings as errors" OFF)
@@ -12,20 +13,28 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(GNUInstallDirs)
+include(cmake/assets.cmake)
 include(cmake/parts.cmake)
 include(cmake/version.cmake)
 
+find_package(Boost CONFIG REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
-add_library(flexshop_core STATIC ${FLEXSHOP_VERSION_SOURCE})
+add_library(flexshop_core STATIC)
 add_library(flexshop::core ALIAS flexshop_core)
 flexshop_add_parts(flexshop_core src model io search algorithms experiment report)
+flexshop_add_version(flexshop_core)
+flexshop_embed_assets(flexshop_core)
 target_include_directories(flexshop_core PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(flexshop_core SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(flexshop_core PRIVATE
-  fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus)
+  fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus
+  Iconv::Iconv Threads::Threads)
 
 if(FLEXSHOP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
@@ -45,6 +54,13 @@ if(FLEXSHOP_MPI)
   flexshop_add_parts(flexshop src cli)
   target_link_libraries(flexshop PRIVATE
     flexshop::mpi CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+endif()
+
+if(FLEXSHOP_INSTALL)
+  include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/package.cmake)
+  endif()
 endif()
 
 if(FLEXSHOP_TESTS)

@@ -1,0 +1,293 @@
+// Paints a schedule on a canvas. Only what is in view is visited, so its size hardly matters.
+
+/** Exact decimal text in the user's units. */
+function formatTime(ticks) {
+  if (data.decimals === 0) return String(ticks);
+  const digits = String(ticks).padStart(data.decimals + 1, "0");
+  return `${digits.slice(0, -data.decimals)}.${digits.slice(-data.decimals)}`.replace(/\.?0*$/, "");
+}
+
+/** The schedule by operation index, with times in ticks. */
+const schedule = (() => {
+  const { start, duration } = data;
+  const job = new Int32Array(start.length);
+  const machine = new Int32Array(start.length);
+  const firstOfJob = [0];
+  data.jobLengths.forEach((length, index) => {
+    firstOfJob.push(firstOfJob[index] + length);
+    job.fill(index, firstOfJob[index], firstOfJob[index + 1]);
+  });
+  data.machines.forEach((row, index) => row.operations.forEach((operation) => (machine[operation] = index)));
+  return {
+    job,
+    machine,
+    start,
+    duration,
+    end: start.map((time, operation) => time + duration[operation]),
+    span: Math.max(data.makespan, 1),
+    critical: new Set(data.critical),
+    operationsOf: (index) => Array.from({ length: data.jobLengths[index] }, (_, step) => firstOfJob[index] + step),
+    jobLabel: (index) => data.jobNames[index] ?? String(index + 1),
+    operationLabel: (operation) =>
+      data.operationNames[operation] ?? String(operation - firstOfJob[job[operation]] + 1),
+    /** How long the job stood idle before this operation. */
+    waited: (operation) =>
+      start[operation] - (operation === firstOfJob[job[operation]] ? 0 : start[operation - 1] + duration[operation - 1]),
+  };
+})();
+
+const jobColour = (job) => data.colours[job % data.colours.length];
+const jobsAreDistinct = data.jobLengths.length <= data.distinctJobs;
+
+/** Plain, striped or dotted, as in the SVG figure. */
+const jobPaints = Array.from({ length: jobsAreDistinct ? data.jobLengths.length : data.colours.length }, (_, job) => {
+  const round = Math.floor(job / data.colours.length);
+  if (round === 0) return jobColour(job).fill;
+  const tile = html("canvas", { width: 6, height: 6 }).getContext("2d");
+  tile.fillStyle = jobColour(job).fill;
+  tile.fillRect(0, 0, 6, 6);
+  tile.fillStyle = jobColour(job).ink;
+  tile.globalAlpha = 0.35;
+  if (round === 1) tile.fillRect(0, 0, 1.5, 6);
+  else tile.fillRect(2, 2, 2, 2);
+  const pattern = tile.createPattern(tile.canvas, "repeat");
+  pattern.setTransform(new DOMMatrix().rotate(45));
+  return pattern;
+});
+const jobPaint = (job) => jobPaints[job % jobPaints.length];
+
+/** Clears `canvas`, sizes it for the screen's density and returns its context. */
+function freshContext(canvas, width, height) {
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = Math.round(height * devicePixelRatio);
+  canvas.style.width = `${width}px`;
+  canvas.style.height = `${height}px`;
+  const context = canvas.getContext("2d");
+  context.scale(devicePixelRatio, devicePixelRatio);
+  context.textBaseline = "middle";
+  return context;
+}
+
+class GanttCanvas {
+  static axisHeight = 24;
+
+  constructor() {
+    this.canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": "Gantt chart" });
+    this.sheet = html("div", {}, this.canvas);
+    this.node = html("div", { id: "chart" }, this.sheet);
+    /** The times in view. */
+    this.from = 0;
+    this.to = schedule.span;
+    /** Operations that stand out, in time order, or null. */
+    this.chain = null;
+    this.hovered = null;
+  }
+
+  layOut() {
+    const rows = data.machines.length;
+    this.rowHeight = clamp(Math.floor((innerHeight - 170 - GanttCanvas.axisHeight) / rows), 14, 38);
+    this.font = clamp(this.rowHeight - 4, 10, 13);
+    this.sheet.style.height = `${GanttCanvas.axisHeight + rows * this.rowHeight}px`;
+    this.width = this.node.clientWidth;
+    this.height = this.node.clientHeight;
+    const widest = greatest(data.machines.map((row) => textWidth(row.label, this.font)));
+    this.left = Math.ceil(clamp(widest, 30, this.width / 6)) + 10;
+    this.right = this.width - 104;
+  }
+
+  xOf(time) {
+    return this.left + ((this.right - this.left) * (time - this.from)) / (this.to - this.from);
+  }
+
+  timeAt(x) {
+    return this.from + ((this.to - this.from) * (x - this.left)) / (this.right - this.left);
+  }
+
+  middleOf(machine) {
+    return GanttCanvas.axisHeight + (machine + 0.5) * this.rowHeight - this.scrolled;
+  }
+
+  machineAt(y) {
+    const machine = Math.floor((y + this.scrolled - GanttCanvas.axisHeight) / this.rowHeight);
+    return y >= GanttCanvas.axisHeight && machine < data.machines.length ? machine : null;
+  }
+
+  /** The bar as [x, y, width, height], cut off just outside the view and at least a pixel wide. */
+  boxOf(operation) {
+    const edge = (time) => Math.round(clamp(this.xOf(time), this.left - 3, this.right + 3));
+    const x = edge(schedule.start[operation]);
+    const height = this.rowHeight - 2 * Math.round(this.rowHeight / 10);
+    const y = Math.round(this.middleOf(schedule.machine[operation]) - height / 2);
+    return [x, y, Math.max(edge(schedule.end[operation]) - x, 1), height];
+  }
+
+  /** The operation under the pointer, or else one within three pixels of it, or null. */
+  operationAt(x, y) {
+    const machine = this.machineAt(y);
+    if (machine === null || x < this.left - 3 || x > this.right + 3) return null;
+    const { operations } = data.machines[machine];
+    const next = firstWhere(operations.length, (index) => schedule.end[operations[index]] >= this.timeAt(x));
+    const distance = (operation) =>
+      Math.max(this.xOf(schedule.start[operation]) - x, x - this.xOf(schedule.end[operation]), 0);
+    const near = operations.slice(Math.max(next - 1, 0), next + 1).filter((operation) => distance(operation) <= 3);
+    return near.sort((a, b) => distance(a) - distance(b))[0] ?? null;
+  }
+
+  paint() {
+    this.scrolled = this.node.scrollTop;
+    const context = freshContext(this.canvas, this.width, this.height);
+    const machines = [];
+    const last = this.machineAt(this.height - 1) ?? data.machines.length - 1;
+    for (let machine = this.machineAt(GanttCanvas.axisHeight); machine <= last; ++machine) machines.push(machine);
+
+    this.paintAxis(context);
+    const clip = (left, right) => {
+      context.beginPath();
+      context.rect(left, GanttCanvas.axisHeight, right - left, this.height);
+      context.clip();
+    };
+    clip(0, this.width);
+    for (const machine of machines) this.paintMachine(context, machine);
+    clip(this.left - 1, this.right + 2);
+    const bars = machines.flatMap((machine) => this.barsInView(machine));
+    if (this.chain) {
+      this.paintBars(context, bars, 0.18);
+      this.paintLinks(context);
+    }
+    const inView = (operation) => schedule.end[operation] >= this.from && schedule.start[operation] <= this.to;
+    this.paintBars(context, this.chain?.filter(inView) ?? bars, 1);
+    if (this.hovered !== null) {
+      context.fillStyle = "#ffffff55";
+      context.fillRect(...this.boxOf(this.hovered));
+      context.lineWidth = 1;
+      context.strokeRect(...this.boxOf(this.hovered));
+    }
+  }
+
+  paintAxis(context) {
+    context.font = fontOf(12);
+    context.textAlign = "center";
+    const spacing = textWidth(formatTime(schedule.span), 12) + 8 * data.decimals + 44;
+    for (const tick of roundTicks(this.from, this.to, (this.right - this.left) / spacing, 1)) {
+      const x = Math.round(this.xOf(tick));
+      context.fillStyle = "#e3e6ea";
+      context.fillRect(x, GanttCanvas.axisHeight - 4, 1, this.height);
+      context.fillStyle = "#1b1f24";
+      context.fillText(formatTime(Math.round(tick)), x, 11);
+    }
+    context.textAlign = "right";
+    context.fillStyle = "#57606a";
+    context.fillText("Utilisation", this.width - 2, 11);
+  }
+
+  paintMachine(context, machine) {
+    const { label, busy } = data.machines[machine];
+    const y = this.middleOf(machine);
+    context.font = fontOf(this.font);
+    context.textAlign = "right";
+    context.fillStyle = "#1b1f24";
+    context.fillText(shorten(label, this.left - 9, this.font), this.left - 8, y + 1);
+    context.fillText(`${Math.round((100 * busy) / schedule.span)}%`, this.width - 2, y + 1);
+    context.fillStyle = "#e3e6ea";
+    context.fillRect(this.right + 14, y - 3, 50, 6);
+    context.fillStyle = "#57606a";
+    context.fillRect(this.right + 14, y - 3, (50 * busy) / schedule.span, 6);
+  }
+
+  /** Of the bars that end in the same pixel, only the first. */
+  barsInView(machine) {
+    const { operations } = data.machines[machine];
+    const endingFrom = (time) => firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
+    const bars = [];
+    for (let index = endingFrom(this.from); schedule.start[operations[index]] <= this.to; ) {
+      bars.push(operations[index]);
+      index = Math.max(index + 1, endingFrom(this.timeAt(Math.round(this.xOf(schedule.end[operations[index]])) + 0.5)));
+    }
+    return bars;
+  }
+
+  paintBars(context, operations, opacity) {
+    const font = Math.min(this.font, 12);
+    context.globalAlpha = opacity;
+    context.font = fontOf(font);
+    context.textAlign = "center";
+    for (const operation of operations) {
+      const job = schedule.job[operation];
+      const [x, y, width, height] = this.boxOf(operation);
+      context.fillStyle = jobPaint(job);
+      context.fillRect(x, y, width > 3 ? width - 1 : width, height);
+      if (width < 9) continue;
+      const name = schedule.jobLabel(job);
+      // A number with digits left out would read as another number.
+      const text = data.jobNames.length && width > 4 * font ? shorten(name, width - 6, font) : name;
+      if (textWidth(text, font) > width - 2) continue;
+      context.fillStyle = jobColour(job).ink;
+      context.fillText(text, x + (width - 1) / 2, y + height / 2 + 1);
+    }
+    context.lineWidth = 2;
+    for (const operation of operations) {
+      if (schedule.critical.has(operation)) context.strokeRect(...this.boxOf(operation));
+    }
+    context.globalAlpha = 1;
+  }
+
+  paintLinks(context) {
+    context.beginPath();
+    this.chain.slice(1).forEach((operation, index) => {
+      const before = this.chain[index];
+      if (schedule.start[operation] < this.from || schedule.end[before] > this.to) return;
+      context.moveTo(this.xOf(schedule.end[before]), this.middleOf(schedule.machine[before]));
+      context.lineTo(this.xOf(schedule.start[operation]), this.middleOf(schedule.machine[operation]));
+    });
+    context.lineWidth = 1;
+    context.stroke();
+  }
+}
+
+/** A strip under the chart: how many machines are busy over time, and which part is in view. */
+class Overview {
+  static height = 40;
+  static slices = 600;
+
+  constructor(chart) {
+    this.chart = chart;
+    this.node = html("canvas", { id: "overview", role: "img", "aria-label": "Busy machines over time" });
+    this.load = new Float64Array(Overview.slices);
+    schedule.start.forEach((start, operation) => {
+      const [from, to] = [start, schedule.end[operation]].map((time) => (Overview.slices * time) / schedule.span);
+      for (let slice = Math.floor(from); slice < to; ++slice) {
+        this.load[slice] += (Math.min(to, slice + 1) - Math.max(from, slice)) / data.machines.length;
+      }
+    });
+  }
+
+  timeAt(x) {
+    return schedule.span * clamp((x - this.chart.left) / (this.chart.right - this.chart.left), 0, 1);
+  }
+
+  paint() {
+    const { left, right, width, from, to } = this.chart;
+    const [top, bottom] = [8, Overview.height - 1];
+    const xOf = (share) => left + (right - left) * share;
+    const context = freshContext(this.node, width, Overview.height);
+    context.fillStyle = "#f4f6f8";
+    context.fillRect(left, top, right - left, bottom - top);
+    context.moveTo(left, bottom);
+    this.load.forEach((load, slice) => {
+      for (const edge of [slice, slice + 1]) context.lineTo(xOf(edge / Overview.slices), bottom - load * (bottom - top));
+    });
+    context.lineTo(right, bottom);
+    context.fillStyle = "#b6bec8";
+    context.fill();
+    const frame = [xOf(from / schedule.span), top, Math.max(((right - left) * (to - from)) / schedule.span, 1), bottom - top];
+    context.strokeStyle = "#0b5fa5";
+    context.lineWidth = 1.5;
+    context.strokeRect(...frame);
+    context.fillStyle = "#0b5fa518";
+    context.fillRect(...frame);
+    context.fillStyle = "#57606a";
+    context.font = fontOf(12);
+    context.textAlign = "right";
+    context.fillText("Busy machines", width - 2, (top + bottom) / 2);
+  }
+}

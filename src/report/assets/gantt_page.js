@@ -1,0 +1,156 @@
+// The page of one schedule.
+
+const inUnits = (ticks) => Number(formatTime(ticks));
+const columnsOf = (headings, textual) => headings.map((heading) => ({ heading, numeric: !textual.includes(heading) }));
+
+function pageHeader() {
+  const busy = data.machines.reduce((sum, row) => sum + row.busy, 0);
+  const optimal = data.makespan === data.lowerBound;
+  const figures = [
+    ["Makespan", formatTime(data.makespan) + (optimal ? " (optimal)" : "")],
+    data.lowerBound > 0 && ["Lower bound", formatTime(data.lowerBound)],
+    ["Jobs", count(data.jobLengths.length)],
+    ["Machines", count(data.machines.length)],
+    ["Operations", count(schedule.start.length)],
+    ["Utilisation", percentOfSpan(busy / data.machines.length)],
+  ];
+  return html("header", {}, html("h1", {}, data.name), facts(figures, "figures"));
+}
+
+function chainTable(operations) {
+  const headings = ["Job", "Operation", "Machine", "Start", "End", "Duration", "Job waited"];
+  const rows = operations.map((operation) => [
+    schedule.jobLabel(schedule.job[operation]),
+    schedule.operationLabel(operation),
+    data.machines[schedule.machine[operation]].label,
+    ...[schedule.start, schedule.end, schedule.duration].map((times) => formatTime(times[operation])),
+    formatTime(schedule.waited(operation)),
+  ]);
+  return sortableTable({ columns: columnsOf(headings, headings.slice(0, 3)), rows });
+}
+
+/** Highlights a job by its index, the "critical" path, or nothing for null. */
+function highlight(choice) {
+  const critical = choice === "critical";
+  highlighted = choice;
+  chart.chain = choice === null ? null : critical ? data.critical : schedule.operationsOf(choice);
+  criticalButton.setAttribute("aria-pressed", critical);
+  legendButtons.forEach((button, job) => button.setAttribute("aria-pressed", job === choice));
+  if (document.activeElement !== jobFinder) {
+    jobFinder.value = "";
+    jobFinder.removeAttribute("aria-invalid");
+  }
+  details.replaceChildren();
+  if (chart.chain) {
+    details.append(html("h3", {}, critical ? "Critical path" : jobTitle(choice)), chainTable(chart.chain));
+  }
+  controls.repaint();
+}
+
+const toggleHighlight = (choice) => highlight(choice === highlighted ? null : choice);
+
+function findJob() {
+  const wanted = jobFinder.value.trim().toLowerCase();
+  const labels = data.jobLengths.map((_, job) => schedule.jobLabel(job).toLowerCase());
+  const exact = labels.indexOf(wanted);
+  const job = exact >= 0 || !data.jobNames.length ? exact : labels.findIndex((text) => text.includes(wanted));
+  jobFinder.setAttribute("aria-invalid", wanted !== "" && job < 0);
+  highlight(wanted === "" || job < 0 ? null : job);
+}
+
+function legendButton(job) {
+  const swatch = html("canvas");
+  const context = freshContext(swatch, 18, 13);
+  context.fillStyle = jobPaint(job);
+  context.fillRect(0, 0, 18, 13);
+  const name = data.jobNames[job] ?? jobTitle(job);
+  return html("button", { title: name, click: () => toggleHighlight(job) }, swatch, html("span", {}, name));
+}
+
+function convergenceFigure() {
+  const curve = (name, style, improvements) => ({
+    name,
+    style,
+    end: Math.max(data.seconds, improvements.at(-1)[0]),
+    points: improvements.map(([time, makespan]) => [time, inUnits(makespan)]),
+  });
+  const migrations = (rank, index) =>
+    rank.arrivals.map(([time, makespan, sender]) => ({
+      seconds: time,
+      value: inUnits(makespan),
+      title: `Migrant from rank ${sender} to rank ${index}`,
+      pairs: [["Accepted at", seconds(time)], ["Makespan", formatTime(makespan)]],
+    }));
+  const series = data.ranks.flatMap((rank, index) =>
+    rank.improvements.length
+      ? { ...curve(`Rank ${index}`, index, rank.improvements), marks: migrations(rank, index) }
+      : [],
+  );
+  const migrated = series.some((one) => one.marks.length);
+  return curveFigure({
+    title: "Convergence",
+    caption:
+      "The best makespan so far. " +
+      (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
+      (series.length > 1 ? "Click a rank in the legend to single it out." : ""),
+    axis: "Makespan",
+    step: inUnits(1),
+    series: series.length ? series : [curve("All ranks", 0, data.improvements)],
+    reference: data.lowerBound > 0 && { name: "Lower bound", value: inUnits(data.lowerBound) },
+  });
+}
+
+function rankTable() {
+  const headings = ["Rank", "Refiner", "Best", "Generations", "Iterations", "Evaluations", "Migrants sent", "Received", "Accepted"];
+  const rows = data.ranks.map((rank, index) => [
+    String(index),
+    rank.refiner,
+    rank.improvements.length ? formatTime(rank.improvements.at(-1)[1]) : "",
+    ...rank.counts.map((number) => ({ text: count(number), number })),
+  ]);
+  return sortableTable({ columns: columnsOf(headings, ["Refiner"]), rows });
+}
+
+let highlighted = null;
+const chart = new GanttCanvas();
+const overview = new Overview(chart);
+const controls = new GanttControls(chart, overview, toggleHighlight);
+const details = html("section", { id: "details" });
+const criticalButton = html("button", { "aria-pressed": false, click: () => toggleHighlight("critical") }, "Critical path");
+const jobFinder = html("input", { type: "search", size: 12, placeholder: "Find a job", "aria-label": "Find a job", input: findJob });
+const legendButtons = jobsAreDistinct ? data.jobLengths.map((_, job) => legendButton(job)) : [];
+
+document.querySelector("main").append(
+  pageHeader(),
+  html(
+    "div",
+    { class: "toolbar" },
+    html("button", { click: () => controls.zoom(2) }, "Zoom in"),
+    html("button", { click: () => controls.zoom(0.5) }, "Zoom out"),
+    html("button", { click: () => controls.show(0, schedule.span) }, "Show all"),
+    criticalButton,
+    jobFinder,
+    controls.range,
+    note("Ctrl + wheel zooms, dragging pans, a click highlights a job. The critical path is outlined."),
+  ),
+  chart.node,
+  overview.node,
+  jobsAreDistinct
+    ? html("div", { class: "legend" }, legendButtons)
+    : note(`Bars are labelled by job, and colours repeat every ${data.colours.length} jobs.`),
+  details,
+  // A result that was read from a CSV file has no history.
+  html(
+    "section",
+    { id: "search" },
+    data.run.length > 0 && [
+      html("h2", {}, "Search"),
+      convergenceFigure(),
+      data.ranks.length > 0 && [html("h3", {}, "Ranks"), rankTable()],
+      html("h3", {}, "Run"),
+      facts(data.run),
+    ].flat(),
+  ),
+);
+chart.layOut();
+controls.paint();

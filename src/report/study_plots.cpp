@@ -1,0 +1,177 @@
+#include "report/study_plots.hpp"
+
+#include "flexshop/io/known_instances.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace flexshop::plots {
+namespace {
+
+constexpr int most_outliers = 24;
+constexpr int moments_per_instance = 32;
+constexpr int moments_overall = 120;
+
+double quantile(const std::vector<double>& sorted, double share) {
+    const double position = share * static_cast<double>(sorted.size() - 1);
+    const double below = sorted[static_cast<std::size_t>(position)];
+    const double above = sorted[static_cast<std::size_t>(std::ceil(position))];
+    return below + (above - below) * (position - std::floor(position));
+}
+
+/// The run must have a schedule by then.
+double best_at(const StudyRun& run, double seconds) {
+    const auto later =
+        std::partition_point(run.improvements.begin() + 1, run.improvements.end(),
+                             [&](const CurvePoint& point) { return point.seconds <= seconds; });
+    return std::prev(later)->makespan;
+}
+
+/// Collects the times at which runs improve, from when all of them have a schedule.
+class Moments {
+public:
+    void add(std::span<const StudyRun> runs) {
+        for (const StudyRun& run : runs) {
+            first_ = std::max(first_, run.improvements.front().seconds);
+            for (const CurvePoint& point : run.improvements) {
+                times_.push_back(point.seconds);
+            }
+        }
+    }
+
+    /// All of them if they are few, or else `most` that are evenly spaced on a logarithmic axis.
+    std::vector<double> choose(int most) && {
+        std::erase_if(times_, [&](double time) { return time < first_; });
+        std::sort(times_.begin(), times_.end());
+        times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
+        if (std::ssize(times_) <= most) {
+            return std::move(times_);
+        }
+        const double last = times_.back();
+        const double low = std::max(times_[1], last / 1e6);
+        std::vector<double> chosen{first_};
+        for (int step = 0; step < most - 2; ++step) {
+            chosen.push_back(low * std::pow(last / low, step / (most - 2.0)));
+        }
+        chosen.push_back(last);
+        return chosen;
+    }
+
+private:
+    double first_ = 0;
+    std::vector<double> times_;
+};
+
+struct ComparedInstance {
+    /// By variant.
+    std::span<const StudyCell> cells;
+    double reference = 0;
+};
+
+VariantGaps gaps_of_variant(const Study& study, const std::vector<ComparedInstance>& instances,
+                            int variant) {
+    VariantGaps gaps;
+    Moments moments;
+    std::vector<double> final_gaps;
+    for (const ComparedInstance& instance : instances) {
+        const StudyCell& cell = instance.cells[variant];
+        final_gaps.push_back(gap_percent(cell.mean, instance.reference));
+        moments.add(runs_of(study, cell));
+        for (const StudyRun& run : runs_of(study, cell)) {
+            gaps.longest_seconds = std::max(gaps.longest_seconds, run.seconds);
+        }
+    }
+    gaps.box = box_of(std::move(final_gaps));
+    for (const double seconds : std::move(moments).choose(moments_overall)) {
+        double sum = 0;
+        for (const ComparedInstance& instance : instances) {
+            const StudyCell& cell = instance.cells[variant];
+            for (const StudyRun& run : runs_of(study, cell)) {
+                sum += gap_percent(best_at(run, seconds), instance.reference) / cell.runs;
+            }
+        }
+        gaps.curve.push_back({seconds, sum / static_cast<double>(instances.size())});
+    }
+    return gaps;
+}
+
+} // namespace
+
+Box box_of(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    const double lower = quantile(values, 0.25);
+    const double upper = quantile(values, 0.75);
+    const double reach = 1.5 * (upper - lower);
+    const auto first = std::lower_bound(values.begin(), values.end(), lower - reach);
+    const auto last = std::upper_bound(values.begin(), values.end(), upper + reach);
+    Box box{.count = static_cast<int>(values.size()),
+            .levels = {std::min(*first, lower), lower, quantile(values, 0.5), upper,
+                       std::max(*std::prev(last), upper)}};
+
+    values.erase(first, last);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    const std::size_t kept = std::min<std::size_t>(values.size(), most_outliers);
+    for (std::size_t index = 0; index < kept; ++index) {
+        box.outliers.push_back(values[kept > 1 ? index * (values.size() - 1) / (kept - 1) : 0]);
+    }
+    return box;
+}
+
+std::vector<Spread> spread_over_time(std::span<const StudyRun> runs) {
+    Moments moments;
+    moments.add(runs);
+    std::vector<Spread> curve;
+    std::vector<double> bests(runs.size());
+    for (const double seconds : std::move(moments).choose(moments_per_instance)) {
+        std::transform(runs.begin(), runs.end(), bests.begin(),
+                       [&](const StudyRun& run) { return best_at(run, seconds); });
+        std::sort(bests.begin(), bests.end());
+        const Spread now{seconds, quantile(bests, 0.25), quantile(bests, 0.5),
+                         quantile(bests, 0.75)};
+        if (curve.empty() || now.lower_quartile != curve.back().lower_quartile ||
+            now.median != curve.back().median ||
+            now.upper_quartile != curve.back().upper_quartile) {
+            curve.push_back(now);
+        }
+    }
+    return curve;
+}
+
+OverallGaps overall_gaps(const Study& study) {
+    OverallGaps overall;
+    std::vector<ComparedInstance> instances;
+    for (const std::span<const StudyCell> cells : cells_by_instance(study)) {
+        const std::optional<double> best_known = study.instances[cells.front().instance].best_known;
+        const double reference = best_known.value_or(std::accumulate(
+            cells.begin(), cells.end(), cells.front().best,
+            [](double best, const StudyCell& cell) { return std::min(best, cell.best); }));
+        if (cells.size() == study.variants.size() && reference > 0) {
+            instances.push_back({cells, reference});
+            overall.without_best_known += best_known ? 0 : 1;
+        }
+    }
+    overall.instances = static_cast<int>(instances.size());
+    for (int variant = 0; !instances.empty() && variant < std::ssize(study.variants); ++variant) {
+        overall.variants.push_back(gaps_of_variant(study, instances, variant));
+    }
+    return overall;
+}
+
+std::span<const StudyRun> runs_of(const Study& study, const StudyCell& cell) {
+    return std::span(study.runs).subspan(cell.first_run, cell.runs);
+}
+
+std::vector<std::span<const StudyCell>> cells_by_instance(const Study& study) {
+    std::vector<std::span<const StudyCell>> groups;
+    for (auto first = study.cells.begin(); first != study.cells.end();) {
+        const auto last = std::find_if(first, study.cells.end(), [&](const StudyCell& cell) {
+            return cell.instance != first->instance;
+        });
+        groups.emplace_back(first, last);
+        first = last;
+    }
+    return groups;
+}
+
+} // namespace flexshop::plots
