@@ -39,7 +39,7 @@ std::string format_time(Time ticks, int decimals) {
     if (text.size() - sign <= places) {
         text.insert(sign, places + 1 + sign - text.size(), '0');
     }
-    text.insert(text.size() - places, ".");
+    text.insert(text.size() - places, 1, '.');
     text.erase(text.find_last_not_of('0') + 1);
     if (text.back() == '.') {
         text.pop_back();

@@ -12,7 +12,8 @@ namespace flexshop {
 void ParameterSpec::check(double value) const {
     const bool in_range = value >= minimum && value <= maximum;
     if (!in_range || (kind == Kind::integer && value != std::floor(value))) {
-        throw InputError(fmt::format("{} must be {}, not {}", name, valid_values(), value));
+        const std::string given = std::isnan(value) ? "" : fmt::format(", not {}", value);
+        throw InputError(fmt::format("{} must be {}{}", name, valid_values(), given));
     }
 }
 

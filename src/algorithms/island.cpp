@@ -1,0 +1,144 @@
+#include "algorithms/island.hpp"
+
+#include "algorithms/settings.hpp"
+#include "flexshop/model/error.hpp"
+#include "flexshop/model/lower_bound.hpp"
+#include "flexshop/model/verify.hpp"
+#include "flexshop/search/decoder.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace flexshop {
+namespace {
+
+std::vector<Improvement> merge_improvements(const std::vector<RankReport>& reports) {
+    std::vector<Improvement> all;
+    for (const RankReport& report : reports) {
+        all.insert(all.end(), report.improvements.begin(), report.improvements.end());
+    }
+    std::stable_sort(all.begin(), all.end(), [](const Improvement& a, const Improvement& b) {
+        return a.seconds < b.seconds;
+    });
+    std::vector<Improvement> falling;
+    for (const Improvement& improvement : all) {
+        if (falling.empty() || improvement.makespan < falling.back().makespan) {
+            falling.push_back(improvement);
+        }
+    }
+    return falling;
+}
+
+} // namespace
+
+Island::Island(const Instance& instance, Settings settings, RunOptions options)
+    : instance_(instance), settings_(std::move(settings)), options_(std::move(options)),
+      monitor_(settings_.limits, options_.lower_bound.value(), options_.start) {
+    monitor_.set_heartbeat([this] { heartbeat(); });
+}
+
+void Island::search() {
+    const Parameters parameters = parameters_of(settings_);
+    monitor_.report().refiner = refiner_of(rank());
+    const auto refiner = find_refiner(refiner_of(rank())).make(instance_, parameters, monitor_);
+    const auto algorithm =
+        find_algorithm(settings_.algorithm)
+            .make({instance_, parameters, *refiner, monitor_, *this, settings_.seed});
+
+    const std::optional<Individual> initial = initial_individual();
+    if (initial) {
+        monitor_.offer(*initial);
+    }
+    algorithm->start(initial);
+    while (meet(*algorithm)) {
+        // In lock step, an island that has finished keeps meeting the others.
+        if (!monitor_.stopped() || find_algorithm(settings_.algorithm).shares_one_search) {
+            advance(*algorithm);
+        }
+    }
+}
+
+void Island::advance(Algorithm& algorithm) {
+    if (!algorithm.converged()) {
+        algorithm.step();
+    } else if (settings_.limits.seconds || settings_.limits.generations) {
+        algorithm.carry_on();
+    } else {
+        monitor_.stop(StopReason::converged);
+        return;
+    }
+    monitor_.end_generation();
+}
+
+void Island::heartbeat() {
+    if (options_.interrupted && options_.interrupted()) {
+        interrupted_ = true;
+        monitor_.stop(StopReason::signal);
+    }
+    exchange_news();
+    if (options_.on_progress && rank() == 0 && champion() != nullptr) {
+        options_.on_progress({monitor_.seconds(), champion()->makespan, monitor_.lower_bound(),
+                              [this] { return result(); }});
+    }
+}
+
+std::optional<Individual> Island::initial_individual() const {
+    if (!options_.initial) {
+        return std::nullopt;
+    }
+    Individual initial{encode(instance_, *options_.initial)};
+    Decoder(instance_).evaluate(initial);
+    return initial;
+}
+
+const Individual* Island::champion() const {
+    return monitor_.best() ? &*monitor_.best() : nullptr;
+}
+
+const std::string& Island::refiner_of(int rank) const {
+    return settings_.refiners[rank % settings_.refiners.size()];
+}
+
+Result Island::result() const {
+    const Individual* best = champion();
+    if (best == nullptr || !is_valid(instance_, best->solution)) {
+        throw std::logic_error("internal error: the search gave no valid solution");
+    }
+    Result result;
+    result.settings = settings_;
+    result.schedule = Decoder(instance_).schedule(best->solution);
+    result.makespan = best->makespan;
+    result.lower_bound = monitor_.lower_bound();
+    if (const auto violation = find_violation(instance_, result.schedule, result.makespan)) {
+        throw std::logic_error("internal error: the best schedule is invalid: " + *violation);
+    }
+    if (result.makespan < result.lower_bound) {
+        throw std::logic_error("internal error: a schedule beats the lower bound");
+    }
+    result.stopped_by = result.optimal() ? StopReason::lower_bound : stop_reason();
+    result.ranks = reports();
+    result.improvements = merge_improvements(result.ranks);
+    result.seconds = std::max(monitor_.seconds(), result.seconds_to_best());
+    return result;
+}
+
+RunOptions prepare(const Instance& instance, RunOptions options) {
+    if (options.initial) {
+        const Schedule& initial = *options.initial;
+        if (const auto violation = find_violation(instance, initial, makespan_of(initial))) {
+            throw InputError("the initial schedule is invalid: " + *violation);
+        }
+    }
+    if (!options.lower_bound) {
+        options.lower_bound = lower_bound(instance);
+    }
+    return options;
+}
+
+Result solve(const Instance& instance, const Settings& settings, const RunOptions& options) {
+    Island island(instance, complete(settings), prepare(instance, options));
+    island.search();
+    return island.result();
+}
+
+} // namespace flexshop

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/algorithms/solve.hpp"
+
+#include <optional>
+#include <vector>
+
+namespace flexshop {
+
+/// The one driver of every run. On its own it is a single island; the parallel part overrides the
+/// hooks to connect it to others.
+class Island : public Team {
+public:
+    /// `settings` must be complete, and `options` must hold the lower bound.
+    Island(const Instance& instance, Settings settings, RunOptions options);
+    Island(const Island&) = delete;
+    Island& operator=(const Island&) = delete;
+
+    void search();
+    /// The verified result, from what this island knows of the run.
+    [[nodiscard]] Result result() const;
+
+protected:
+    /// About once a millisecond, during the search and while waiting.
+    virtual void exchange_news() {}
+    /// Between generations; returns whether there is to be another.
+    virtual bool meet(Algorithm& /*algorithm*/) { return !monitor_.should_stop(); }
+    /// The best of the whole run so far, or null.
+    [[nodiscard]] virtual const Individual* champion() const;
+    [[nodiscard]] virtual std::vector<RankReport> reports() const { return {monitor_.report()}; }
+    [[nodiscard]] virtual StopReason stop_reason() const { return monitor_.stop_reason(); }
+
+    [[nodiscard]] const std::string& refiner_of(int rank) const;
+    [[nodiscard]] bool interrupted() const { return interrupted_; }
+    [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+    [[nodiscard]] Monitor& monitor() { return monitor_; }
+    [[nodiscard]] const Monitor& monitor() const { return monitor_; }
+
+private:
+    void heartbeat();
+    void advance(Algorithm& algorithm);
+    [[nodiscard]] std::optional<Individual> initial_individual() const;
+
+    const Instance& instance_;
+    Settings settings_;
+    RunOptions options_;
+    Monitor monitor_;
+    bool interrupted_ = false;
+};
+
+/// `options` with the lower bound computed, and its initial schedule checked (InputError).
+[[nodiscard]] RunOptions prepare(const Instance& instance, RunOptions options);
+
+} // namespace flexshop

@@ -1,0 +1,63 @@
+#include "algorithms/settings.hpp"
+
+#include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/algorithms/migration.hpp"
+#include "flexshop/algorithms/solve.hpp"
+#include "flexshop/model/error.hpp"
+
+#include <cmath>
+#include <set>
+
+namespace flexshop {
+namespace {
+
+void require_setting(bool holds, const char* rule) {
+    if (!holds) {
+        throw InputError(rule);
+    }
+}
+
+} // namespace
+
+Parameters parameters_of(const Settings& settings) {
+    const AlgorithmInfo& algorithm = find_algorithm(settings.algorithm);
+    ParameterSpecs specs = algorithm.parameters;
+    for (const std::string& name : std::set(settings.refiners.begin(), settings.refiners.end())) {
+        for (ParameterSpec spec : find_refiner(name).parameters) {
+            if (algorithm.refiner_defaults.contains(spec.name)) {
+                spec.default_value = algorithm.refiner_defaults.at(spec.name);
+            }
+            specs.push_back(std::move(spec));
+        }
+    }
+    return Parameters(specs, settings.parameters);
+}
+
+Settings complete(Settings settings) {
+    const AlgorithmInfo& algorithm = find_algorithm(settings.algorithm);
+    if (settings.refiners.empty()) {
+        settings.refiners = {algorithm.default_refiner};
+    }
+    settings.parameters = parameters_of(settings).values();
+
+    Limits& limit = settings.limits;
+    require_setting(!limit.seconds || (std::isfinite(*limit.seconds) && *limit.seconds > 0),
+                    "the time limit must be a positive number of seconds");
+    require_setting(limit.generations.value_or(1) > 0, "the generation limit must be at least 1");
+    require_setting(limit.target.value_or(0) >= 0, "the target cannot be negative");
+    if (!limit.seconds && !limit.generations) {
+        limit.seconds = algorithm.default_seconds;
+    }
+
+    MigrationSettings& migration = settings.migration;
+    migration.topology = find_topology(migration.topology).name;
+    migration.replacement = find_replacement(migration.replacement).name;
+    require_setting(migration.interval >= 0, "the migration interval cannot be negative");
+    require_setting(migration.migrants > 0, "the number of migrants must be at least 1");
+    if (migration.interval == 0) {
+        migration.interval = algorithm.migration_interval;
+    }
+    return settings;
+}
+
+} // namespace flexshop

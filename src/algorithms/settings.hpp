@@ -1,0 +1,11 @@
+#pragma once
+
+#include "flexshop/model/settings.hpp"
+#include "flexshop/search/parameters.hpp"
+
+namespace flexshop {
+
+/// The values of the chosen algorithm's and refiners' parameters. Throws InputError.
+[[nodiscard]] Parameters parameters_of(const Settings& settings);
+
+} // namespace flexshop

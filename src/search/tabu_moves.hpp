@@ -1,0 +1,232 @@
+#pragma once
+
+#include "search/graph.hpp"
+#include "search/knobs.hpp"
+
+#include <algorithm>
+
+/// The neighbourhood of the tabu search. Every move that is offered keeps the graph acyclic.
+namespace flexshop {
+
+struct TabuMove {
+    enum class Kind {
+        /// `node` goes right after `other` on its own machine.
+        later,
+        /// `node` goes right before `other` on its own machine.
+        earlier,
+        /// `node` goes right after `other` on the machine of `entry`.
+        transfer,
+        /// `node` and `other` trade places, and take `entry` and `other_entry`.
+        exchange,
+    };
+
+    Kind kind = Kind::later;
+    int node = -1;
+    int other = -1;
+    int entry = -1;
+    int other_entry = -1;
+    /// The longest path through the moved operations, from the times before the move.
+    Time estimate = 0;
+    Time workload_change = 0;
+};
+
+inline void apply_move(Graph& graph, const TabuMove& move) {
+    const int old_previous = graph[move.node].machine_previous;
+    switch (move.kind) {
+    case TabuMove::Kind::later:
+    case TabuMove::Kind::transfer:
+        graph.move(move.node, move.entry, move.other);
+        break;
+    case TabuMove::Kind::earlier:
+        graph.move(move.node, move.entry, graph[move.other].machine_previous);
+        break;
+    case TabuMove::Kind::exchange:
+        graph.move(move.node, move.entry, graph[move.other].machine_previous);
+        graph.move(move.other, move.other_entry, old_previous);
+        break;
+    }
+    graph.update();
+}
+
+/// The longest paths through consecutive operations of one machine. Two stretches join in constant
+/// time, so a block of b operations has all its N7 moves estimated in O(b).
+struct Stretch {
+    /// Along the machine, from the first start to the last end.
+    Time across;
+    /// In by a job, out along the machine.
+    Time from_job;
+    /// In along the machine, out by a job.
+    Time to_job;
+    /// In by a job and out by one.
+    Time between_jobs;
+
+    static Stretch of(const Graph& graph, int node) {
+        const Graph::Node& only = graph[node];
+        const Time head = graph[only.job_previous].end;
+        const Time rest = only.duration + graph[only.job_next].tail;
+        return {only.duration, head + only.duration, rest, head + rest};
+    }
+
+    [[nodiscard]] Stretch then(const Stretch& next) const {
+        return {across + next.across, std::max(from_job + next.across, next.from_job),
+                std::max(to_job, across + next.to_job),
+                std::max({between_jobs, next.between_jobs, from_job + next.to_job})};
+    }
+
+    /// With the machine free at `ready`, and `tail` to run on it afterwards.
+    [[nodiscard]] Time longest_path(Time ready, Time tail) const {
+        return std::max({between_jobs, ready + to_job, std::max(ready + across, from_job) + tail});
+    }
+};
+
+/// Offers the N7 moves of one critical block: an operation goes to either end of the block, or an
+/// end operation goes inside. Moves that leave the makespan's path whole are left out.
+template <class Judge>
+void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& judge) {
+    const int last = static_cast<int>(block.size()) - 1;
+    const auto offer_later = [&](int node, int past, const Stretch& passed) {
+        const Graph::Node& next = graph[graph[node].job_next];
+        if (graph[past].tail > next.tail - next.duration && past != graph[node].job_next) {
+            const Time estimate = passed.then(Stretch::of(graph, node))
+                                      .longest_path(graph[graph[node].machine_previous].end,
+                                                    graph[graph[past].machine_next].tail);
+            judge.consider({TabuMove::Kind::later, node, past, graph[node].entry, -1, estimate, 0});
+        }
+    };
+    const auto offer_earlier = [&](int node, int past, const Stretch& passed) {
+        if (graph[past].end > graph[graph[node].job_previous].start() &&
+            past != graph[node].job_previous) {
+            const Time estimate = Stretch::of(graph, node)
+                                      .then(passed)
+                                      .longest_path(graph[graph[past].machine_previous].end,
+                                                    graph[graph[node].machine_next].tail);
+            judge.consider(
+                {TabuMove::Kind::earlier, node, past, graph[node].entry, -1, estimate, 0});
+        }
+    };
+    const bool prune = KNOB(PRUNE_ENDS, 1) != 0;
+    const bool front_matters = !prune || graph[block[0]].start() > graph[graph[block[0]].machine_previous].end;
+    const bool back_matters = !prune || graph[block[last]].tail - graph[block[last]].duration > graph[graph[block[last]].machine_next].tail;
+
+    if (front_matters) {
+        Stretch after_first = Stretch::of(graph, block[1]);
+        Stretch from_first = Stretch::of(graph, block[0]).then(after_first);
+        offer_later(block[0], block[1], after_first);
+        for (int index = 2; index <= last; ++index) {
+            const Stretch next = Stretch::of(graph, block[index]);
+            after_first = after_first.then(next);
+            offer_later(block[0], block[index], after_first);
+            offer_earlier(block[index], block[0], from_first);
+            from_first = from_first.then(next);
+        }
+    }
+    if (back_matters) {
+        // Moves between the two ends have been offered above.
+        const int lowest = front_matters ? 1 : 0;
+        Stretch before_last = Stretch::of(graph, block[last - 1]);
+        Stretch to_last = before_last.then(Stretch::of(graph, block[last]));
+        if (last - 1 >= lowest) {
+            offer_earlier(block[last], block[last - 1], before_last);
+        }
+        for (int index = last - 2; index >= lowest; --index) {
+            const Stretch previous = Stretch::of(graph, block[index]);
+            before_last = previous.then(before_last);
+            offer_earlier(block[last], block[index], before_last);
+            offer_later(block[index], block[last], to_last);
+            to_last = previous.then(to_last);
+        }
+    }
+}
+
+/// The place of the last node in `sequence` that ends by `time`, or 0. Written without branches,
+/// which the processor could not predict here.
+inline int last_place_ending_by(const Graph& graph, std::span<const int> sequence, Time time) {
+    int place = 0;
+    for (int count = static_cast<int>(sequence.size()) - 1; count > 1;) {
+        const int half = count / 2;
+        place += graph[sequence[place + half]].end <= time ? half : 0;
+        count -= half;
+    }
+    return place;
+}
+
+/// Offers the moves of `node` to other machines: into each place that makes no cycle (Mastrolilli
+/// and Gambardella), and in exchange for an operation there.
+template <class Judge>
+void offer_machine_moves(const Graph& graph, const OptionTable& options, int node, Judge& judge) {
+    const Graph::Node& moving = graph[node];
+    const Time head = graph[moving.job_previous].end;
+    const Time tail = graph[moving.job_next].tail;
+    const Time vacated_ready = graph[moving.machine_previous].end;
+    const Time vacated_tail = graph[moving.machine_next].tail;
+    const bool exchanges = judge.exchanges;
+    int examined = 0;
+
+    for (int entry = options.begin(moving.operation), end = options.begin(moving.operation + 1); entry < end; ++entry) {
+        const Time duration = options[entry].duration;
+        const int machine = options[entry].machine;
+        const Time change = duration - moving.duration;
+        if (entry == moving.entry) {
+            continue;
+        }
+        if (!judge.could_win(head + duration + tail, change)) {
+            break;
+        }
+        if (++examined > judge.most_options && change > 0) {
+            break;
+        }
+        if (!exchanges && !judge.could_win(graph.machine_load(machine) + duration, change)) {
+            continue;
+        }
+        const std::span<const int> sequence = graph.sequence(machine);
+        int place = last_place_ending_by(graph, sequence, head);
+        int previous = sequence[place];
+        // Only operations of no duration can hide a successor of `node` this early.
+        if (moving.duration == 0 && place > 0 && graph[previous].end == head && graph[previous].tail <= tail) {
+            continue;
+        }
+        for (Time start = std::max(head, graph[previous].end);; ) {
+            const int next = sequence[++place];
+            const Graph::Node& other = graph[next];
+            judge.consider({TabuMove::Kind::transfer, node, previous, entry, -1,
+                            start + duration + std::max(tail, other.tail), change});
+            if (other.tail <= tail || !graph.is_operation(next)) {
+                break;
+            }
+            if (exchanges) {
+                const Time other_head = graph[other.job_previous].end;
+                const Time other_tail = graph[other.job_next].tail;
+                const int other_entry = options.find(other.operation, moving.machine);
+                if (other_entry >= 0 && other_head < moving.end && other_tail < moving.tail) {
+                    const Time other_duration = options[other_entry].duration;
+                    const Time here = start + duration + std::max(tail, graph[other.machine_next].tail);
+                    const Time there = std::max(other_head, vacated_ready) + other_duration + std::max(other_tail, vacated_tail);
+                    judge.consider({TabuMove::Kind::exchange, node, next, entry, other_entry,
+                                    std::max(here, there), change + other_duration - other.duration});
+                }
+            }
+            previous = next;
+            start = other.end;
+        }
+    }
+}
+
+/// Offers every move of a critical path to `judge`, which has `consider(const TabuMove&)`, and
+/// `could_win(estimate, workload_change)` to cut off hopeless ones.
+template <class Judge>
+void offer_moves(const Graph& graph, const OptionTable& options, std::span<const int> path,
+                 Judge& judge) {
+    for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
+        while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
+            ++end;
+        }
+        if (end - first > 1) {
+            offer_block_moves(graph, path.subspan(first, end - first), judge);
+        }
+    }
+    for (const int node : path) {
+        offer_machine_moves(graph, options, node, judge);
+    }
+}
+
+} // namespace flexshop
