@@ -20,6 +20,9 @@ namespace flexshop::wire {
 [[nodiscard]] std::string pack(const Result& result);
 [[nodiscard]] Result unpack_result(std::string_view bytes);
 
+[[nodiscard]] std::string pack(const std::vector<std::int64_t>& numbers);
+[[nodiscard]] std::vector<std::int64_t> unpack_numbers(std::string_view bytes);
+
 [[nodiscard]] std::string pack(const std::vector<Individual>& migrants);
 /// Also checks that each is a solution of `instance`, with the makespan and workload it claims.
 [[nodiscard]] std::vector<Individual> unpack_migrants(std::string_view bytes,

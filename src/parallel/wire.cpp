@@ -1,0 +1,274 @@
+#include "flexshop/parallel/wire.hpp"
+
+#include "flexshop/search/decoder.hpp"
+
+#include <cereal/archives/portable_binary.hpp>
+
+#include <sstream>
+#include <stdexcept>
+#include <type_traits>
+
+namespace flexshop::wire {
+namespace {
+
+[[noreturn]] void damaged(const std::string& cause) {
+    throw std::runtime_error("damaged message from another rank: " + cause);
+}
+
+/// Each record's fields, listed once for writing and reading.
+template <class Record, class Codec> void fields(Record& record, Codec& codec) {
+    using Type = std::remove_const_t<Record>;
+    if constexpr (std::is_same_v<Type, Individual>) {
+        codec(record.solution.sequence, record.solution.assignment, record.makespan,
+              record.workload, record.strategy);
+    } else if constexpr (std::is_same_v<Type, Settings>) {
+        codec(record.algorithm, record.refiners, record.parameters, record.limits.seconds,
+              record.limits.generations, record.limits.target, record.migration.topology,
+              record.migration.interval, record.migration.migrants, record.migration.replacement,
+              record.migration.deterministic, record.seed);
+    } else if constexpr (std::is_same_v<Type, Placement>) {
+        codec(record.machine, record.start, record.end);
+    } else if constexpr (std::is_same_v<Type, Improvement>) {
+        codec(record.seconds, record.makespan);
+    } else if constexpr (std::is_same_v<Type, Arrival>) {
+        codec(record.seconds, record.from_rank, record.makespan);
+    } else if constexpr (std::is_same_v<Type, RankReport>) {
+        codec(record.refiner, record.generations, record.iterations, record.evaluations,
+              record.migrants_sent, record.migrants_received, record.migrants_accepted,
+              record.improvements, record.arrivals);
+    } else if constexpr (std::is_same_v<Type, Result>) {
+        codec(record.settings, record.schedule, record.makespan, record.lower_bound,
+              record.stopped_by, record.seconds, record.improvements, record.ranks);
+    } else {
+        codec(record.job_lengths, record.option_counts, record.machines, record.durations);
+    }
+}
+
+/// An instance as arrays of numbers, which cereal copies in bulk.
+struct FlatInstance {
+    std::vector<int> job_lengths;
+    std::vector<int> option_counts;
+    std::vector<int> machines;
+    std::vector<Time> durations;
+};
+
+template <class Value>
+concept Sequence = requires(Value value) {
+    value.resize(0);
+};
+
+class Writer {
+public:
+    template <class... Values> void operator()(const Values&... values) { (write(values), ...); }
+    [[nodiscard]] std::string bytes() { return std::move(stream_).str(); }
+
+private:
+    template <class Value> void write(const Value& value) {
+        if constexpr (std::is_arithmetic_v<Value> || std::is_enum_v<Value>) {
+            archive_(value);
+        } else if constexpr (Sequence<Value>) {
+            using Item = typename Value::value_type;
+            write<std::uint64_t>(value.size());
+            if constexpr (std::is_arithmetic_v<Item>) {
+                archive_(cereal::binary_data(value.data(), value.size() * sizeof(Item)));
+            } else {
+                for (const Item& item : value) {
+                    write(item);
+                }
+            }
+        } else {
+            fields(value, *this);
+        }
+    }
+    template <class Value> void write(const std::optional<Value>& value) {
+        (*this)(value.has_value(), value.value_or(Value{}));
+    }
+    void write(const std::map<std::string, double>& values) {
+        write<std::uint64_t>(values.size());
+        for (const auto& [name, value] : values) {
+            (*this)(name, value);
+        }
+    }
+
+    std::ostringstream stream_;
+    cereal::PortableBinaryOutputArchive archive_{stream_};
+};
+
+/// Reads containers itself, because cereal's own readers allocate whatever size a message claims.
+class Reader {
+public:
+    explicit Reader(std::string_view bytes) : stream_(std::string(bytes)) {}
+
+    template <class... Values> void operator()(Values&... values) { (read(values), ...); }
+    [[nodiscard]] std::size_t bytes_left() {
+        return std::max<std::streamsize>(0, stream_.rdbuf()->in_avail());
+    }
+
+private:
+    std::size_t read_size(std::size_t least_item_bytes) {
+        std::uint64_t size = 0;
+        archive_(size);
+        if (size > bytes_left() / least_item_bytes) {
+            damaged("a list is longer than the message");
+        }
+        return size;
+    }
+    std::uint8_t read_byte(int highest) {
+        std::uint8_t byte = 0;
+        archive_(byte);
+        if (byte > highest) {
+            damaged("a value is out of range");
+        }
+        return byte;
+    }
+
+    template <class Value> void read(Value& value) {
+        if constexpr (std::is_arithmetic_v<Value>) {
+            archive_(value);
+        } else if constexpr (Sequence<Value>) {
+            using Item = typename Value::value_type;
+            if constexpr (std::is_arithmetic_v<Item>) {
+                value.resize(read_size(sizeof(Item)));
+                archive_(cereal::binary_data(value.data(), value.size() * sizeof(Item)));
+            } else {
+                for (std::size_t left = read_size(1); left > 0; --left) {
+                    read(value.emplace_back());
+                }
+            }
+        } else {
+            fields(value, *this);
+        }
+    }
+    void read(bool& value) { value = read_byte(1) == 1; }
+    void read(StopReason& value) {
+        value = static_cast<StopReason>(read_byte(static_cast<int>(StopReason::lower_bound)));
+    }
+    template <class Value> void read(std::optional<Value>& value) {
+        bool present = false;
+        (*this)(present, value.emplace());
+        if (!present) {
+            value.reset();
+        }
+    }
+    void read(std::map<std::string, double>& values) {
+        for (std::size_t left = read_size(1); left > 0; --left) {
+            std::string name;
+            read(name);
+            read(values[name]);
+        }
+    }
+
+    std::istringstream stream_;
+    cereal::PortableBinaryInputArchive archive_{stream_};
+};
+
+template <class Value> std::string to_bytes(const Value& value) {
+    Writer writer;
+    writer(value);
+    return writer.bytes();
+}
+
+template <class Value> Value from_bytes(std::string_view bytes) {
+    try {
+        Reader reader(bytes);
+        Value value;
+        reader(value);
+        if (reader.bytes_left() > 0) {
+            damaged("bytes are left over");
+        }
+        return value;
+    } catch (const cereal::Exception&) {
+        damaged("it ends too soon");
+    }
+}
+
+} // namespace
+
+std::string pack(const Instance& instance) {
+    FlatInstance flat;
+    flat.machines.reserve(instance.option_count());
+    flat.durations.reserve(instance.option_count());
+    for (int job = 0; job < instance.job_count(); ++job) {
+        flat.job_lengths.push_back(instance.job_length(job));
+    }
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        flat.option_counts.push_back(static_cast<int>(instance.options(operation).size()));
+        for (const Option& option : instance.options(operation)) {
+            flat.machines.push_back(option.machine);
+            flat.durations.push_back(option.duration);
+        }
+    }
+    return to_bytes(flat);
+}
+
+Instance unpack_instance(std::string_view bytes) {
+    const auto flat = from_bytes<FlatInstance>(bytes);
+    const auto take = [](const auto& list, std::size_t& used) {
+        if (used == list.size()) {
+            damaged("an instance is incomplete");
+        }
+        return list[used++];
+    };
+    InstanceBuilder builder;
+    std::size_t operations = 0;
+    std::size_t machines = 0;
+    std::size_t durations = 0;
+    std::vector<Option> options;
+    for (const int length : flat.job_lengths) {
+        builder.add_job();
+        for (int index = 0; index < length; ++index) {
+            options.clear();
+            for (int left = take(flat.option_counts, operations); left > 0; --left) {
+                options.push_back({take(flat.machines, machines), take(flat.durations, durations)});
+            }
+            builder.add_operation(options);
+        }
+    }
+    return builder.build();
+}
+
+std::string pack(const Settings& settings) {
+    return to_bytes(settings);
+}
+
+Settings unpack_settings(std::string_view bytes) {
+    return from_bytes<Settings>(bytes);
+}
+
+std::string pack(const Result& result) {
+    return to_bytes(result);
+}
+
+Result unpack_result(std::string_view bytes) {
+    return from_bytes<Result>(bytes);
+}
+
+std::string pack(const std::vector<std::int64_t>& numbers) {
+    return to_bytes(numbers);
+}
+
+std::vector<std::int64_t> unpack_numbers(std::string_view bytes) {
+    return from_bytes<std::vector<std::int64_t>>(bytes);
+}
+
+std::string pack(const std::vector<Individual>& migrants) {
+    return to_bytes(migrants);
+}
+
+std::vector<Individual> unpack_migrants(std::string_view bytes, const Instance& instance) {
+    auto migrants = from_bytes<std::vector<Individual>>(bytes);
+    Decoder decoder(instance);
+    for (Individual& migrant : migrants) {
+        if (!is_valid(instance, migrant.solution)) {
+            damaged("a migrant is not a solution of this instance");
+        }
+        const std::pair claimed(migrant.makespan, migrant.workload);
+        decoder.evaluate(migrant);
+        if (claimed != std::pair(migrant.makespan, migrant.workload)) {
+            damaged("a migrant claims a wrong makespan or workload");
+        }
+    }
+    return migrants;
+}
+
+} // namespace flexshop::wire
