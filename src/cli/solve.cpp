@@ -1,0 +1,164 @@
+#include "cli/commands.hpp"
+#include "cli/solve_output.hpp"
+#include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/io/result_file.hpp"
+#include "flexshop/model/error.hpp"
+#include "flexshop/model/verify.hpp"
+#include "flexshop/parallel/islands.hpp"
+#include "flexshop/parallel/job.hpp"
+#include "flexshop/parallel/messages.hpp"
+#include "flexshop/parallel/wire.hpp"
+#include "flexshop/report/gantt.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+namespace flexshop::cli {
+namespace {
+
+constexpr const char* solve_examples = R"(
+Examples:
+  flexshop solve shop.fjs --output result.json --gantt chart.html
+  mpirun -n 8 flexshop solve shop.fjs --time-limit 60 --initial result.json --output result.json
+  flexshop solve shop.fjs --algorithm glnsa --refiner tabu --set tabu.patience=200)";
+
+std::string describe_parameters(const ParameterSpecs& specs) {
+    std::string text;
+    for (const ParameterSpec& spec : specs) {
+        text += fmt::format("    {:<30}{}\n", fmt::format("{}={}", spec.name, spec.default_value),
+                            spec.help);
+    }
+    return text;
+}
+
+std::string describe_methods() {
+    std::string text = "Algorithms, with the parameters for --set and their defaults:\n";
+    for (const AlgorithmInfo& algorithm : all_algorithms()) {
+        text += fmt::format("  {}: {} (refiner {})\n{}", algorithm.name, algorithm.summary,
+                            algorithm.default_refiner, describe_parameters(algorithm.parameters));
+        for (const auto& [name, value] : algorithm.refiner_defaults) {
+            text += fmt::format("    {:<30}this algorithm's default for that refiner\n",
+                                fmt::format("{}={}", name, value));
+        }
+    }
+    text += "\nRefiners:\n";
+    for (const RefinerInfo& refiner : all_refiners()) {
+        text += fmt::format("  {}: {}\n{}", refiner.name, refiner.summary,
+                            describe_parameters(refiner.parameters));
+    }
+    return text;
+}
+
+SolveOutput::Destinations checked_destinations(const Arguments& arguments) {
+    SolveOutput::Destinations destinations{arguments.text("--output"), arguments.text("--gantt"),
+                                           arguments.has("--quiet")};
+    for (const auto& path : {destinations.result, destinations.gantt}) {
+        std::error_code missing;
+        if (path && std::filesystem::equivalent(*path, *arguments.text("INSTANCE"), missing)) {
+            throw InputError(*path + ": this is the instance; choose another file to write");
+        }
+    }
+    if (destinations.result) {
+        check_result_path(*destinations.result);
+    }
+    if (destinations.gantt) {
+        check_gantt_path(*destinations.gantt);
+    }
+    return destinations;
+}
+
+Schedule read_initial_schedule(const std::string& path, const Problem& problem) {
+    try {
+        Result earlier = read_result(path, problem);
+        if (const auto violation = find_violation(problem, earlier.schedule, earlier.makespan)) {
+            throw InputError(path + ": not a valid schedule of this instance: " + *violation);
+        }
+        return std::move(earlier.schedule);
+    } catch (const ScheduleMismatch& mismatch) {
+        throw InputError(mismatch.what());
+    }
+}
+
+Settings settings_from(const Arguments& arguments) {
+    Settings settings;
+    settings.algorithm = arguments.text("--algorithm").value_or(settings.algorithm);
+    return complete(apply_search_arguments(arguments, settings));
+}
+
+/// What rank 0 reads and checks before the search starts.
+struct SolveTask {
+    SolveTask(const Arguments& arguments, RunOptions& options)
+        : settings(settings_from(arguments)),
+          problem(read_problem(*arguments.text("INSTANCE"), read_options(arguments))),
+          output(problem, checked_destinations(arguments)) {
+        if (const auto target = arguments.real("--target")) {
+            settings.limits.target = target_in_ticks(*target, problem.labels);
+            settings = complete(settings);
+        }
+        if (const auto path = arguments.text("--initial")) {
+            options.initial = read_initial_schedule(*path, problem);
+        }
+        options.on_progress = [this](const Progress& progress) { output.update(progress); };
+    }
+
+    Settings settings;
+    Problem problem;
+    SolveOutput output;
+};
+
+int solve_on_ranks(const boost::mpi::communicator& world, const Arguments& arguments,
+                   RunOptions& options) {
+    std::optional<SolveTask> task;
+    on_rank_zero(world, [&] {
+        task.emplace(arguments, options);
+        task->output.announce(task->settings, world.size());
+    });
+    const Settings settings =
+        wire::unpack_settings(broadcast_bytes(world, task ? wire::pack(task->settings) : ""));
+    std::optional<Instance> copy;
+    if (task) {
+        static_cast<void>(broadcast_bytes(world, wire::pack(task->problem.instance)));
+    } else {
+        copy = wire::unpack_instance(broadcast_bytes(world, ""));
+    }
+    const auto result = solve(world, task ? task->problem.instance : *copy, settings, options);
+    on_rank_zero(world, [&] { task->output.conclude(result.value()); });
+    return 0;
+}
+
+int run_solve(const Arguments& arguments) {
+    RunOptions options;
+    options.start = arguments.start();
+    options.interrupted = stop_requested;
+    if (has_launcher()) {
+        catch_stop_signals();
+        return run_job([&](const auto& world) { return solve_on_ranks(world, arguments, options); });
+    }
+    // Starting MPI for a single island would cost a third of a second.
+    SolveTask task(arguments, options);
+    catch_stop_signals();
+    task.output.announce(task.settings, 1);
+    task.output.conclude(solve(task.problem.instance, task.settings, options));
+    return 0;
+}
+
+} // namespace
+
+Command solve_command() {
+    std::vector<Argument> arguments{
+        {"INSTANCE", "FILE", "The shop; - reads standard input", Argument::Kind::value, true},
+        {"-a,--algorithm", "NAME", "One of those below (default memetic)"},
+        {"--initial", "RESULT", "Start from an earlier result, and return none worse"},
+        {"-o,--output", "FILE", "Keep the best schedule here, as .json or .csv"},
+        {"--gantt", "FILE", "Draw the schedule, as .svg or .html"},
+        {"-q,--quiet", "", "Show no progress", Argument::Kind::flag},
+    };
+    for (const auto& more : {search_arguments(), input_arguments()}) {
+        arguments.insert(arguments.end(), more.begin(), more.end());
+    }
+    return {"solve", "Find a short schedule", arguments, describe_methods() + solve_examples,
+            run_solve, true};
+}
+
+} // namespace flexshop::cli

@@ -1,0 +1,116 @@
+#include "cli/solve_output.hpp"
+
+#include "flexshop/io/known_instances.hpp"
+#include "flexshop/io/result_file.hpp"
+#include "flexshop/report/gantt.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <unistd.h>
+#include <utility>
+
+namespace flexshop::cli {
+
+bool SolveOutput::Throttle::passes(const Progress& progress) {
+    if (progress.makespan >= makespan || progress.seconds < next_seconds) {
+        return false;
+    }
+    makespan = progress.makespan;
+    next_seconds = progress.seconds + interval;
+    return true;
+}
+
+void SolveOutput::announce(const Settings& settings, int ranks) const {
+    if (destinations_.quiet) {
+        return;
+    }
+    const Instance& instance = problem_.instance;
+    fmt::print(stderr, "{}: {} jobs, {} machines, {} operations; {} with {} on {} rank{}\n",
+               problem_.name, instance.job_count(), problem_.labels.declared_machines,
+               instance.operation_count(), settings.algorithm, fmt::join(settings.refiners, ","),
+               ranks, ranks == 1 ? "" : "s");
+    if (settings.migration.deterministic && settings.limits.seconds) {
+        fmt::print(stderr, "warning: a run that the time limit ends cannot be repeated exactly; "
+                           "use --generations\n");
+    }
+}
+
+void SolveOutput::update(const Progress& progress) {
+    if (!destinations_.quiet && shown_.passes(progress)) {
+        fmt::print(stderr, "{:8.2f} s  makespan {}  lower bound {}\n", progress.seconds,
+                   time(progress.makespan), time(progress.lower_bound));
+    }
+    if (checkpoint_.valid() &&
+        checkpoint_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        await_checkpoint();
+    }
+    if (destinations_.result && !checkpoint_.valid() && saved_.passes(progress)) {
+        checkpoint_ = std::async(std::launch::async, [this, result = progress.snapshot()] {
+            write_result(*destinations_.result, problem_, result);
+        });
+    }
+}
+
+void SolveOutput::await_checkpoint() {
+    try {
+        if (checkpoint_.valid()) {
+            checkpoint_.get();
+        }
+    } catch (const std::runtime_error& error) {
+        // The search goes on: the disk may have room again by the next try.
+        saved_.makespan = std::numeric_limits<Time>::max();
+        if (!std::exchange(warned_, true)) {
+            fmt::print(stderr, "warning: {}\n", error.what());
+        }
+    }
+}
+
+void SolveOutput::conclude(const Result& result) {
+    await_checkpoint();
+    try {
+        if (destinations_.result) {
+            write_result(*destinations_.result, problem_, result);
+        }
+    } catch (const std::runtime_error& error) {
+        print_summary(result);
+        const auto rescue =
+            std::filesystem::temp_directory_path() / fmt::format("flexshop-{}.json", getpid());
+        try {
+            write_result(rescue, problem_, result);
+        } catch (const std::runtime_error&) {
+            throw std::runtime_error(error.what());
+        }
+        throw std::runtime_error(
+            fmt::format("{}; the result is in {} instead", error.what(), rescue.string()));
+    }
+    print_summary(result);
+    if (destinations_.gantt) {
+        write_gantt(*destinations_.gantt, problem_, result);
+    }
+}
+
+void SolveOutput::print_summary(const Result& result) const {
+    const auto gap_to = [&](Time reference) {
+        return result.makespan == reference ? 0.0
+                                            : gap_percent(static_cast<double>(result.makespan),
+                                                          static_cast<double>(reference));
+    };
+    fmt::print("makespan     {}\n", time(result.makespan));
+    fmt::print("lower bound  {}\n", time(result.lower_bound));
+    fmt::print("gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
+    if (const auto known = find_known(fingerprint(problem_))) {
+        fmt::print("best known   {} for {}, gap {:.2f}%\n", known->upper, known->name,
+                   gap_to(known->upper));
+    }
+    fmt::print("status       {}\n", result.optimal() ? "optimal" : "feasible");
+    fmt::print("stopped by   {} after {:.2f} s; best found at {:.2f} s\n",
+               to_string(result.stopped_by), result.seconds, result.seconds_to_best());
+    std::fflush(stdout);
+}
+
+std::string SolveOutput::time(Time ticks) const {
+    return format_time(ticks, problem_.labels.decimals);
+}
+
+} // namespace flexshop::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "flexshop/algorithms/solve.hpp"
+#include "flexshop/model/problem.hpp"
+
+#include <future>
+#include <limits>
+#include <optional>
+#include <string>
+
+namespace flexshop::cli {
+
+/// Everything that rank 0 prints and writes for `solve`.
+class SolveOutput {
+public:
+    struct Destinations {
+        std::optional<std::string> result;
+        std::optional<std::string> gantt;
+        bool quiet = false;
+    };
+
+    SolveOutput(const Problem& problem, Destinations destinations)
+        : problem_(problem), destinations_(std::move(destinations)) {}
+
+    void announce(const Settings& settings, int ranks) const;
+    /// Shows an improvement and saves it, each at a limited rate.
+    void update(const Progress& progress);
+    /// Writes the files and prints the summary. Throws if a file cannot be written.
+    void conclude(const Result& result);
+
+private:
+    /// Lets a falling makespan through at most once in `interval` seconds.
+    struct Throttle {
+        double interval;
+        double next_seconds = 0;
+        Time makespan = std::numeric_limits<Time>::max();
+
+        bool passes(const Progress& progress);
+    };
+
+    void await_checkpoint();
+    void print_summary(const Result& result) const;
+    [[nodiscard]] std::string time(Time ticks) const;
+
+    const Problem& problem_;
+    Destinations destinations_;
+    Throttle shown_{0.25};
+    Throttle saved_{1.0};
+    /// Written on another thread, so that a slow disk holds up neither the search nor its messages.
+    std::future<void> checkpoint_;
+    bool warned_ = false;
+};
+
+} // namespace flexshop::cli
