@@ -5,43 +5,71 @@
 #include <tuple>
 
 namespace flexshop {
+namespace {
 
-std::vector<int> trace_critical_path(const Instance& instance, const Schedule& schedule) {
-    // Ends and indices break ties so that operations of no duration also follow their predecessors.
+/// The operations just before and after one on its machine, or -1.
+struct MachineNeighbours {
+    int before = -1;
+    int after = -1;
+};
+
+std::vector<MachineNeighbours> machine_neighbours(const Schedule& schedule) {
+    const auto key = [&](int operation) {
+        const Placement& placement = schedule[operation];
+        return std::tuple(placement.machine, placement.start, placement.end, operation);
+    };
     std::vector<int> order(schedule.size());
     std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](int a, int b) {
-        return std::tie(schedule[a].start, schedule[a].end, a) <
-               std::tie(schedule[b].start, schedule[b].end, b);
-    });
+    std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
 
+    std::vector<MachineNeighbours> neighbours(schedule.size());
+    for (std::size_t index = 1; index < order.size(); ++index) {
+        if (schedule[order[index - 1]].machine == schedule[order[index]].machine) {
+            neighbours[order[index - 1]].after = order[index];
+            neighbours[order[index]].before = order[index - 1];
+        }
+    }
+    return neighbours;
+}
+
+} // namespace
+
+std::vector<int> trace_critical_path(const Instance& instance, const Schedule& schedule) {
+    constexpr int unreached = -2;
     const Time makespan = makespan_of(schedule);
-    std::vector<int> latest_on(instance.machine_count(), -1);
-    std::vector<int> held_up_by(schedule.size(), -1);
-    std::vector<Time> chain_start(schedule.size());
-    int last = -1;
-    for (const int operation : order) {
-        const Placement& placement = schedule[operation];
-        chain_start[operation] = placement.start;
+    const std::vector<MachineNeighbours> neighbours = machine_neighbours(schedule);
+
+    // A breadth-first search backwards from the makespan.
+    std::vector<int> holds_up(schedule.size(), unreached);
+    std::vector<int> reached;
+    for (int operation = 0; operation < std::ssize(schedule); ++operation) {
+        if (schedule[operation].end == makespan) {
+            holds_up[operation] = -1;
+            reached.push_back(operation);
+        }
+    }
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+        const int operation = reached[next];
         const int in_job = instance.index_in_job(operation) > 0 ? operation - 1 : -1;
-        for (const int before : {latest_on[placement.machine], in_job}) {
-            if (before >= 0 && schedule[before].end == placement.start &&
-                chain_start[before] < chain_start[operation]) {
-                chain_start[operation] = chain_start[before];
-                held_up_by[operation] = before;
+        // Operations of no duration at one instant have no order, so `after` may have come first.
+        for (const int other :
+             {in_job, neighbours[operation].before, neighbours[operation].after}) {
+            if (other >= 0 && holds_up[other] == unreached &&
+                schedule[other].end == schedule[operation].start) {
+                holds_up[other] = operation;
+                reached.push_back(other);
             }
         }
-        latest_on[placement.machine] = operation;
-        if (placement.end == makespan && (last < 0 || chain_start[operation] < chain_start[last])) {
-            last = operation;
-        }
     }
 
+    const auto earliest = std::min_element(reached.begin(), reached.end(), [&](int a, int b) {
+        return schedule[a].start < schedule[b].start;
+    });
     std::vector<int> path;
-    for (int operation = last; operation >= 0; operation = held_up_by[operation]) {
+    for (int operation = reached.empty() ? -1 : *earliest; operation >= 0;
+         operation = holds_up[operation]) {
         path.push_back(operation);
     }
-    std::reverse(path.begin(), path.end());
     return path;
 }
 

@@ -94,6 +94,7 @@ page::Parts gantt_page_parts(const Problem& problem, const Result& result) {
             {"lowerBound", page::number(result.lower_bound)},
             {"colours", page::list(palette::colours, colour_json)},
             {"distinctJobs", page::number(palette::distinct_jobs)},
+            {"declaredMachines", page::number(problem.labels.declared_machines)},
             {"jobNames", page::strings(problem.labels.job_names)},
             {"operationNames", page::strings(problem.labels.operation_names)},
             {"jobLengths", numbers_by_index(instance.job_count(),

@@ -74,10 +74,11 @@ private:
         return problem_.instance.job_count() <= palette::distinct_jobs;
     }
 
+    bool is_hatched(int job) const { return job >= colour_count && jobs_are_distinct(); }
+
     std::string fill_of(int job) const {
-        return job >= colour_count && jobs_are_distinct()
-                   ? fmt::format("url(#job{})", job)
-                   : std::string(palette::colours.at(job % colour_count).fill);
+        return is_hatched(job) ? fmt::format("url(#job{})", job)
+                               : std::string(palette::colours.at(job % colour_count).fill);
     }
 
     /// An operation of no duration still gets a hairline.
@@ -185,19 +186,34 @@ private:
         const std::string label = job_label(problem_, job);
         // A number with digits left out would read as another number.
         const bool may_shorten = room >= 4 && !problem_.labels.job_names.empty();
-        if (may_shorten || markup::width_in_ems(label) <= room) {
-            add("<text x='{:.2f}' y='{:.2f}' fill='{}'>{}</text>",
-                (x_of(placement.start) + x_of(placement.end)) / 2,
-                middle_of(placement.machine) + 0.35 * font,
-                palette::colours.at(job % colour_count).ink,
-                markup::escape(markup::shorten(label, room)));
+        if (!may_shorten && markup::width_in_ems(label) > room) {
+            return;
         }
+        const std::string text = markup::shorten(label, room);
+        const palette::Colour& colour = palette::colours.at(job % colour_count);
+        const double x = (x_of(placement.start) + x_of(placement.end)) / 2;
+        const double y = middle_of(placement.machine);
+        if (is_hatched(job)) {
+            const double width = font * markup::width_in_ems(text) + 1;
+            add("<rect x='{:.2f}' y='{:.2f}' width='{:.2f}' height='{:.2f}' fill='{}'/>",
+                x - width / 2, y - font / 2, width, font, colour.fill);
+        }
+        add("<text x='{:.2f}' y='{:.2f}' fill='{}'>{}</text>", x, y + 0.35 * font, colour.ink,
+            markup::escape(text));
     }
 
     void draw_critical_path() {
-        add("<g id='critical' fill='none' stroke='#000' stroke-width='{:.2f}'>", bar_height_ / 13);
+        add("<g id='critical' fill='none' stroke='#000' stroke-width='1.8'>");
+        const Placement* before = nullptr;
         for (const int operation : trace_critical_path(problem_.instance, result_.schedule)) {
-            add("<rect {}/>", box_of(result_.schedule[operation]));
+            const Placement& placement = result_.schedule[operation];
+            add("<rect {}/>", box_of(placement));
+            if (before != nullptr && before->machine != placement.machine) {
+                add("<path d='M{:.2f} {:.2f}V{:.2f}' stroke-width='1' stroke-dasharray='2 2'/>",
+                    x_of(placement.start), middle_of(before->machine),
+                    middle_of(placement.machine));
+            }
+            before = &placement;
         }
         add("</g>");
     }
@@ -224,12 +240,13 @@ private:
                 entry(fmt::format("fill='{}'", fill_of(job)),
                       prefix + markup::shorten(job_label(problem_, job), widest_name));
             }
-        } else {
-            entry(fmt::format("fill='{}'", fill_of(0)),
-                  fmt::format("Bars are labelled by job; colours repeat every {} of the {} jobs",
-                              colour_count, problem_.instance.job_count()));
         }
-        entry("fill='none' stroke='#000' stroke-width='1.6'", "Critical path");
+        entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");
+        if (!jobs_are_distinct()) {
+            add("<text x='{:.2f}' y='{:.2f}' fill='#555'>Bars are labelled by job, and colours "
+                "repeat every {} jobs.</text>",
+                x, y + 11, colour_count);
+        }
         add("</g>");
         return y + 24;
     }

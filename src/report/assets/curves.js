@@ -19,16 +19,15 @@ function stairBand(lower, upper, end) {
 function curveFigure({ title, caption, axis, series, reference, step }) {
   const view = { logarithmic: true, closeUp: false, chosen: null };
   const end = Math.max(greatest(series.map((one) => one.end)), 1e-5);
-  const valueAt = ({ points }, time) =>
-    points[Math.max(firstWhere(points.length, (index) => points[index][0] > time) - 1, 0)];
 
   function valuesInView() {
-    // The close-up leaves out the steep start: the first twentieth of each search.
-    const from = (one) => (view.closeUp ? valueAt(one, one.points.at(-1)[0] / 20)[0] : 0);
-    const values = series.flatMap((one) => {
-      const start = from(one);
-      return one.points.filter(([time]) => time >= start).flatMap((point) => point.slice(1));
-    });
+    let values = series.flatMap((one) => one.points.flatMap((point) => point.slice(1)));
+    if (view.closeUp) {
+      // All the final values, and above them a twentieth of the way up to the start.
+      const finals = series.flatMap((one) => one.points.at(-1).slice(1));
+      const highest = greatest(finals);
+      values = [least(finals), highest + (greatest(values) - highest) / 20];
+    }
     // A reference far below would flatten the curves.
     const showsReference = reference && reference.value >= 2 * least(values) - greatest(values);
     return showsReference ? [...values, reference.value] : values;

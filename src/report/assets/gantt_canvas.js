@@ -220,9 +220,15 @@ class GanttCanvas {
       const name = schedule.jobLabel(job);
       // A number with digits left out would read as another number.
       const text = data.jobNames.length && width > 4 * font ? shorten(name, width - 6, font) : name;
-      if (textWidth(text, font) > width - 2) continue;
+      const length = textWidth(text, font);
+      if (length > width - 2) continue;
+      const [centre, middle] = [x + (width - 1) / 2, y + height / 2];
+      if (opacity === 1 && jobPaint(job) !== jobColour(job).fill) {
+        context.fillStyle = jobColour(job).fill;
+        context.fillRect(centre - length / 2, middle - font / 2, length, font);
+      }
       context.fillStyle = jobColour(job).ink;
-      context.fillText(text, x + (width - 1) / 2, y + height / 2 + 1);
+      context.fillText(text, centre, middle + 1);
     }
     context.lineWidth = 2;
     for (const operation of operations) {

@@ -6,11 +6,13 @@ const columnsOf = (headings, textual) => headings.map((heading) => ({ heading, n
 function pageHeader() {
   const busy = data.machines.reduce((sum, row) => sum + row.busy, 0);
   const optimal = data.makespan === data.lowerBound;
+  const ofDeclared =
+    data.declaredMachines > data.machines.length ? ` of ${count(data.declaredMachines)}` : "";
   const figures = [
     ["Makespan", formatTime(data.makespan) + (optimal ? " (optimal)" : "")],
     data.lowerBound > 0 && ["Lower bound", formatTime(data.lowerBound)],
     ["Jobs", count(data.jobLengths.length)],
-    ["Machines", count(data.machines.length)],
+    ["Machines", count(data.machines.length) + ofDeclared],
     ["Operations", count(schedule.start.length)],
     ["Utilisation", percentOfSpan(busy / data.machines.length)],
   ];
