@@ -7,11 +7,17 @@
 namespace flexshop::cli {
 
 Command solve_command();
+Command verify_command();
+Command info_command();
+Command convert_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
     std::vector<Command> commands;
     commands.push_back(solve_command());
+    commands.push_back(verify_command());
+    commands.push_back(info_command());
+    commands.push_back(convert_command());
     return commands;
 }
 

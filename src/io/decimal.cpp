@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -76,6 +77,15 @@ bool append_digit(std::int64_t& value, int digit) {
 }
 
 } // namespace
+
+bool operator<(Decimal a, Decimal b) {
+    const auto split = [](Decimal value) {
+        const Time unit = *to_ticks({1, 0}, value.places);
+        return std::pair(value.digits / unit,
+                         *to_ticks({value.digits % unit, value.places}, max_decimals));
+    };
+    return a.places == b.places ? a.digits < b.digits : split(a) < split(b);
+}
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
     auto numeral = split_numeral(text);

@@ -19,6 +19,8 @@ struct Decimal {
     friend bool operator==(const Decimal&, const Decimal&) = default;
 };
 
+[[nodiscard]] bool operator<(Decimal a, Decimal b);
+
 /// Reads 4, +4, -4, 4.0, 4,0, .5 and 1E3. Gives nothing for other text, for more than 18 digits
 /// and for more than max_decimals places.
 [[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text);

@@ -50,16 +50,29 @@ int line_after(std::string text) {
     return 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
 }
 
-bool is_utf8(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const std::size_t length =
-            static_cast<unsigned char>(bytes.front()) < 0x80 ? 1 : character_length(bytes);
-        if (length == 0) {
-            return false;
+/// How well bytes pass as UTF-8.
+struct Utf8Survey {
+    std::size_t first_invalid = std::string_view::npos;
+    /// Much of the rest is UTF-8 beyond ASCII, which text in a code page seldom is by chance.
+    bool mixed = false;
+};
+
+Utf8Survey survey_utf8(std::string_view bytes) {
+    Utf8Survey survey;
+    std::size_t valid = 0;
+    std::size_t invalid = 0;
+    bool accented_letter = false;
+    for (std::size_t index = is_ascii(bytes) ? bytes.size() : 0; index < bytes.size();) {
+        const std::size_t length = character_length(bytes.substr(index));
+        if (length == 0 && invalid++ == 0) {
+            survey.first_invalid = index;
         }
-        bytes.remove_prefix(length);
+        valid += length > 1 ? 1 : 0;
+        accented_letter = accented_letter || (length == 2 && bytes[index] == '\xc3');
+        index += std::max<std::size_t>(length, 1);
     }
-    return true;
+    survey.mixed = invalid > 0 && (accented_letter || valid >= invalid);
+    return survey;
 }
 
 /// Digits and separators leave every other byte of UTF-16 zero.
@@ -109,7 +122,33 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding, const S
     return text;
 }
 
+/// Gives every byte a character of its own, so that names that differ stay different whichever
+/// code page they are really in.
+std::string from_windows_1252(std::string_view bytes, const Source& source) {
+    std::array<std::string, 256> characters;
+    for (std::size_t code = 0; code < characters.size(); ++code) {
+        const std::string byte(1, static_cast<char>(code));
+        const bool unassigned = byte.find_first_of("\x81\x8d\x8f\x90\x9d") == 0;
+        characters[code] = code < 0x80  ? byte
+                           : unassigned ? '\xc2' + byte
+                                        : to_utf8(byte, "windows-1252", source);
+    }
+    std::string text;
+    for (const unsigned char byte : bytes) {
+        text += characters[byte];
+    }
+    return text;
+}
+
 } // namespace
+
+void DecodedText::refuse_mixture(const std::string& path) const {
+    if (mixed_line != 0) {
+        Source{{}, path}.fail(mixed_line,
+                              "this line is not UTF-8, though others seem to be; save "
+                              "the file as UTF-8, or name its encoding with --encoding");
+    }
+}
 
 DecodedText decode(std::string_view bytes, const std::string& path, const std::string& encoding) {
     const Source source{{}, path};
@@ -139,8 +178,12 @@ DecodedText decode(std::string_view bytes, const std::string& path, const std::s
     DecodedText decoded;
     if (chosen.empty()) {
         require_text(bytes);
-        decoded.guessed = !is_utf8(bytes);
-        decoded.text = decoded.guessed ? to_utf8(bytes, "windows-1252", source) : bytes;
+        const Utf8Survey survey = survey_utf8(bytes);
+        decoded.guessed = survey.first_invalid != std::string_view::npos;
+        decoded.text = decoded.guessed ? from_windows_1252(bytes, source) : std::string(bytes);
+        if (survey.mixed) {
+            decoded.mixed_line = line_after(std::string(bytes.substr(0, survey.first_invalid)));
+        }
     } else {
         decoded.text = to_utf8(bytes, chosen, source);
         require_text(decoded.text);
@@ -161,7 +204,9 @@ DecodedText decode(std::string_view bytes, const std::string& path, const std::s
 
 std::string decode_text(std::string_view bytes, const std::string& path,
                         const std::string& encoding) {
-    return io::decode(bytes, path, encoding).text;
+    io::DecodedText decoded = io::decode(bytes, path, encoding);
+    decoded.refuse_mixture(path);
+    return std::move(decoded.text);
 }
 
 } // namespace flexshop

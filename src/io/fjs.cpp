@@ -12,13 +12,12 @@
 namespace flexshop::io {
 namespace {
 
-/// Reads the jobs that follow the header. Lines may be wrapped anywhere; but where there are just
-/// as many lines as jobs, each job must fill its own, so that two slips cannot cancel out.
+/// Reads the jobs that follow the header.
 class FjsJobReader {
 public:
-    FjsJobReader(const NumberReader& reader, ShopSize size)
+    FjsJobReader(const NumberReader& reader, ShopSize size, bool line_for_each_job)
         : reader_(reader), size_(size), machines_(size.machines), draft_(reader.source()),
-          line_for_each_job_(reader.lines_left() == size.jobs) {
+          line_for_each_job_(line_for_each_job) {
         // An option takes four characters at least, and six in most large files.
         draft_.reserve_options(std::min<std::size_t>(reader.source().text.size() / 5, 1 << 22));
     }
@@ -30,12 +29,16 @@ public:
                                          count_of(size_.jobs, "job"), job_ - 1));
             }
             read_job();
+            ends_within_lines_ += reader_.at_line_end() ? 0 : 1;
         }
         if (!reader_.at_end()) {
             refuse_rest();
         }
         return draft_.finish({.declared_machines = size_.machines});
     }
+
+    /// How many jobs ended in the middle of a line.
+    [[nodiscard]] int ends_within_lines() const { return ends_within_lines_; }
 
 private:
     void read_job() {
@@ -102,23 +105,28 @@ private:
     Draft draft_;
     bool line_for_each_job_;
     int job_ = 0;
+    int ends_within_lines_ = 0;
     std::int64_t operations_ = 0;
 };
 
-/// The files of Birgin et al. have "operations arcs machines", a line for each arc, and then a
-/// line for each operation.
-void refuse_precedence_graph(NumberReader reader, ShopSize size) {
-    const int first_arc = reader.next_line();
-    if (reader.lines_left() != size.jobs + size.machines) {
-        return;
-    }
-    for (int arc = 0; arc < size.machines; ++arc) {
-        if (reader.skip_line() != 2) {
-            return;
+/// Lines may be wrapped anywhere. But a file with as many lines as jobs is taken to have a line
+/// for each, unless it plainly does not: that keeps two slips from cancelling out, and puts a
+/// fault in its own line.
+Problem read_fjs_jobs(const NumberReader& reader, ShopSize size) {
+    const bool may_have_line_for_each = reader.at_line_end() && reader.lines_left() == size.jobs;
+    try {
+        FjsJobReader wrapped(reader, size, false);
+        Problem problem = wrapped.read();
+        const int misfits = wrapped.ends_within_lines();
+        if (!may_have_line_for_each || misfits == 0 || 2 * misfits > size.jobs) {
+            return problem;
+        }
+    } catch (const InputError&) {
+        if (!may_have_line_for_each) {
+            throw;
         }
     }
-    reader.source().fail(first_arc, "this seems to be a precedence graph, with a line for each "
-                                    "arc; that is not supported: jobs must be chains");
+    return FjsJobReader(reader, size, true).read();
 }
 
 } // namespace
@@ -126,25 +134,19 @@ void refuse_precedence_graph(NumberReader reader, ShopSize size) {
 Problem read_fjs(const Source& source) {
     NumberReader reader(source);
     const ShopSize size = read_shop_size(reader);
-    if (reader.at_line_end()) {
-        return FjsJobReader(reader, size).read();
-    }
     const NumberReader after_two = reader;
-    reader.number("the mean number of machines for an operation");
+    if (!reader.at_line_end()) {
+        reader.number("the mean number of machines for an operation");
+    }
     if (reader.at_line_end()) {
-        try {
-            return FjsJobReader(reader, size).read();
-        } catch (const InputError&) {
-            refuse_precedence_graph(reader, size);
-            throw;
-        }
+        return read_fjs_jobs(reader, size);
     }
 
     // The jobs begin on the header's line, so its length shows only in which reading works out.
     std::vector<Problem> readings;
     for (const NumberReader& start : {after_two, reader}) {
         try {
-            readings.push_back(FjsJobReader(start, size).read());
+            readings.push_back(read_fjs_jobs(start, size));
         } catch (const InputError&) {
             continue;
         }
@@ -159,12 +161,7 @@ Problem read_fjs(const Source& source) {
 std::string format_fjs(const Problem& problem) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
-    // Machines keep their numbers where the format allows, so that results stay valid.
-    std::vector<std::int64_t> numbers = labels.machine_numbers;
-    if (numbers.empty() || numbers.front() < 0 || numbers.back() > limits::max_machines ||
-        numbers.back() - numbers.front() >= limits::max_machines) {
-        numbers = make_problem({}, instance).labels.machine_numbers;
-    }
+    const std::vector<std::int64_t> numbers = writable_machine_numbers(problem);
     const std::int64_t machines =
         std::max(labels.declared_machines, numbers.back() + (numbers.front() == 0 ? 1 : 0));
     const std::int64_t hundredths =

@@ -184,10 +184,14 @@ const Json& Json::at(std::string_view name) const {
     return *member;
 }
 
-const std::vector<Json>& Json::elements() const {
+void Json::require_list() const {
     if (kind != Kind::array) {
         fail("expected a list in [ ]");
     }
+}
+
+const std::vector<Json>& Json::elements() const {
+    require_list();
     return children;
 }
 
@@ -259,7 +263,7 @@ bool looks_like_json(std::string_view text) {
     }
     // A title may start with a bracket too, but not with two.
     return text.starts_with('{') ||
-           (text.starts_with('[') && trim(text.substr(1)).find_first_of("[{]\"") == 0);
+           (text.starts_with('[') && trim(text.substr(1)).substr(0, 1).find_first_of("[{]\"") == 0);
 }
 
 Json parse_json(const Source& source, const JsonRowHandlers& handlers) {

@@ -27,6 +27,7 @@ struct Json {
     /// The member, or nullptr if it is absent or null.
     [[nodiscard]] const Json* find(std::string_view name) const;
     [[nodiscard]] const Json& at(std::string_view name) const;
+    void require_list() const;
     [[nodiscard]] const std::vector<Json>& elements() const;
     [[nodiscard]] const std::vector<Json>& members() const;
 

@@ -1,6 +1,7 @@
 #include "io/named_rows.hpp"
 
 #include "io/draft.hpp"
+#include "io/names.hpp"
 
 #include <fmt/core.h>
 
@@ -11,26 +12,6 @@
 
 namespace flexshop::io {
 namespace {
-
-/// The same for "Lathe 1", "lathe  1" and "LATHE1".
-std::string typing_key(std::string_view name) {
-    std::string key;
-    while (!name.empty()) {
-        const std::size_t space = space_length(name);
-        key += name.substr(0, space == 0 ? 1 : 0);
-        name.remove_prefix(std::max<std::size_t>(space, 1));
-    }
-    return lower_case(key);
-}
-
-bool decimal_less(Decimal a, Decimal b) {
-    const auto split = [](Decimal value) {
-        const Time unit = *to_ticks({1, 0}, value.places);
-        return std::pair(value.digits / unit,
-                         *to_ticks({value.digits % unit, value.places}, max_decimals));
-    };
-    return a.places == b.places ? a.digits < b.digits : split(a) < split(b);
-}
 
 bool counts_from_one(const std::vector<std::string>& names) {
     std::size_t number = 0;
@@ -86,7 +67,7 @@ NamedRows::Ordering NamedRows::order(const Names& all, const std::vector<int>& i
     };
     std::vector<Decimal> values;
     for (const int id : ids) {
-        const auto value = parse_decimal(all.names[id]);
+        const auto value = number_in_name(all.names[id]);
         if (!value) {
             break;
         }
@@ -99,7 +80,7 @@ NamedRows::Ordering NamedRows::order(const Names& all, const std::vector<int>& i
     std::vector<int> sorted = first_indices(ids.size());
     if (numeric) {
         std::stable_sort(sorted.begin(), sorted.end(),
-                         [&](int a, int b) { return decimal_less(values[a], values[b]); });
+                         [&](int a, int b) { return values[a] < values[b]; });
     } else if (&all == &machines_) {
         std::sort(sorted.begin(), sorted.end(),
                   [&](int a, int b) { return natural_less(name(a), name(b)); });
@@ -125,7 +106,7 @@ NamedRows::Ordering NamedRows::order(const Names& all, const std::vector<int>& i
         }
         if (!repeated || !whole) {
             // Leading zeros belong to an order number.
-            const bool plain = whole && name(index).find_first_of(".,") != std::string::npos;
+            const bool plain = whole && name(index).find_first_of(".,+") != std::string::npos;
             ordering.names.push_back(plain ? std::to_string(values[index].digits) : name(index));
             if (whole) {
                 ordering.numbers.push_back(values[index].digits);

@@ -8,6 +8,18 @@
 
 namespace flexshop::io {
 
+namespace {
+
+bool is_ruled_line(std::string_view text) {
+    if (!starts_rule(text)) {
+        return false;
+    }
+    text = text.substr(0, text.find('\n'));
+    return std::none_of(text.begin(), text.end(), is_digit);
+}
+
+} // namespace
+
 NumberReader::NumberReader(const Source& source) : source_(&source), rest_(source.text) {
     skip_separators();
     // A title has a word among its first two; a header may have remarks only after them.
@@ -39,7 +51,7 @@ void NumberReader::skip_separators() {
         if (const std::size_t length = separator_length(rest_)) {
             next_line_ += rest_.front() == '\n' ? 1 : 0;
             rest_.remove_prefix(length);
-        } else if (starts_comment(rest_)) {
+        } else if (starts_comment(rest_) || is_ruled_line(rest_)) {
             rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
         } else {
             return;

@@ -3,8 +3,11 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/json.hpp"
 #include "io/named_rows.hpp"
+#include "io/names.hpp"
 #include "io/result_formats.hpp"
+#include "io/table.hpp"
 
 #include <fmt/core.h>
 
@@ -18,52 +21,75 @@ namespace flexshop {
 namespace io {
 namespace {
 
-/// Finds jobs, operations or machines by what a result calls them. Operations are grouped by job.
+/// Finds a job, an operation or a machine by what a result calls it: by its exact name, or else as
+/// a spreadsheet may have changed it, such as 7 for 007. Gives -1 for what is unknown.
 class LabelIndex {
 public:
-    void add(int group, const std::string& label, int index) {
-        indices_.try_emplace({group, label}, index);
-        if (const auto number = parse_whole(label); number && std::to_string(*number) != label) {
-            by_value_.try_emplace({group, std::to_string(*number)}, index);
+    explicit LabelIndex(const Problem& problem)
+        : instance_(problem.instance), labels_(problem.labels) {
+        for (int job = 0; job < std::ssize(labels_.job_names); ++job) {
+            add(jobs_group, labels_.job_names[job], job);
+        }
+        for (int operation = 0; operation < std::ssize(labels_.operation_names); ++operation) {
+            add(instance_.job_of(operation), labels_.operation_names[operation], operation);
+        }
+        for (int machine = 0; machine < instance_.machine_count(); ++machine) {
+            add(machines_group, machine_label(problem, machine), machine);
         }
     }
 
-    /// A spreadsheet may have made 7 of 007, or 7.0 of 7. Gives -1 for an unknown label.
-    [[nodiscard]] int find(int group, const std::string& label) const {
-        if (const auto found = indices_.find({group, label}); found != indices_.end()) {
-            return found->second;
+    [[nodiscard]] int operation(const ScheduleRow& row) const {
+        const int job = labels_.job_names.empty() ? counted(row.job, 0, instance_.job_count())
+                                                  : find(jobs_group, row.job);
+        if (job < 0) {
+            return -1;
         }
-        const auto number = parse_whole(trim(label));
-        const std::string plain = number ? std::to_string(*number) : std::string(trim(label));
-        for (const auto* table : {&indices_, &by_value_}) {
-            if (const auto found = table->find({group, plain}); found != table->end()) {
-                return found->second;
-            }
-        }
-        return -1;
+        return labels_.operation_names.empty()
+                   ? counted(row.operation, instance_.first_operation(job),
+                             instance_.job_length(job))
+                   : find(job, row.operation);
+    }
+    [[nodiscard]] int machine(const ScheduleRow& row) const {
+        return find(machines_group, row.machine);
     }
 
 private:
-    std::map<std::pair<int, std::string>, int> indices_;
-    std::map<std::pair<int, std::string>, int> by_value_;
+    /// Each job's operations are the group of that job's index.
+    static constexpr int jobs_group = -1;
+    static constexpr int machines_group = -2;
+    using Indices = std::map<std::pair<int, std::string>, int>;
+
+    static int counted(std::string_view label, int first, int count) {
+        const std::int64_t number = parse_whole(trim(label)).value_or(0);
+        return number >= 1 && number <= count ? first + static_cast<int>(number) - 1 : -1;
+    }
+
+    void add(int group, const std::string& label, int index) {
+        exact_.try_emplace({group, label}, index);
+        if (const auto [found, added] = loose_.try_emplace({group, typing_key(label)}, index);
+            !added) {
+            found->second = -1;
+        }
+    }
+
+    [[nodiscard]] int find(int group, const std::string& label) const {
+        if (const auto found = exact_.find({group, label}); found != exact_.end()) {
+            return found->second;
+        }
+        const auto found = loose_.find({group, typing_key(label)});
+        return found == loose_.end() ? -1 : found->second;
+    }
+
+    const Instance& instance_;
+    const Labels& labels_;
+    Indices exact_;
+    Indices loose_;
 };
 
 Schedule match_rows(const std::vector<ScheduleRow>& rows, const Problem& problem,
                     const Source& source) {
     const Instance& instance = problem.instance;
-    LabelIndex jobs;
-    LabelIndex operations;
-    LabelIndex machines;
-    for (int job = 0; job < instance.job_count(); ++job) {
-        jobs.add(0, job_label(problem, job), job);
-    }
-    for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        operations.add(instance.job_of(operation), operation_label(problem, operation), operation);
-    }
-    for (int machine = 0; machine < instance.machine_count(); ++machine) {
-        machines.add(0, machine_label(problem, machine), machine);
-    }
-
+    const LabelIndex index(problem);
     Schedule schedule(instance.operation_count());
     std::vector<int> lines(schedule.size());
     for (const ScheduleRow& row : rows) {
@@ -72,19 +98,20 @@ Schedule match_rows(const std::vector<ScheduleRow>& rows, const Problem& problem
                 source.at(row.line, fmt::format("job {} operation {} {}", excerpt(row.job),
                                                 excerpt(row.operation), complaint)));
         };
-        const int operation = operations.find(jobs.find(0, row.job), row.operation);
+        const int operation = index.operation(row);
         if (operation < 0) {
             throw mismatch("is not in the instance");
         }
         if (const int earlier = std::exchange(lines[operation], row.line); earlier != 0) {
             throw mismatch(fmt::format("is scheduled twice, first in line {}", earlier));
         }
-        const int machine = machines.find(0, row.machine);
+        const int machine = index.machine(row);
         if (machine < 0) {
             throw mismatch(fmt::format("cannot run on machine {}", excerpt(row.machine)));
         }
         const int decimals = problem.labels.decimals;
-        if (row.start.places <= decimals && row.end.places > decimals) {
+        if (row.start.places != row.end.places &&
+            std::max(row.start.places, row.end.places) > decimals) {
             throw mismatch("does not take as long as the instance says");
         }
         schedule[operation] = {machine, result_ticks(row.start, decimals, source, row.line),
@@ -100,15 +127,25 @@ Schedule match_rows(const std::vector<ScheduleRow>& rows, const Problem& problem
 }
 
 ResultDocument read_document(const Source& source, std::optional<int> decimals) {
-    return read_result_json(source, decimals);
+    const bool json = looks_like_json(source.text) ||
+                      (extension_of(source.path) == ".json" && !has_table_header(source));
+    return json ? read_result_json(source, decimals) : read_result_csv(source, decimals);
 }
 
 /// Completes the document's result, also with what a Result promises and a file may lack.
 void add_schedule(ResultDocument& document, const Problem& problem, const Source& source) {
     Result& result = document.claimed.result;
     result.schedule = match_rows(document.rows, problem, source);
-    if (!document.has_makespan) {
-        result.makespan = makespan_of(result.schedule);
+    result.makespan = makespan_of(result.schedule);
+    if (const auto claim = document.makespan) {
+        const auto ticks = to_ticks(*claim, document.decimals);
+        if (!ticks) {
+            throw ScheduleMismatch(
+                fmt::format("{}: the result claims a makespan of {}, but the schedule ends at {}",
+                            source.path, format_time(claim->digits, claim->places),
+                            format_time(result.makespan, document.decimals)));
+        }
+        result.makespan = *ticks;
     }
     if (result.improvements.empty()) {
         result.improvements.push_back({result.seconds, result.makespan});

@@ -24,16 +24,18 @@ struct ScheduleRow {
 
 /// A result file before its rows are matched to an instance.
 struct ResultDocument {
-    /// Without a schedule, and with times in ticks of `decimals`.
+    /// Without schedule and makespan, and with times in ticks of `decimals`.
     ClaimedResult claimed;
     std::vector<ScheduleRow> rows;
     int decimals = 0;
-    bool has_makespan = false;
+    /// As claimed; a CSV file claims none.
+    std::optional<Decimal> makespan;
     std::string instance_name;
 };
 
 /// `decimals` is the instance's. Without an instance, it becomes the fewest that the times need.
 [[nodiscard]] ResultDocument read_result_json(const Source& source, std::optional<int> decimals);
+[[nodiscard]] ResultDocument read_result_csv(const Source& source, std::optional<int> decimals);
 
 [[nodiscard]] std::string format_result_json(const Problem& problem, const std::string& fingerprint,
                                              const Result& result);

@@ -1,11 +1,13 @@
 #include "flexshop/model/error.hpp"
 #include "io/json.hpp"
 #include "io/result_formats.hpp"
+#include "io/table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <limits>
 
 namespace flexshop::io {
@@ -18,7 +20,6 @@ public:
 
     void read(const Json& root, ClaimedResult& claimed) const {
         Result& result = claimed.result;
-        result.makespan = time(root.at("makespan"));
         if (const Json* bound = root.find("lower_bound")) {
             // Another solver's bound may lie between two ticks; the tick below is a bound too.
             Decimal value = bound->decimal();
@@ -91,11 +92,9 @@ private:
                 read.limits.generations = count<std::int64_t>(*stop, "generations");
             }
             if (const Json* target = stop->find("target")) {
-                const Time ticks = target->text.find('.') == std::string::npos && decimals_ == 0
-                                       ? target->whole(std::numeric_limits<Time>::min(),
-                                                       std::numeric_limits<Time>::max())
-                                       : time(*target);
-                read.limits.target = ticks;
+                // A huge target is as good as any other that every schedule meets.
+                const bool huge = std::abs(target->real()) * std::pow(10.0, decimals_) >= 1e17;
+                read.limits.target = huge ? limits::max_horizon : time(*target);
             }
         }
         if (const Json* migration = root.find("migration")) {
@@ -146,6 +145,21 @@ int most_places(const Json& value) {
     return places;
 }
 
+int most_places(const std::vector<ScheduleRow>& rows) {
+    int places = 0;
+    for (const ScheduleRow& row : rows) {
+        places = std::max({places, row.start.places, row.end.places});
+    }
+    return places;
+}
+
+void add_schedule_row(ResultDocument& document, ScheduleRow row, const Source& source) {
+    if (document.rows.size() == limits::max_operations) {
+        source.fail(row.line, fmt::format("more than {} operations", limits::max_operations));
+    }
+    document.rows.push_back(std::move(row));
+}
+
 } // namespace
 
 Time result_ticks(Decimal time, int decimals, const Source& source, int line) {
@@ -167,13 +181,12 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
         if (row_fault) {
             return;
         }
-        if (document.rows.size() == limits::max_operations) {
-            row.fail(fmt::format("more than {} operations", limits::max_operations));
-        }
         try {
-            document.rows.push_back({row.at("job").string(), row.at("operation").string(),
-                                     row.at("machine").string(), row.at("start").decimal(),
-                                     row.at("end").decimal(), row.line});
+            add_schedule_row(document,
+                             {row.at("job").string(), row.at("operation").string(),
+                              row.at("machine").string(), row.at("start").decimal(),
+                              row.at("end").decimal(), row.line},
+                             source);
         } catch (const InputError& error) {
             row_fault = error.what();
         }
@@ -189,17 +202,15 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
     if (row_fault) {
         throw InputError(*row_fault);
     }
-    static_cast<void>(root.at("schedule").elements());
-
-    if (!decimals) {
-        decimals = most_places(root);
-        for (const ScheduleRow& row : document.rows) {
-            decimals = std::max({*decimals, row.start.places, row.end.places});
-        }
+    if (root.find("precedences") != nullptr) {
+        source.fail(root.line, "this is an instance, not a result");
     }
-    document.decimals = *decimals;
-    document.has_makespan = true;
-    ResultFields(*decimals).read(root, document.claimed);
+    root.at("schedule").require_list();
+
+    document.decimals =
+        decimals ? *decimals : std::max(most_places(root), most_places(document.rows));
+    document.makespan = root.at("makespan").decimal();
+    ResultFields(document.decimals).read(root, document.claimed);
     if (const Json* instance = root.find("instance")) {
         const bool detailed = instance->kind == Json::Kind::object;
         if (const Json* name = detailed ? instance->find("name") : instance) {
@@ -209,6 +220,22 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
             document.claimed.fingerprint = print->string();
         }
     }
+    return document;
+}
+
+ResultDocument read_result_csv(const Source& source, std::optional<int> decimals) {
+    Table table(source, {Field::job, Field::operation, Field::machine, Field::start, Field::end});
+    ResultDocument document;
+    while (table.next_row()) {
+        add_schedule_row(document,
+                         {table.name(Field::job), table.name(Field::operation),
+                          table.name(Field::machine), table.number(Field::start),
+                          table.number(Field::end), table.line()},
+                         source);
+    }
+    document.decimals = decimals.value_or(most_places(document.rows));
+    document.claimed.result.settings.algorithm.clear();
+    document.claimed.result.stopped_by = StopReason::converged;
     return document;
 }
 

@@ -14,21 +14,6 @@ namespace {
 constexpr std::array<std::string_view, 7> wide_spaces{"\u00a0", "\u2007", "\u2009", "\u200b",
                                                       "\u202f", "\u3000", "\ufeff"};
 
-bool is_control(char character) {
-    return static_cast<unsigned char>(character) < 0x20 || character == 0x7f;
-}
-
-/// Removes and returns a run of digits, without its leading zeros, or else one character.
-std::string_view take_sort_key(std::string_view& text) {
-    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
-    std::string_view key = text.substr(0, std::max<std::size_t>(digits, 1));
-    text.remove_prefix(key.size());
-    while (key.size() > 1 && key.front() == '0') {
-        key.remove_prefix(1);
-    }
-    return key;
-}
-
 } // namespace
 
 std::string Source::at(int line, std::string_view message) const {
@@ -75,6 +60,19 @@ std::size_t space_length(std::string_view text) {
         }
     }
     return 0;
+}
+
+bool is_ascii(std::string_view text) {
+    unsigned char bits = 0;
+    for (const char character : text) {
+        bits |= character;
+    }
+    return bits < 0x80;
+}
+
+bool starts_rule(std::string_view text) {
+    return text.size() >= 3 && text.substr(0, 1).find_first_of("+-=*`") == 0 &&
+           text[1] == text[0] && text[2] == text[0];
 }
 
 bool starts_comment(std::string_view text) {
@@ -143,22 +141,6 @@ std::string json_string(std::string_view text) {
         text.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return json + '"';
-}
-
-bool natural_less(std::string_view a, std::string_view b) {
-    std::string_view rest_a = a;
-    std::string_view rest_b = b;
-    while (!rest_a.empty() && !rest_b.empty()) {
-        const std::string_view key_a = take_sort_key(rest_a);
-        const std::string_view key_b = take_sort_key(rest_b);
-        if (is_digit(key_a.front()) && is_digit(key_b.front()) && key_a.size() != key_b.size()) {
-            return key_a.size() < key_b.size();
-        }
-        if (key_a != key_b) {
-            return key_a < key_b;
-        }
-    }
-    return rest_a.empty() && rest_b.empty() ? a < b : rest_a.empty();
 }
 
 } // namespace flexshop::io

@@ -22,6 +22,11 @@ struct DecodedText {
     std::string text;
     /// Nothing said which code page the bytes are in.
     bool guessed = false;
+    /// If not 0, the guess is surely wrong: this line breaks what is otherwise UTF-8.
+    int mixed_line = 0;
+
+    /// Throws InputError if there is such a line.
+    void refuse_mixture(const std::string& path) const;
 };
 
 /// As decode_text.
@@ -36,6 +41,12 @@ struct DecodedText {
 [[nodiscard]] inline bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }
+[[nodiscard]] inline bool is_control(char character) {
+    return static_cast<unsigned char>(character) < 0x20 || character == 0x7f;
+}
+[[nodiscard]] bool is_ascii(std::string_view text);
+/// Whether a ruled line or a Markdown fence starts here.
+[[nodiscard]] bool starts_rule(std::string_view text);
 [[nodiscard]] bool starts_comment(std::string_view text);
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);
@@ -50,8 +61,5 @@ struct DecodedText {
 [[nodiscard]] std::string count_of(std::int64_t count, std::string_view noun);
 /// A JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
-
-/// Orders "M2" before "M10".
-[[nodiscard]] bool natural_less(std::string_view a, std::string_view b);
 
 } // namespace flexshop::io

@@ -16,6 +16,7 @@ public:
 };
 
 /// Throws InputError unless `path` ends in .json or .csv and can be written. Changes no file.
+/// A stream, such as /dev/stdout, needs no ending and then gets JSON.
 void check_result_path(const std::string& path);
 
 /// Writes one run's results to a file again and again; it fingerprints the problem only once.

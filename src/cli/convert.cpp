@@ -1,0 +1,60 @@
+#include "cli/commands.hpp"
+#include "flexshop/io/files.hpp"
+#include "io/formats.hpp"
+
+#include <fmt/core.h>
+
+namespace flexshop::cli {
+namespace {
+
+int run_convert(const Arguments& arguments) {
+    const std::string input = arguments.text("INSTANCE").value();
+    std::string output = arguments.text("OUTPUT").value();
+    if (output == "-") {
+        output = "/dev/stdout";
+    }
+    check_not_input(output, input);
+    check_writable(output);
+    const std::string format = arguments.has("--to")
+                                   ? io::lower_case(arguments.text("--to").value())
+                                   : output_format(output);
+
+    const Problem problem = read_problem(input, read_options(arguments));
+    write_file_atomically(output, format_problem(problem, format));
+
+    const Labels& labels = problem.labels;
+    if (format == "fjs" && (!labels.job_names.empty() || !labels.operation_names.empty() ||
+                            !labels.machine_names.empty() ||
+                            io::writable_machine_numbers(problem) != labels.machine_numbers)) {
+        print_warning("the fjs format has no names, so they were replaced by numbers from 1; "
+                      "json and csv keep them");
+    }
+    if (!is_stream(output)) {
+        fmt::print("wrote {}: {}, {}\n", output, io::count_of(problem.instance.job_count(), "job"),
+                   io::count_of(problem.instance.operation_count(), "operation"));
+    }
+    return 0;
+}
+
+} // namespace
+
+Command convert_command() {
+    Command command{
+        "convert",
+        "Write an instance as classic .fjs, JSON or a CSV table",
+        {{"INSTANCE", "FILE", "The instance file, or - for standard input", Argument::Kind::value,
+          true},
+         {"OUTPUT", "FILE", "A name that ends in .fjs, .json or .csv, or - for standard output",
+          Argument::Kind::value, true},
+         {"--to", "FORMAT", "fjs, json or csv, whatever the ending of OUTPUT"}},
+        "Examples:\n"
+        "  flexshop convert examples/workshop.fjs workshop.csv\n"
+        "  flexshop convert examples/bicycles.csv - --to json",
+        run_convert};
+    for (Argument& argument : input_arguments()) {
+        command.arguments.push_back(std::move(argument));
+    }
+    return command;
+}
+
+} // namespace flexshop::cli

@@ -1,0 +1,113 @@
+#include "io/operation_graph.hpp"
+
+#include "io/draft.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace flexshop::io {
+
+void OperationGraph::add(const Choice& choice) {
+    if (choices_.size() == limits::max_options) {
+        source_.fail(choice.line, fmt::format("more than {} machine options", limits::max_options));
+    }
+    choices_.push_back(choice);
+}
+
+void OperationGraph::add(const Arc& arc) {
+    if (arcs_.size() == limits::max_operations) {
+        source_.fail(arc.line, fmt::format("more than {} precedences", limits::max_operations));
+    }
+    arcs_.push_back(arc);
+}
+
+int OperationGraph::node_of(std::int64_t number, int line) const {
+    const auto found = std::partition_point(nodes_.begin(), nodes_.end(),
+                                            [&](const Node& node) { return node.number < number; });
+    if (found == nodes_.end() || found->number != number) {
+        source_.fail(line, fmt::format("a precedence names operation {}, which has no machine and "
+                                       "duration",
+                                       number));
+    }
+    return static_cast<int>(found - nodes_.begin());
+}
+
+void OperationGraph::link(const Arc& arc) {
+    const int before = node_of(arc.before, arc.line);
+    const int after = node_of(arc.after, arc.line);
+    const auto require_free = [&](int node, int linked, int wanted, std::string_view relation) {
+        if (linked >= 0 && linked != wanted) {
+            source_.fail(arc.line,
+                         fmt::format("operation {} has two {}, {} and {}; jobs must be chains, and "
+                                     "other precedence graphs are not supported",
+                                     nodes_[node].number, relation, nodes_[linked].number,
+                                     nodes_[wanted].number));
+        }
+    };
+    require_free(before, nodes_[before].next, after, "successors");
+    require_free(after, nodes_[after].previous, before, "predecessors");
+    nodes_[before].next = after;
+    nodes_[before].arc = &arc;
+    nodes_[after].previous = before;
+}
+
+std::vector<int> OperationGraph::chain_heads() const {
+    std::vector<int> heads;
+    std::map<std::int64_t, int> head_of_job;
+    std::vector<bool> reached(nodes_.size());
+    for (int head = 0; head < std::ssize(nodes_); ++head) {
+        if (nodes_[head].previous >= 0) {
+            continue;
+        }
+        heads.push_back(head);
+        for (int node = head; node >= 0; node = nodes_[node].next) {
+            reached[node] = true;
+        }
+        const Arc* arc = nodes_[head].arc;
+        if (arc != nullptr && arc->job && !head_of_job.try_emplace(*arc->job, head).second) {
+            source_.fail(arc->line, fmt::format("job {} falls into two parts, so a precedence may "
+                                                "be missing; jobs must be chains",
+                                                *arc->job));
+        }
+    }
+    if (const auto left = std::find(reached.begin(), reached.end(), false); left != reached.end()) {
+        const Node& node = nodes_[left - reached.begin()];
+        source_.fail(node.arc->line, fmt::format("the precedences of operation {} form a cycle; "
+                                                 "jobs must be chains",
+                                                 node.number));
+    }
+    if (head_of_job.size() == heads.size()) {
+        std::transform(head_of_job.begin(), head_of_job.end(), heads.begin(),
+                       [](const auto& entry) { return entry.second; });
+    }
+    return heads;
+}
+
+Problem OperationGraph::finish(std::int64_t declared_machines) {
+    std::stable_sort(choices_.begin(), choices_.end(),
+                     [](const Choice& a, const Choice& b) { return a.operation < b.operation; });
+    for (int index = 0; index < std::ssize(choices_); ++index) {
+        if (nodes_.empty() || nodes_.back().number != choices_[index].operation) {
+            nodes_.push_back({choices_[index].operation, index});
+        }
+    }
+    for (const Arc& arc : arcs_) {
+        link(arc);
+    }
+    Draft draft(source_);
+    draft.reserve_options(choices_.size());
+    for (const int head : chain_heads()) {
+        for (int node = head; node >= 0; node = nodes_[node].next) {
+            auto choice = choices_.begin() + nodes_[node].first_choice;
+            draft.add_operation(node == head, choice->line);
+            for (; choice != choices_.end() && choice->operation == nodes_[node].number; ++choice) {
+                draft.add_option(choice->machine, choice->duration, choice->line);
+            }
+        }
+    }
+    return draft.finish({.declared_machines = declared_machines});
+}
+
+} // namespace flexshop::io

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "flexshop/model/problem.hpp"
+#include "io/decimal.hpp"
+#include "io/text.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace flexshop::io {
+
+/// Builds a problem from numbered operations and the arcs between them, in any order. Each chain
+/// of arcs is a job, and so is an operation without arcs.
+class OperationGraph {
+public:
+    struct Choice {
+        std::int64_t operation = 0;
+        int machine = 0;
+        int line = 0;
+        Decimal duration;
+    };
+    struct Arc {
+        std::int64_t before = 0;
+        std::int64_t after = 0;
+        std::optional<std::int64_t> job;
+        int line = 0;
+    };
+
+    explicit OperationGraph(const Source& source) : source_(source) {}
+
+    /// These throw InputError beyond the limits.
+    void add(const Choice& choice);
+    void add(const Arc& arc);
+
+    /// Jobs go by their numbers if all have one, and else by their first operations' numbers.
+    /// Throws InputError unless the arcs form chains.
+    [[nodiscard]] Problem finish(std::int64_t declared_machines);
+
+private:
+    struct Node {
+        std::int64_t number = 0;
+        int first_choice = 0;
+        int next = -1;
+        int previous = -1;
+        /// The arc that leaves this operation.
+        const Arc* arc = nullptr;
+    };
+
+    [[nodiscard]] int node_of(std::int64_t number, int line) const;
+    void link(const Arc& arc);
+    [[nodiscard]] std::vector<int> chain_heads() const;
+
+    const Source& source_;
+    std::vector<Choice> choices_;
+    std::vector<Arc> arcs_;
+    std::vector<Node> nodes_;
+};
+
+} // namespace flexshop::io

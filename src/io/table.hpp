@@ -1,0 +1,84 @@
+#pragma once
+
+#include "io/csv.hpp"
+#include "io/decimal.hpp"
+#include "io/text.hpp"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace flexshop::io {
+
+/// What a column of an instance or a result can hold.
+enum class Field : std::uint8_t { job, operation, machine, duration, start, end };
+
+/// The row of column names, and what it tells about the rows below.
+struct TableHeader {
+    char separator = ',';
+    int line = 0;
+    std::vector<std::string> names;
+    /// The text after the header's line.
+    std::string_view body;
+};
+
+/// The line that names most of `fields`, if it names at least two. What is above it is a title.
+[[nodiscard]] std::optional<TableHeader> find_table_header(const Source& source,
+                                                           const std::vector<Field>& fields);
+/// Whether a line names at least three of job, operation, machine and duration.
+[[nodiscard]] bool has_table_header(const Source& source);
+/// The column of `field`, or -1. Throws InputError if two columns fit equally well.
+[[nodiscard]] int find_column(const Source& source, const TableHeader& header, Field field);
+[[nodiscard]] std::string_view to_string(Field field);
+
+/// The rows of a table as a spreadsheet saves it or a person types it. Throws InputError.
+class Table {
+public:
+    Table(const Source& source, std::vector<Field> fields);
+
+    [[nodiscard]] const TableHeader& header() const { return header_; }
+    [[nodiscard]] bool is_used(std::size_t column) const;
+
+    /// Passes over empty rows and comments. Some doubts are only settled, and thrown, at the end.
+    bool next_row();
+    [[nodiscard]] int line() const { return line_; }
+    /// Empty beyond the row's end.
+    [[nodiscard]] std::string_view cell(std::size_t column) const;
+    [[nodiscard]] std::string name(Field field) const;
+    Decimal number(Field field);
+
+private:
+    /// What the numbers so far say about a point or a comma.
+    struct MarkUse {
+        bool surely_decimal = false;
+        int doubtful_line = 0;
+        std::string doubtful_number;
+    };
+
+    [[nodiscard]] std::size_t column(Field field) const {
+        return columns_[static_cast<std::size_t>(field)];
+    }
+    [[nodiscard]] std::string_view filled_cell(Field field) const;
+    [[nodiscard]] bool is_comment(std::string_view line);
+    [[nodiscard]] bool is_filler() const;
+    void check_width();
+    void settle_doubts() const;
+
+    const Source& source_;
+    std::vector<Field> fields_;
+    TableHeader header_;
+    std::array<std::size_t, 6> columns_{};
+    std::string_view rest_;
+    CsvRecord record_;
+    int line_ = 0;
+    int next_line_ = 0;
+    std::size_t first_width_ = 0;
+    int first_hashed_line_ = 0;
+    bool has_plain_rows_ = false;
+    MarkUse point_;
+    MarkUse comma_;
+};
+
+} // namespace flexshop::io
