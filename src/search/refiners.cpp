@@ -5,6 +5,9 @@
 namespace flexshop {
 
 RefinerInfo tabu_refiner();
+RefinerInfo nopt1_refiner();
+RefinerInfo rrhc_refiner();
+RefinerInfo annealing_refiner();
 
 namespace {
 
@@ -24,8 +27,7 @@ RefinerInfo no_refiner() {
 
 const std::vector<RefinerInfo>& all_refiners() {
     static const std::vector<RefinerInfo> refiners{
-        tabu_refiner(),
-        no_refiner(),
+        tabu_refiner(), nopt1_refiner(), rrhc_refiner(), annealing_refiner(), no_refiner(),
     };
     return refiners;
 }

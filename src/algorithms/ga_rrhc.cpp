@@ -1,0 +1,98 @@
+// The genetic algorithm with random-restart hill climbing of Escamilla-Serna et al. (2022).
+
+#include "flexshop/search/operators.hpp"
+
+#include "algorithms/smart_cells.hpp"
+#include "search/specs.hpp"
+
+#include <numeric>
+
+namespace flexshop {
+namespace {
+
+class GaRrhc final : public SmartCells {
+public:
+    explicit GaRrhc(const AlgorithmParts& parts)
+        : SmartCells(parts), pox_(parts.parameters.real("pox")),
+          mutation_(parts.parameters.real("mutation")), swap_(parts.parameters.real("swap")),
+          redrawn_(
+              static_cast<int>(parts.parameters.real("redrawn") * instance.operation_count())) {}
+
+private:
+    /// The cells are paired at random once for each neighbour; a child replaces its parent
+    /// unless it is worse.
+    void explore(std::vector<Individual>& cells, int first) override {
+        std::vector<int> order(cells.size());
+        std::iota(order.begin(), order.end(), 0);
+        for (int round = 0; round < neighbours; ++round) {
+            random.shuffle(order);
+            for (std::size_t pair = 0; pair < order.size() && !should_stop(); pair += 2) {
+                const std::array parents{order[pair], order[(pair + 1) % order.size()]};
+                children_[0] = cells[parents[0]];
+                children_[1] = cells[parents[1]];
+                cross(children_[0].solution, children_[1].solution);
+                for (const int side : {0, 1}) {
+                    if (parents[side] >= first) {
+                        compete(children_[side], cells[parents[side]]);
+                    }
+                }
+            }
+        }
+    }
+
+    void cross(Solution& a, Solution& b) {
+        const JobSet jobs = random_job_set(instance.job_count(), random);
+        (random.chance(pox_) ? pox : jbx)(a.sequence, b.sequence, jobs);
+        two_point_crossover(a.assignment, b.assignment, random);
+    }
+
+    /// The two strings mutate independently: hardly any child survives a mutation of its machines,
+    /// which would take every change of the sequence down with it.
+    void mutate(Solution& solution) {
+        if (random.chance(mutation_)) {
+            if (random.chance(swap_)) {
+                swap_entries(solution.sequence, random);
+            } else {
+                shuffle_three_jobs(instance, solution.sequence, random);
+            }
+        }
+        if (random.chance(mutation_)) {
+            redraw_machines(instance, 0, solution.assignment, redrawn_, random);
+        }
+    }
+
+    void compete(Individual& child, Individual& parent) {
+        mutate(child.solution);
+        evaluate(child);
+        if (!is_better(parent, child)) {
+            std::swap(parent, child);
+        }
+    }
+
+    double pox_;
+    double mutation_;
+    double swap_;
+    int redrawn_;
+    std::array<Individual, 2> children_;
+};
+
+} // namespace
+
+AlgorithmInfo ga_rrhc_algorithm() {
+    ParameterSpecs parameters = SmartCells::specs(100, 50, 0.02, 3);
+    parameters.insert(
+        parameters.end(),
+        {spec::fraction("pox", 0.5, "probability that a crossover is POX rather than JBX"),
+         spec::fraction("mutation", 0.1, "probability of mutating each of a child's two strings"),
+         spec::fraction("swap", 0.5, "probability that a mutation swaps rather than shuffles"),
+         spec::fraction("redrawn", 0.5, "share of the machines that a mutation changes")});
+    return {.name = "ga-rrhc",
+            .summary = "genetic algorithm with hill climbing (Escamilla-Serna et al., 2022)",
+            .default_refiner = "rrhc",
+            .parameters = std::move(parameters),
+            .refiner_defaults = {{"tabu.patience", 50}},
+            .migration_interval = 10,
+            .make = [](const AlgorithmParts& parts) { return std::make_unique<GaRrhc>(parts); }};
+}
+
+} // namespace flexshop

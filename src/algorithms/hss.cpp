@@ -1,0 +1,241 @@
+// The hybrid scatter search of Külahlı, Engin and Koç (2021).
+
+#include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/search/gap_decoder.hpp"
+#include "flexshop/search/operators.hpp"
+
+#include "search/pacer.hpp"
+#include "search/specs.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace flexshop {
+namespace {
+
+/// A generation is one update of the reference set.
+class ScatterSearch final : public Algorithm {
+public:
+    explicit ScatterSearch(const AlgorithmParts& parts)
+        : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
+          monitor_(parts.monitor), pacer_(instance_, monitor_), decoder_(instance_),
+          random_(parts.island_random()), population_size_(parameters_.integer("population")),
+          reference_size_(std::max<std::int64_t>(
+              2, std::lround(parameters_.real("reference") * population_size_))),
+          subsets_(parameters_.integer("subsets")),
+          reference_updates_(parameters_.integer("reference_updates")),
+          population_updates_(parameters_.integer("population_updates")), crossovers_(crossovers()),
+          mutations_(mutations()) {}
+
+    void start(const std::optional<Individual>& initial) override {
+        populations_ = 0;
+        renew_population(initial);
+    }
+
+    void step() override {
+        if (updates_ == reference_updates_) {
+            renew_population(std::nullopt);
+        }
+        ++updates_;
+        children_.clear();
+        std::vector<int> order(reference_.size());
+        std::iota(order.begin(), order.end(), 0);
+        random_.shuffle(order);
+        for (std::size_t subset = 0; subset < subsets_ && !pacer_.should_stop(); ++subset) {
+            const Individual& first = reference_[order[2 * subset % order.size()]];
+            const Individual& second = reference_[order[(2 * subset + 1) % order.size()]];
+            children_.push_back(combine(first, second));
+            children_.push_back(combine(second, first));
+        }
+        if (!children_.empty()) {
+            refiner_.refine(random_.pick(children_), updates_, random_);
+        }
+        for (Individual& child : children_) {
+            admit(std::move(child));
+        }
+    }
+
+    [[nodiscard]] bool converged() const override {
+        return populations_ >= population_updates_ && updates_ == reference_updates_;
+    }
+
+    [[nodiscard]] std::span<const Individual> population() const override { return reference_; }
+    void replace(int index, Individual migrant) override { reference_[index] = std::move(migrant); }
+
+private:
+    struct Variation {
+        double ratio = 0;
+        std::function<void(Solution& child, const Solution& donor)> apply;
+    };
+
+    std::vector<Variation> crossovers() {
+        return {
+            {parameters_.real("priority_crossover"),
+             [this](Solution& child, const Solution& donor) {
+                 priority_crossover(instance_, child, donor, random_);
+             }},
+            {parameters_.real("single_point_crossover"),
+             [this](Solution& child, const Solution& donor) {
+                 single_point_crossover(instance_, child, donor, random_);
+             }},
+            {parameters_.real("sequence_crossover"),
+             [this](Solution& child, const Solution&) {
+                 exchange_jobs(instance_, child, random_);
+             }},
+            {parameters_.real("machine_crossover"), [this](Solution& child, const Solution& donor) {
+                 machine_crossover(child, donor, random_);
+             }}};
+    }
+
+    std::vector<Variation> mutations() {
+        return {{parameters_.real("random_machine"),
+                 [this](Solution& child, const Solution&) {
+                     redraw_machines(instance_, 0, child.assignment, 1, random_);
+                 }},
+                {parameters_.real("relocation"),
+                 [this](Solution& child, const Solution&) {
+                     relocate_operation(child.sequence, random_);
+                 }},
+                {parameters_.real("best_machine"),
+                 [this](Solution& child, const Solution&) {
+                     choose_fastest_machine(instance_, child, random_);
+                 }},
+                {parameters_.real("last_relocation"), [this](Solution& child, const Solution&) {
+                     relocate_last_operation(child.sequence, random_);
+                 }}};
+    }
+
+    /// Builds a population, of which the best become the reference set.
+    void renew_population(const std::optional<Individual>& initial) {
+        ++populations_;
+        updates_ = 0;
+        reference_.clear();
+        int built = 0;
+        do {
+            Individual member = initial && built == 0 ? *initial : Individual{new_solution(built)};
+            decoder_.evaluate(member);
+            ++monitor_.report().evaluations;
+            monitor_.offer(member);
+            admit(std::move(member));
+        } while (++built < population_size_ && !monitor_.should_stop());
+    }
+
+    Solution new_solution(int index) {
+        const double global = parameters_.real("global_selection");
+        const double local = parameters_.real("local_selection");
+        const double total = global + local + parameters_.real("random_selection");
+        const double place = total * (index + 0.5) / population_size_;
+        if (place >= global + local) {
+            return random_solution(instance_, random_);
+        }
+        return least_loaded_solution(
+            instance_, place < global ? LoadScope::global : LoadScope::local, random_);
+    }
+
+    /// Applies each crossover, then each mutation, with its ratio. What is worse is eliminated.
+    Individual combine(const Individual& parent, const Individual& donor) {
+        Individual child = parent;
+        for (const auto* variations : {&crossovers_, &mutations_}) {
+            for (const Variation& variation : *variations) {
+                if (random_.chance(variation.ratio) && !monitor_.should_stop()) {
+                    trial_ = child;
+                    variation.apply(trial_.solution, donor.solution);
+                    improve(trial_);
+                    if (trial_.makespan <= child.makespan) {
+                        std::swap(child, trial_);
+                    }
+                }
+            }
+        }
+        return child;
+    }
+
+    /// The earliest-finish machines, unless those that the operators chose are better.
+    void improve(Individual& individual) {
+        reassigned_ = individual;
+        decoder_.assign_earliest_finish(reassigned_);
+        decoder_.evaluate(individual);
+        monitor_.report().evaluations += 2;
+        if (is_better(reassigned_, individual)) {
+            std::swap(individual, reassigned_);
+        }
+        monitor_.offer(individual);
+    }
+
+    /// Takes the place of a member of the same quality, which keeps the set diverse, or else of
+    /// the worst if that is worse.
+    void admit(Individual candidate) {
+        auto place = std::find_if(reference_.begin(), reference_.end(), [&](const auto& member) {
+            return quality_of(member) == quality_of(candidate);
+        });
+        if (place == reference_.end()) {
+            if (std::ssize(reference_) < reference_size_) {
+                reference_.push_back(std::move(candidate));
+                return;
+            }
+            place = std::max_element(reference_.begin(), reference_.end(), is_better);
+        }
+        if (!is_better(*place, candidate)) {
+            *place = std::move(candidate);
+        }
+    }
+
+    const Instance& instance_;
+    const Parameters& parameters_;
+    Refiner& refiner_;
+    Monitor& monitor_;
+    Pacer pacer_;
+    GapDecoder decoder_;
+    Random random_;
+    int population_size_;
+    std::int64_t reference_size_;
+    std::size_t subsets_;
+    int reference_updates_;
+    int population_updates_;
+    std::vector<Variation> crossovers_;
+    std::vector<Variation> mutations_;
+
+    std::vector<Individual> reference_;
+    std::vector<Individual> children_;
+    Individual trial_;
+    Individual reassigned_;
+    int populations_ = 0;
+    int updates_ = 0;
+};
+
+} // namespace
+
+AlgorithmInfo hss_algorithm() {
+    return {
+        .name = "hss",
+        .summary = "hybrid scatter search (Külahlı, Engin and Koç, 2021)",
+        .default_refiner = "none",
+        .parameters =
+            {spec::count("population", 40, 2, spec::most_members, "solutions in a new population"),
+             spec::fraction("global_selection", 0.6, "weight of global machine selection in it"),
+             spec::fraction("local_selection", 0.3, "weight of local machine selection"),
+             spec::fraction("random_selection", 0.1, "weight of random machine selection"),
+             spec::fraction("reference", 0.3, "share of the population in the reference set"),
+             spec::count("subsets", 6, 1, spec::most_members, "pairs combined in an update"),
+             spec::count("reference_updates", 200, 1, spec::most_steps,
+                         "updates of the reference set for each population"),
+             spec::count("population_updates", 40, 1, spec::most_steps, "populations in a run"),
+             spec::fraction("priority_crossover", 0.6,
+                            "probability of the priority-based sequential crossover"),
+             spec::fraction("single_point_crossover", 0.2,
+                            "probability of the single-point crossover"),
+             spec::fraction("sequence_crossover", 0.2,
+                            "probability of the operation sequence change"),
+             spec::fraction("machine_crossover", 0.7,
+                            "probability of the alternative machine change"),
+             spec::fraction("random_machine", 0.05, "probability of the random machine mutation"),
+             spec::fraction("relocation", 0.1, "probability of relocating an operation"),
+             spec::fraction("best_machine", 0.1, "probability of the best machine mutation"),
+             spec::fraction("last_relocation", 0.05,
+                            "probability of relocating the last operation")},
+        .refiner_defaults = {{"tabu.patience", 100}},
+        .migration_interval = 50,
+        .make = [](const AlgorithmParts& parts) { return std::make_unique<ScatterSearch>(parts); }};
+}
+
+} // namespace flexshop

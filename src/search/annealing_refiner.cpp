@@ -1,0 +1,73 @@
+// A short, cool annealing with the moves of Cruz-Chávez et al. (2017). Their starting temperature
+// would melt the solution that is to be refined.
+
+#include "flexshop/search/refiner.hpp"
+
+#include "search/annealing_walk.hpp"
+#include "search/pacer.hpp"
+#include "search/specs.hpp"
+
+#include <cmath>
+
+namespace flexshop {
+namespace {
+
+double mean_shortest_duration(const Instance& instance) {
+    Time sum = 0;
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        sum += instance.shortest_duration(operation);
+    }
+    return static_cast<double>(sum) / instance.operation_count();
+}
+
+class AnnealingRefiner final : public Refiner {
+public:
+    AnnealingRefiner(const Instance& instance, const Parameters& parameters, Monitor& monitor)
+        : monitor_(monitor), pacer_(instance, monitor),
+          walk_(instance, parameters.real("sa.swap"), parameters.integer("sa.machine_draws")),
+          moves_(parameters.integer("sa.moves")),
+          hottest_(parameters.real("sa.temperature") * mean_shortest_duration(instance)),
+          cooling_(std::pow(parameters.real("sa.final_temperature"), 1.0 / std::max(1, moves_))) {}
+
+    void refine(Individual& individual, std::int64_t /*generation*/, Random& random) override {
+        walk_.load(individual.solution);
+        double temperature = hottest_;
+        for (int move = 0; move < moves_ && !pacer_.should_stop(); ++move) {
+            ++monitor_.report().iterations;
+            if (walk_.try_move(temperature, HUGE_VAL, random) &&
+                walk_.schedule().quality() < quality_of(individual)) {
+                walk_.schedule().store(individual);
+                monitor_.offer(individual);
+            }
+            temperature *= cooling_;
+        }
+    }
+
+private:
+    Monitor& monitor_;
+    Pacer pacer_;
+    AnnealingWalk walk_;
+    int moves_;
+    double hottest_;
+    double cooling_;
+};
+
+} // namespace
+
+RefinerInfo annealing_refiner() {
+    return {
+        "sa",
+        "a short annealing with partial rescheduling, from sa",
+        {spec::count("sa.moves", 300, 0, spec::most_steps, "moves tried"),
+         spec::real("sa.temperature", 0.02, 0, 1000,
+                    "first temperature, as a share of the mean shortest duration"),
+         spec::fraction("sa.final_temperature", 0.1, "last temperature, as a share of the first"),
+         spec::fraction("sa.swap", 0.3, "probability of a swap where the machine could change"),
+         spec::count("sa.machine_draws", 2, 1, 1000,
+                     "machines drawn, of which the least loaded is taken")},
+        [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
+            return std::make_unique<AnnealingRefiner>(instance, parameters, monitor);
+        }};
+}
+
+} // namespace flexshop
