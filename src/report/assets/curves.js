@@ -13,11 +13,12 @@ function stairBand(lower, upper, end) {
 }
 
 /**
- * Each series is {name, style, end, points, marks}. A point is [seconds, value], or [seconds, value,
- * low, high] for a band; a mark is {seconds, value, title, pairs}. A reference is {name, value}.
+ * Each series is {name, style, end, points, marks}. A point is [seconds, value], or [seconds,
+ * value, low, high] for a band; a mark is {seconds, value, title, pairs}. A reference is {name,
+ * value}.
  */
-function curveFigure({ title, caption, axis, series, reference, step }) {
-  const view = { logarithmic: true, closeUp: false, chosen: null };
+function curveFigure({title, caption, axis, series, reference, step}) {
+  const view = {logarithmic: true, closeUp: false, chosen: null};
   const end = Math.max(greatest(series.map((one) => one.end)), 1e-5);
 
   function valuesInView() {
@@ -49,22 +50,26 @@ function curveFigure({ title, caption, axis, series, reference, step }) {
     };
     const colour = colourOf(one.style);
     const marks = (one.marks ?? []).map((mark) => {
-      const d = `M${x(mark.seconds)} ${clamp(y(mark.value), box.top + 5, box.bottom)}m0 -5l5 5l-5 5l-5 -5z`;
-      return svg("path", { class: "mark", d, fill: colour, stroke: "#fff", ...explained(mark.title, mark.pairs) });
+      const d =
+        `M${x(mark.seconds)} ${clamp(y(mark.value), box.top + 5, box.bottom)}m0 -5l5 5l-5 5l-5 -5z`;
+      return svg(
+        "path",
+        {class: "mark", d, fill: colour, stroke: "#fff", ...explained(mark.title, mark.pairs)});
     });
-    const band = { fill: colour, opacity: 0.13, "pointer-events": "none" };
-    const target = { fill: "none", stroke: "none", "stroke-width": 9, "pointer-events": "stroke" };
+    const band = {fill: colour, opacity: 0.13, "pointer-events": "none"};
+    const target = {fill: "none", stroke: "none", "stroke-width": 9, "pointer-events": "stroke"};
     const opacity = view.chosen && view.chosen !== one ? 0.12 : 1;
     return {
       curve: svg(
         "g",
-        { class: "series", opacity },
-        one.points[0].length > 2 && svg("path", { d: stairBand(pixels(2), pixels(3), x(one.end)), ...band }),
-        svg("path", { d: path, ...strokeOf(one.style) }),
-        svg("circle", { cx: x(one.end), cy: y(one.points.at(-1)[1]), r: 2.5, fill: colour }),
-        svg("path", { d: path, ...target, pointermove: explain, pointerleave: hideTooltip }),
-      ),
-      marks: svg("g", { opacity }, marks),
+        {class: "series", opacity},
+        one.points[0].length > 2 &&
+          svg("path", {d: stairBand(pixels(2), pixels(3), x(one.end)), ...band}),
+        svg("path", {d: path, ...strokeOf(one.style)}),
+        svg("circle", {cx: x(one.end), cy: y(one.points.at(-1)[1]), r: 2.5, fill: colour}),
+        svg("path", {d: path, ...target, pointermove: explain, pointerleave: hideTooltip}),
+        ),
+      marks: svg("g", {opacity}, marks),
     };
   }
 
@@ -80,50 +85,58 @@ function curveFigure({ title, caption, axis, series, reference, step }) {
       };
       const entry = svg(
         "g",
-        { class: "key", cursor: "pointer", opacity: view.chosen && view.chosen !== one ? 0.4 : 1, click },
-        svg("rect", { x, y: y - 12, width, height: 16, fill: "#fff" }),
+        {
+          class: "key",
+          cursor: "pointer",
+          opacity: view.chosen && view.chosen !== one ? 0.4 : 1,
+          click
+        },
+        svg("rect", {x, y: y - 12, width, height: 16, fill: "#fff"}),
         line(x, y - 4, x + 25, y - 4, strokeOf(one.style)),
         label(x + 30, y, name, "start"),
       );
       x += width + 16;
       return entry;
     });
-    return { entries, height: y + 8 };
+    return {entries, height: y + 8};
   }
 
   function draw(width) {
-    const box = { width, top: 8, bottom: 268, right: width - 16 };
+    const box = {width, top: 8, bottom: 268, right: width - 16};
     const values = valuesInView();
-    const y = linearScale(values, box.bottom, box.top, { step, spacing: 36 });
+    const y = linearScale(values, box.bottom, box.top, {step, spacing: 36});
     box.left = 30 + greatest(y.ticks.map((tick) => textWidth(tickText(tick), 12)));
     const start = clamp(least(series.map((one) => one.points[0][0])), end / 1e6, end / 10);
-    const x = view.logarithmic
-      ? logScale(start * 0.8, end, box.left, box.right - 4)
-      : linearScale([0, end], box.left, box.right - 4, { margin: 0 });
+    const x = view.logarithmic ? logScale(start * 0.8, end, box.left, box.right - 4) :
+                                 linearScale([0, end], box.left, box.right - 4, {margin: 0});
     const legend = drawLegend(box);
     const drawn = series.map((one) => drawSeries(one, x, y, box));
     const [w, h] = [width - box.left, box.bottom - box.top];
     // A nested svg element clips the curves, and needs no identifier as a clip path would.
-    const clip = { x: box.left, y: box.top, width: w, height: h, viewBox: `${box.left} ${box.top} ${w} ${h}` };
+    const clip =
+      {x: box.left, y: box.top, width: w, height: h, viewBox: `${box.left} ${box.top} ${w} ${h}`};
     return drawing(
       width,
       legend.height,
       bottomAxis(x, box, "Time (s)"),
       leftAxis(y, box, axis),
-      values.includes(reference?.value) && [
-        line(box.left, y(reference.value), box.right, y(reference.value), { stroke: "#555", "stroke-dasharray": "3 3" }),
-        label(box.left + 6, y(reference.value) - 4, `${reference.name} ${reference.value}`, "start", { fill: "#555" }),
-      ],
+      values.includes(reference?.value) &&
+        [
+          line(box.left, y(reference.value), box.right, y(reference.value), referenceStroke),
+          label(
+            box.left + 6, y(reference.value) - 4, `${reference.name} ${reference.value}`, "start",
+            {fill: "#555"}),
+        ],
       svg("svg", clip, drawn.map((one) => one.curve), drawn.map((one) => one.marks)),
       legend.entries,
     );
   }
 
-  const option = (text, name) =>
-    toggleButton(text, view[name], (pressed) => {
-      view[name] = pressed;
-      node.redraw();
-    });
-  const node = figure(title, caption, draw, [option("Log time", "logarithmic"), option("Close-up", "closeUp")]);
+  const option = (text, name) => toggleButton(text, view[name], (pressed) => {
+    view[name] = pressed;
+    node.redraw();
+  });
+  const node = figure(
+    title, caption, draw, [option("Log time", "logarithmic"), option("Close-up", "closeUp")]);
   return node;
 }

@@ -1,9 +1,10 @@
 "use strict";
-// What every page needs. A user's text only ever enters a page as a text node or an attribute value.
+// What every page needs. A user's text only ever enters a page as a text node or an attribute
+// value.
 
 const data = JSON.parse(document.getElementById("data").textContent);
 
-function fill(node, attributes, children) {
+function fill(node, attributes, children = []) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
     else if (value !== undefined) node.setAttribute(name, value);
@@ -14,7 +15,9 @@ function fill(node, attributes, children) {
   return node;
 }
 
-/** An element. An attribute whose value is a function is a listener; false children are left out. */
+/**
+ * An element. An attribute whose value is a function is a listener; false children are left out.
+ */
 function html(tag, attributes = {}, ...children) {
   return fill(document.createElement(tag), attributes, children);
 }
@@ -27,14 +30,15 @@ const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
 const greatest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const count = (value) => value.toLocaleString("en");
+const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 const rounded = (value, digits = 12) => String(Number(value.toPrecision(digits)));
 const seconds = (value) => `${rounded(value, 3)} s`;
-const note = (text) => html("p", { class: "note" }, text);
+const note = (text) => html("p", {class: "note"}, text);
 
 /** The first index below `length` at which `test` holds, given that it holds from there on. */
 function firstWhere(length, test) {
   let low = 0;
-  for (let high = length; low < high; ) {
+  for (let high = length; low < high;) {
     const middle = (low + high) >> 1;
     if (test(middle)) high = middle;
     else low = middle + 1;
@@ -76,7 +80,7 @@ function facts(pairs, kind = "facts") {
     const item = [html("dt", {}, name), html("dd", {}, value)];
     return kind === "figures" ? html("div", {}, item) : item;
   });
-  return html("dl", { class: kind }, items);
+  return html("dl", {class: kind}, items);
 }
 
 function toggleButton(label, pressed, changed) {
@@ -85,11 +89,12 @@ function toggleButton(label, pressed, changed) {
     button.setAttribute("aria-pressed", now);
     changed(now);
   };
-  const button = html("button", { "aria-pressed": pressed, click }, label);
+  const button = html("button", {"aria-pressed": pressed, click}, label);
   return button;
 }
 
-const tooltip = document.body.appendChild(html("div", { id: "tooltip", role: "tooltip", hidden: "" }));
+const tooltip =
+  document.body.appendChild(html("div", {id: "tooltip", role: "tooltip", hidden: ""}));
 
 function showTooltip(event, title, pairs) {
   tooltip.replaceChildren(html("strong", {}, title), facts(pairs));

@@ -9,7 +9,7 @@ function formatTime(ticks) {
 
 /** The schedule by operation index, with times in ticks. */
 const schedule = (() => {
-  const { start, duration } = data;
+  const {start, duration} = data;
   const job = new Int32Array(start.length);
   const machine = new Int32Array(start.length);
   const firstOfJob = [0];
@@ -17,7 +17,8 @@ const schedule = (() => {
     firstOfJob.push(firstOfJob[index] + length);
     job.fill(index, firstOfJob[index], firstOfJob[index + 1]);
   });
-  data.machines.forEach((row, index) => row.operations.forEach((operation) => (machine[operation] = index)));
+  data.machines.forEach(
+    (row, index) => row.operations.forEach((operation) => (machine[operation] = index)));
   return {
     job,
     machine,
@@ -26,13 +27,15 @@ const schedule = (() => {
     end: start.map((time, operation) => time + duration[operation]),
     span: Math.max(data.makespan, 1),
     critical: new Set(data.critical),
-    operationsOf: (index) => Array.from({ length: data.jobLengths[index] }, (_, step) => firstOfJob[index] + step),
+    operationsOf: (index) =>
+      Array.from({length: data.jobLengths[index]}, (_, step) => firstOfJob[index] + step),
     jobLabel: (index) => data.jobNames[index] ?? String(index + 1),
     operationLabel: (operation) =>
       data.operationNames[operation] ?? String(operation - firstOfJob[job[operation]] + 1),
     /** How long the job stood idle before this operation. */
-    waited: (operation) =>
-      start[operation] - (operation === firstOfJob[job[operation]] ? 0 : start[operation - 1] + duration[operation - 1]),
+    waited: (operation) => start[operation] -
+      (operation === firstOfJob[job[operation]] ? 0 :
+                                                  start[operation - 1] + duration[operation - 1]),
   };
 })();
 
@@ -40,20 +43,21 @@ const jobColour = (job) => data.colours[job % data.colours.length];
 const jobsAreDistinct = data.jobLengths.length <= data.distinctJobs;
 
 /** Plain, striped or dotted, as in the SVG figure. */
-const jobPaints = Array.from({ length: jobsAreDistinct ? data.jobLengths.length : data.colours.length }, (_, job) => {
-  const round = Math.floor(job / data.colours.length);
-  if (round === 0) return jobColour(job).fill;
-  const tile = html("canvas", { width: 6, height: 6 }).getContext("2d");
-  tile.fillStyle = jobColour(job).fill;
-  tile.fillRect(0, 0, 6, 6);
-  tile.fillStyle = jobColour(job).ink;
-  tile.globalAlpha = 0.35;
-  if (round === 1) tile.fillRect(0, 0, 1.5, 6);
-  else tile.fillRect(2, 2, 2, 2);
-  const pattern = tile.createPattern(tile.canvas, "repeat");
-  pattern.setTransform(new DOMMatrix().rotate(45));
-  return pattern;
-});
+const jobPaints =
+  Array.from({length: jobsAreDistinct ? data.jobLengths.length : data.colours.length}, (_, job) => {
+    const round = Math.floor(job / data.colours.length);
+    if (round === 0) return jobColour(job).fill;
+    const tile = html("canvas", {width: 6, height: 6}).getContext("2d");
+    tile.fillStyle = jobColour(job).fill;
+    tile.fillRect(0, 0, 6, 6);
+    tile.fillStyle = jobColour(job).ink;
+    tile.globalAlpha = 0.35;
+    if (round === 1) tile.fillRect(0, 0, 1.5, 6);
+    else tile.fillRect(2, 2, 2, 2);
+    const pattern = tile.createPattern(tile.canvas, "repeat");
+    pattern.setTransform(new DOMMatrix().rotate(45));
+    return pattern;
+  });
 const jobPaint = (job) => jobPaints[job % jobPaints.length];
 
 /** Clears `canvas`, sizes it for the screen's density and returns its context. */
@@ -72,9 +76,9 @@ class GanttCanvas {
   static axisHeight = 24;
 
   constructor() {
-    this.canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": "Gantt chart" });
+    this.canvas = html("canvas", {tabindex: 0, role: "img", "aria-label": "Gantt chart"});
     this.sheet = html("div", {}, this.canvas);
-    this.node = html("div", { id: "chart" }, this.sheet);
+    this.node = html("div", {id: "chart"}, this.sheet);
     /** The times in view. */
     this.from = 0;
     this.to = schedule.span;
@@ -125,11 +129,13 @@ class GanttCanvas {
   operationAt(x, y) {
     const machine = this.machineAt(y);
     if (machine === null || x < this.left - 3 || x > this.right + 3) return null;
-    const { operations } = data.machines[machine];
-    const next = firstWhere(operations.length, (index) => schedule.end[operations[index]] >= this.timeAt(x));
+    const {operations} = data.machines[machine];
+    const next =
+      firstWhere(operations.length, (index) => schedule.end[operations[index]] >= this.timeAt(x));
     const distance = (operation) =>
       Math.max(this.xOf(schedule.start[operation]) - x, x - this.xOf(schedule.end[operation]), 0);
-    const near = operations.slice(Math.max(next - 1, 0), next + 1).filter((operation) => distance(operation) <= 3);
+    const near = operations.slice(Math.max(next - 1, 0), next + 1)
+                   .filter((operation) => distance(operation) <= 3);
     return near.sort((a, b) => distance(a) - distance(b))[0] ?? null;
   }
 
@@ -138,7 +144,8 @@ class GanttCanvas {
     const context = freshContext(this.canvas, this.width, this.height);
     const machines = [];
     const last = this.machineAt(this.height - 1) ?? data.machines.length - 1;
-    for (let machine = this.machineAt(GanttCanvas.axisHeight); machine <= last; ++machine) machines.push(machine);
+    for (let machine = this.machineAt(GanttCanvas.axisHeight); machine <= last; ++machine)
+      machines.push(machine);
 
     this.paintAxis(context);
     const clip = (left, right) => {
@@ -154,7 +161,8 @@ class GanttCanvas {
       this.paintBars(context, bars, 0.18);
       this.paintLinks(context);
     }
-    const inView = (operation) => schedule.end[operation] >= this.from && schedule.start[operation] <= this.to;
+    const inView = (operation) =>
+      schedule.end[operation] >= this.from && schedule.start[operation] <= this.to;
     this.paintBars(context, this.chain?.filter(inView) ?? bars, 1);
     if (this.hovered !== null) {
       context.fillStyle = "#ffffff55";
@@ -181,7 +189,7 @@ class GanttCanvas {
   }
 
   paintMachine(context, machine) {
-    const { label, busy } = data.machines[machine];
+    const {label, busy} = data.machines[machine];
     const y = this.middleOf(machine);
     context.font = fontOf(this.font);
     context.textAlign = "right";
@@ -196,12 +204,15 @@ class GanttCanvas {
 
   /** Of the bars that end in the same pixel, only the first. */
   barsInView(machine) {
-    const { operations } = data.machines[machine];
-    const endingFrom = (time) => firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
+    const {operations} = data.machines[machine];
+    const endingFrom = (time) =>
+      firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
     const bars = [];
-    for (let index = endingFrom(this.from); schedule.start[operations[index]] <= this.to; ) {
+    for (let index = endingFrom(this.from); schedule.start[operations[index]] <= this.to;) {
       bars.push(operations[index]);
-      index = Math.max(index + 1, endingFrom(this.timeAt(Math.round(this.xOf(schedule.end[operations[index]])) + 0.5)));
+      index = Math.max(
+        index + 1,
+        endingFrom(this.timeAt(Math.round(this.xOf(schedule.end[operations[index]])) + 0.5)));
     }
     return bars;
   }
@@ -243,7 +254,8 @@ class GanttCanvas {
       const before = this.chain[index];
       if (schedule.start[operation] < this.from || schedule.end[before] > this.to) return;
       context.moveTo(this.xOf(schedule.end[before]), this.middleOf(schedule.machine[before]));
-      context.lineTo(this.xOf(schedule.start[operation]), this.middleOf(schedule.machine[operation]));
+      context.lineTo(
+        this.xOf(schedule.start[operation]), this.middleOf(schedule.machine[operation]));
     });
     context.lineWidth = 1;
     context.stroke();
@@ -257,22 +269,26 @@ class Overview {
 
   constructor(chart) {
     this.chart = chart;
-    this.node = html("canvas", { id: "overview", role: "img", "aria-label": "Busy machines over time" });
+    this.node =
+      html("canvas", {id: "overview", role: "img", "aria-label": "Busy machines over time"});
     this.load = new Float64Array(Overview.slices);
     schedule.start.forEach((start, operation) => {
-      const [from, to] = [start, schedule.end[operation]].map((time) => (Overview.slices * time) / schedule.span);
+      const [from, to] =
+        [start, schedule.end[operation]].map((time) => (Overview.slices * time) / schedule.span);
       for (let slice = Math.floor(from); slice < to; ++slice) {
-        this.load[slice] += (Math.min(to, slice + 1) - Math.max(from, slice)) / data.machines.length;
+        this.load[slice] +=
+          (Math.min(to, slice + 1) - Math.max(from, slice)) / data.machines.length;
       }
     });
   }
 
   timeAt(x) {
-    return schedule.span * clamp((x - this.chart.left) / (this.chart.right - this.chart.left), 0, 1);
+    return schedule.span *
+      clamp((x - this.chart.left) / (this.chart.right - this.chart.left), 0, 1);
   }
 
   paint() {
-    const { left, right, width, from, to } = this.chart;
+    const {left, right, width, from, to} = this.chart;
     const [top, bottom] = [8, Overview.height - 1];
     const xOf = (share) => left + (right - left) * share;
     const context = freshContext(this.node, width, Overview.height);
@@ -280,12 +296,16 @@ class Overview {
     context.fillRect(left, top, right - left, bottom - top);
     context.moveTo(left, bottom);
     this.load.forEach((load, slice) => {
-      for (const edge of [slice, slice + 1]) context.lineTo(xOf(edge / Overview.slices), bottom - load * (bottom - top));
+      for (const edge of [slice, slice + 1])
+        context.lineTo(xOf(edge / Overview.slices), bottom - load * (bottom - top));
     });
     context.lineTo(right, bottom);
     context.fillStyle = "#b6bec8";
     context.fill();
-    const frame = [xOf(from / schedule.span), top, Math.max(((right - left) * (to - from)) / schedule.span, 1), bottom - top];
+    const frame = [
+      xOf(from / schedule.span), top, Math.max(((right - left) * (to - from)) / schedule.span, 1),
+      bottom - top
+    ];
     context.strokeStyle = "#0b5fa5";
     context.lineWidth = 1.5;
     context.strokeRect(...frame);

@@ -5,19 +5,22 @@ const jobTitle = (job) => `Job ${schedule.jobLabel(job)}`;
 
 function explainOperation(event, operation) {
   const choices = data.choices[operation];
-  showTooltip(event, `${jobTitle(schedule.job[operation])}, operation ${schedule.operationLabel(operation)}`, [
-    ["Machine", data.machines[schedule.machine[operation]].label],
-    ["Start", formatTime(schedule.start[operation])],
-    ["End", formatTime(schedule.end[operation])],
-    ["Duration", formatTime(schedule.duration[operation])],
-    choices > 1 && ["Shortest", `${formatTime(data.shortest[operation])}, of ${choices} eligible machines`],
-    ["Job waited", formatTime(schedule.waited(operation))],
-    schedule.critical.has(operation) && ["Critical path", "yes"],
-  ]);
+  showTooltip(
+    event, `${jobTitle(schedule.job[operation])}, operation ${schedule.operationLabel(operation)}`,
+    [
+      ["Machine", data.machines[schedule.machine[operation]].label],
+      ["Start", formatTime(schedule.start[operation])],
+      ["End", formatTime(schedule.end[operation])],
+      ["Duration", formatTime(schedule.duration[operation])],
+      choices > 1 &&
+        ["Shortest", `${formatTime(data.shortest[operation])}, of ${choices} eligible machines`],
+      ["Job waited", formatTime(schedule.waited(operation))],
+      schedule.critical.has(operation) && ["Critical path", "yes"],
+    ]);
 }
 
 function explainMachine(event, machine) {
-  const { label, busy, operations } = data.machines[machine];
+  const {label, busy, operations} = data.machines[machine];
   showTooltip(event, label, [
     ["Operations", count(operations.length)],
     ["Busy", formatTime(busy)],
@@ -30,7 +33,7 @@ function explainMachine(event, machine) {
  * Calls `moved(x, startX)` while the pointer drags across `node`, and `clicked(event)` if it is
  * released where it went down.
  */
-function onDrag(node, { started = () => {}, moved, clicked }) {
+function onDrag(node, {started = () => {}, moved, clicked}) {
   let startX = null;
   let dragging = false;
   fill(node, {
@@ -50,17 +53,18 @@ function onDrag(node, { started = () => {}, moved, clicked }) {
       startX = null;
     },
     pointercancel: () => (startX = null),
-  }, []);
+  });
 }
 
 class GanttControls {
   /** `picked(job)` is called for a click on a bar, and with null for a click beside the bars. */
   constructor(chart, overview, picked) {
-    Object.assign(this, { chart, overview, picked });
-    this.range = html("span", { id: "range", role: "status" });
+    Object.assign(this, {chart, overview, picked});
+    this.range = html("span", {id: "range", role: "status"});
     this.listenToChart();
     onDrag(overview.node, {
-      moved: (x, startX) => this.show(overview.timeAt(Math.min(x, startX)), overview.timeAt(Math.max(x, startX))),
+      moved: (x, startX) =>
+        this.show(overview.timeAt(Math.min(x, startX)), overview.timeAt(Math.max(x, startX))),
       clicked: (event) => this.panBy(overview.timeAt(event.offsetX) - (chart.from + chart.to) / 2),
     });
     chart.node.addEventListener("scroll", () => this.repaint());
@@ -70,7 +74,8 @@ class GanttControls {
     };
     addEventListener("resize", resized);
     // The width also changes when the page gains a scroll bar.
-    new ResizeObserver(() => chart.node.clientWidth !== chart.width && resized()).observe(chart.node);
+    new ResizeObserver(() => chart.node.clientWidth !== chart.width && resized())
+      .observe(chart.node);
   }
 
   paint() {
@@ -107,18 +112,19 @@ class GanttControls {
 
   /** The time `pivot` stays where it is on the screen. */
   zoom(factor, pivot = (this.chart.from + this.chart.to) / 2) {
-    const { from, to } = this.chart;
+    const {from, to} = this.chart;
     const length = this.limitedLength((to - from) / factor);
     const start = pivot - ((pivot - from) * length) / (to - from);
     this.show(start, start + length);
   }
 
   hover(event) {
-    const { chart } = this;
+    const {chart} = this;
     const operation = chart.operationAt(event.offsetX, event.offsetY);
     const machine = chart.machineAt(event.offsetY);
     if (operation !== null) explainOperation(event, operation);
-    else if (machine !== null && (event.offsetX < chart.left || event.offsetX > chart.right)) explainMachine(event, machine);
+    else if (machine !== null && (event.offsetX < chart.left || event.offsetX > chart.right))
+      explainMachine(event, machine);
     else hideTooltip();
     chart.canvas.style.cursor = operation === null ? "grab" : "pointer";
     this.setHovered(operation);
@@ -130,11 +136,12 @@ class GanttControls {
   }
 
   wheel(event) {
-    const { chart } = this;
+    const {chart} = this;
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
     // A pinch on a touchpad arrives as a wheel event with the control key.
     if (event.ctrlKey || event.metaKey) {
-      this.zoom(Math.exp(clamp(-event.deltaY * pixels * 0.01, -0.5, 0.5)), chart.timeAt(event.offsetX));
+      this.zoom(
+        Math.exp(clamp(-event.deltaY * pixels * 0.01, -0.5, 0.5)), chart.timeAt(event.offsetX));
     } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
       this.panBy(chart.timeAt((event.deltaX || event.deltaY) * pixels) - chart.timeAt(0));
     } else {
@@ -154,17 +161,19 @@ class GanttControls {
       ArrowRight: () => this.panBy(step),
       Escape: () => this.picked(null),
     }[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input")) return;
+    if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input"))
+      return;
     event.preventDefault();
     action();
   }
 
   listenToChart() {
-    const { chart } = this;
+    const {chart} = this;
     let grabbed = 0;
     onDrag(chart.canvas, {
       started: () => (grabbed = chart.from),
-      moved: (x, startX) => this.panBy(grabbed + chart.timeAt(startX) - chart.timeAt(x) - chart.from),
+      moved: (x, startX) =>
+        this.panBy(grabbed + chart.timeAt(startX) - chart.timeAt(x) - chart.from),
       clicked: (event) => {
         const operation = chart.operationAt(event.offsetX, event.offsetY);
         this.picked(operation === null ? null : schedule.job[operation]);
@@ -181,7 +190,7 @@ class GanttControls {
       },
       dblclick: (event) => this.zoom(3, chart.timeAt(event.offsetX)),
       wheel: (event) => this.wheel(event),
-    }, []);
+    });
     addEventListener("keydown", (event) => this.key(event));
   }
 }

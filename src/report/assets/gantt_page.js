@@ -1,7 +1,8 @@
 // The page of one schedule.
 
 const inUnits = (ticks) => Number(formatTime(ticks));
-const columnsOf = (headings, textual) => headings.map((heading) => ({ heading, numeric: !textual.includes(heading) }));
+const columnsOf = (headings, textual) =>
+  headings.map((heading) => ({heading, numeric: !textual.includes(heading)}));
 
 function pageHeader() {
   const busy = data.machines.reduce((sum, row) => sum + row.busy, 0);
@@ -21,14 +22,17 @@ function pageHeader() {
 
 function chainTable(operations) {
   const headings = ["Job", "Operation", "Machine", "Start", "End", "Duration", "Job waited"];
-  const rows = operations.map((operation) => [
-    schedule.jobLabel(schedule.job[operation]),
-    schedule.operationLabel(operation),
-    data.machines[schedule.machine[operation]].label,
-    ...[schedule.start, schedule.end, schedule.duration].map((times) => formatTime(times[operation])),
-    formatTime(schedule.waited(operation)),
-  ]);
-  return sortableTable({ columns: columnsOf(headings, headings.slice(0, 3)), rows });
+  const rowOf = (operation) => {
+    const times = [schedule.start, schedule.end, schedule.duration].map((all) => all[operation]);
+    return [
+      schedule.jobLabel(schedule.job[operation]),
+      schedule.operationLabel(operation),
+      data.machines[schedule.machine[operation]].label,
+      ...[...times, schedule.waited(operation)].map(formatTime),
+    ];
+  };
+  const rows = operations.map(rowOf);
+  return sortableTable({columns: columnsOf(headings, headings.slice(0, 3)), rows});
 }
 
 /** Highlights a job by its index, the "critical" path, or nothing for null. */
@@ -44,7 +48,8 @@ function highlight(choice) {
   }
   details.replaceChildren();
   if (chart.chain) {
-    details.append(html("h3", {}, critical ? "Critical path" : jobTitle(choice)), chainTable(chart.chain));
+    details.append(
+      html("h3", {}, critical ? "Critical path" : jobTitle(choice)), chainTable(chart.chain));
   }
   controls.repaint();
 }
@@ -55,7 +60,8 @@ function findJob() {
   const wanted = jobFinder.value.trim().toLowerCase();
   const labels = data.jobLengths.map((_, job) => schedule.jobLabel(job).toLowerCase());
   const exact = labels.indexOf(wanted);
-  const job = exact >= 0 || !data.jobNames.length ? exact : labels.findIndex((text) => text.includes(wanted));
+  const job =
+    exact >= 0 || !data.jobNames.length ? exact : labels.findIndex((text) => text.includes(wanted));
   jobFinder.setAttribute("aria-invalid", wanted !== "" && job < 0);
   highlight(wanted === "" || job < 0 ? null : job);
 }
@@ -66,7 +72,8 @@ function legendButton(job) {
   context.fillStyle = jobPaint(job);
   context.fillRect(0, 0, 18, 13);
   const name = data.jobNames[job] ?? jobTitle(job);
-  return html("button", { title: name, click: () => toggleHighlight(job) }, swatch, html("span", {}, name));
+  return html(
+    "button", {title: name, click: () => toggleHighlight(job)}, swatch, html("span", {}, name));
 }
 
 function convergenceFigure() {
@@ -76,83 +83,89 @@ function convergenceFigure() {
     end: Math.max(data.seconds, improvements.at(-1)[0]),
     points: improvements.map(([time, makespan]) => [time, inUnits(makespan)]),
   });
-  const migrations = (rank, index) =>
-    rank.arrivals.map(([time, makespan, sender]) => ({
-      seconds: time,
-      value: inUnits(makespan),
-      title: `Migrant from rank ${sender} to rank ${index}`,
-      pairs: [["Accepted at", seconds(time)], ["Makespan", formatTime(makespan)]],
-    }));
-  const series = data.ranks.flatMap((rank, index) =>
-    rank.improvements.length
-      ? { ...curve(`Rank ${index}`, index, rank.improvements), marks: migrations(rank, index) }
-      : [],
-  );
+  const migrant = ([time, makespan, sender], receiver) => ({
+    seconds: time,
+    value: inUnits(makespan),
+    title: `Migrant from rank ${sender} to rank ${receiver}`,
+    pairs: [["Accepted at", seconds(time)], ["Makespan", formatTime(makespan)]],
+  });
+  const series = data.ranks.flatMap(({improvements, arrivals}, rank) => {
+    const marks = arrivals.map((arrival) => migrant(arrival, rank));
+    return improvements.length ? {...curve(`Rank ${rank}`, rank, improvements), marks} : [];
+  });
   const migrated = series.some((one) => one.marks.length);
   return curveFigure({
     title: "Convergence",
-    caption:
-      "The best makespan so far. " +
+    caption: "The best makespan so far. " +
       (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
       (series.length > 1 ? "Click a rank in the legend to single it out." : ""),
     axis: "Makespan",
     step: inUnits(1),
     series: series.length ? series : [curve("All ranks", 0, data.improvements)],
-    reference: data.lowerBound > 0 && { name: "Lower bound", value: inUnits(data.lowerBound) },
+    reference: data.lowerBound > 0 && {name: "Lower bound", value: inUnits(data.lowerBound)},
   });
 }
 
 function rankTable() {
-  const headings = ["Rank", "Refiner", "Best", "Generations", "Iterations", "Evaluations", "Migrants sent", "Received", "Accepted"];
-  const rows = data.ranks.map((rank, index) => [
-    String(index),
-    rank.refiner,
-    rank.improvements.length ? formatTime(rank.improvements.at(-1)[1]) : "",
-    ...rank.counts.map((number) => ({ text: count(number), number })),
-  ]);
-  return sortableTable({ columns: columnsOf(headings, ["Refiner"]), rows });
+  const headings = [
+    "Rank", "Refiner", "Best", "Generations", "Iterations", "Evaluations", "Migrants sent",
+    "Received", "Accepted"
+  ];
+  const rows = data.ranks.map(({refiner, improvements, counts}, rank) => {
+    const best = improvements.length ? formatTime(improvements.at(-1)[1]) : "";
+    return [
+      String(rank), refiner, best, ...counts.map((number) => ({text: count(number), number}))
+    ];
+  });
+  return sortableTable({columns: columnsOf(headings, ["Refiner"]), rows});
+}
+
+/** Empty for a result that holds only a schedule, such as a CSV file. */
+function searchSection() {
+  const section = html("section", {id: "search"});
+  if (data.run.length === 0) return section;
+  section.append(html("h2", {}, "Search"), convergenceFigure());
+  if (data.ranks.length > 0) section.append(html("h3", {}, "Ranks"), rankTable());
+  section.append(html("h3", {}, "Run"), facts(data.run));
+  return section;
 }
 
 let highlighted = null;
 const chart = new GanttCanvas();
 const overview = new Overview(chart);
 const controls = new GanttControls(chart, overview, toggleHighlight);
-const details = html("section", { id: "details" });
-const criticalButton = html("button", { "aria-pressed": false, click: () => toggleHighlight("critical") }, "Critical path");
-const jobFinder = html("input", { type: "search", size: 12, placeholder: "Find a job", "aria-label": "Find a job", input: findJob });
+const details = html("section", {id: "details"});
+const criticalButton = html(
+  "button", {"aria-pressed": false, click: () => toggleHighlight("critical")}, "Critical path");
+const jobFinder = html("input", {
+  type: "search",
+  size: 12,
+  placeholder: "Find a job",
+  "aria-label": "Find a job",
+  input: findJob
+});
 const legendButtons = jobsAreDistinct ? data.jobLengths.map((_, job) => legendButton(job)) : [];
 
 document.querySelector("main").append(
   pageHeader(),
   html(
     "div",
-    { class: "toolbar" },
-    html("button", { click: () => controls.zoom(2) }, "Zoom in"),
-    html("button", { click: () => controls.zoom(0.5) }, "Zoom out"),
-    html("button", { click: () => controls.show(0, schedule.span) }, "Show all"),
+    {class: "toolbar"},
+    html("button", {click: () => controls.zoom(2)}, "Zoom in"),
+    html("button", {click: () => controls.zoom(0.5)}, "Zoom out"),
+    html("button", {click: () => controls.show(0, schedule.span)}, "Show all"),
     criticalButton,
     jobFinder,
     controls.range,
-    note("Ctrl + wheel zooms, dragging pans, a click highlights a job. The critical path is outlined."),
-  ),
+    note("Ctrl + wheel zooms, a drag pans, a click picks a job. The critical path is outlined."),
+    ),
   chart.node,
   overview.node,
-  jobsAreDistinct
-    ? html("div", { class: "legend" }, legendButtons)
-    : note(`Bars are labelled by job, and colours repeat every ${data.colours.length} jobs.`),
+  jobsAreDistinct ?
+    html("div", {class: "legend"}, legendButtons) :
+    note(`Bars are labelled by job, and colours repeat every ${data.colours.length} jobs.`),
   details,
-  // A result that was read from a CSV file has no history.
-  html(
-    "section",
-    { id: "search" },
-    data.run.length > 0 && [
-      html("h2", {}, "Search"),
-      convergenceFigure(),
-      data.ranks.length > 0 && [html("h3", {}, "Ranks"), rankTable()],
-      html("h3", {}, "Run"),
-      facts(data.run),
-    ].flat(),
-  ),
+  searchSection(),
 );
 chart.layOut();
 controls.paint();

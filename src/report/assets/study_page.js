@@ -1,53 +1,72 @@
 // The page of an experiment.
 
 const variantNames = data.variants.map(([name]) => name);
-const boxCaption = "The box spans the quartiles around the median; whiskers reach at most 1.5 times its length.";
+const boxCaption =
+  "The box spans the quartiles around the median; whiskers reach at most 1.5 times its length.";
 
 /** A sample is {variant, box, end, curve}. */
 function plotsOf(samples, shared, boxes, curves) {
-  const named = samples.map((sample) => ({ ...sample, name: variantNames[sample.variant], style: sample.variant }));
+  const named = samples.map(
+    (sample) => ({...sample, name: variantNames[sample.variant], style: sample.variant}));
   return html(
     "div",
-    { class: "plots" },
-    boxFigure({ ...shared, ...boxes, rows: named }),
-    curveFigure({ ...shared, ...curves, series: named.map((sample) => ({ ...sample, points: sample.curve })) }),
+    {class: "plots"},
+    boxFigure({...shared, ...boxes, rows: named}),
+    curveFigure(
+      {...shared, ...curves, series: named.map((sample) => ({...sample, points: sample.curve}))}),
   );
 }
 
 function overallPlots() {
-  const { instances, withoutBestKnown, samples } = data.overall;
-  const fallback = `, or for the ${count(withoutBestKnown)} without one, to the best of this experiment`;
-  const reference =
-    withoutBestKnown === instances
-      ? "to each instance's best makespan in this experiment"
-      : `to each instance's best-known makespan${withoutBestKnown ? fallback : ""}`;
+  const {instances, withoutBestKnown, samples} = data.overall;
+  const fallback =
+    `, or for the ${count(withoutBestKnown)} without one, to the best of this experiment`;
+  const reference = withoutBestKnown === instances ?
+    "to each instance's best makespan in this experiment" :
+    `to each instance's best-known makespan${withoutBestKnown ? fallback : ""}`;
+  const covered = `${count(instances)} instances on which every algorithm has runs`;
   return [
     plotsOf(
       samples,
-      { axis: "Gap (%)" },
-      { title: "Gaps", unit: "Instances", caption: `One value for each instance: the gap of the mean makespan. ${boxCaption}` },
-      { title: "Mean gap over time", caption: "The mean of those values as the runs go on. A run that has ended keeps its result." },
-    ),
-    note(`Both plots cover the ${count(instances)} instances on which every algorithm has runs. Gaps are ${reference}.`),
+      {axis: "Gap (%)"},
+      {
+        title: "Gaps",
+        unit: "Instances",
+        caption: `One value for each instance: the gap of the mean makespan. ${boxCaption}`
+      },
+      {
+        title: "Mean gap over time",
+        caption:
+          "The mean of those values as the runs go on. A run that has ended keeps its result."
+      },
+      ),
+    note(`Both plots cover the ${covered}. Gaps are ${reference}.`),
   ];
 }
 
 function instancePlots(instance) {
-  const known = instance.bestKnown !== null;
-  const links = instance.samples.filter((sample) => sample.chart).map((sample) =>
-    html("a", { href: sample.chart }, `${variantNames[sample.variant]} (${sample.best})`),
-  );
+  const {samples, bestKnown} = instance;
+  const reference = bestKnown === null ? null : {name: "Best known", value: bestKnown};
+  const linkTo = ({chart, variant, best}) =>
+    html("a", {href: chart}, `${variantNames[variant]} (${best})`);
+  const links = samples.filter((sample) => sample.chart).map(linkTo);
+  const description = [
+    counted(instance.jobs, "job"),
+    counted(instance.machines, "machine"),
+    counted(instance.operations, "operation"),
+    `computed lower bound ${instance.lowerBound}`,
+  ];
   return [
-    note(
-      `${count(instance.jobs)} jobs, ${count(instance.machines)} machines, ${count(instance.operations)} operations. ` +
-        `Computed lower bound ${instance.lowerBound}${known ? `, best known ${instance.bestKnown}` : ""}.`,
-    ),
+    note(description.join(", ")),
     plotsOf(
-      instance.samples,
-      { axis: "Makespan", step: 10 ** -instance.decimals, reference: known && { name: "Best known", value: instance.bestKnown } },
-      { title: "Makespans", unit: "Runs", caption: `One value for each run. ${boxCaption}` },
-      { title: "Convergence", caption: "The median of the runs' best makespans so far, with a band between the quartiles." },
-    ),
+      samples,
+      {axis: "Makespan", step: 10 ** -instance.decimals, reference},
+      {title: "Makespans", unit: "Runs", caption: `One value for each run. ${boxCaption}`},
+      {
+        title: "Convergence",
+        caption: "The median of the runs' best makespans so far, with a band between the quartiles."
+      },
+      ),
     html("nav", {}, links.length > 0 && ["Charts of the best schedules:", ...links]),
   ];
 }
@@ -60,12 +79,13 @@ function instanceBrowser() {
     next.disabled = index === data.instances.length - 1;
     holder.replaceChildren(...instancePlots(data.instances[index]));
   };
-  const options = data.instances.map(({ name }) => html("option", {}, name));
-  const chooser = html("select", { "aria-label": "Instance", change: () => show(chooser.selectedIndex) }, options);
-  const previous = html("button", { click: () => show(chooser.selectedIndex - 1) }, "Previous");
-  const next = html("button", { click: () => show(chooser.selectedIndex + 1) }, "Next");
+  const options = data.instances.map(({name}) => html("option", {}, name));
+  const chooser =
+    html("select", {"aria-label": "Instance", change: () => show(chooser.selectedIndex)}, options);
+  const previous = html("button", {click: () => show(chooser.selectedIndex - 1)}, "Previous");
+  const next = html("button", {click: () => show(chooser.selectedIndex + 1)}, "Next");
   show(0);
-  return [html("div", { class: "toolbar" }, previous, next, chooser), holder];
+  return [html("div", {class: "toolbar"}, previous, next, chooser), holder];
 }
 
 function setup() {
@@ -75,17 +95,21 @@ function setup() {
     ["Environment", data.environment],
     ["Publications", data.publications],
   ];
-  return lists.filter(([, pairs]) => pairs.length).flatMap(([title, pairs]) => [html("h3", {}, title), facts(pairs)]);
+  return lists.filter(([, pairs]) => pairs.length)
+    .flatMap(([title, pairs]) => [html("h3", {}, title), facts(pairs)]);
 }
 
 /** Each is [anchor, title, content]. */
 function sections() {
   const plotBefore = {
     overview: () => data.overall && overallPlots(),
-    ranks: () => data.ranking && html("div", { style: "max-width: 720px" }, rankFigure(variantNames, data.ranking)),
+    ranks: () => data.ranking &&
+      html("div", {style: "max-width: 720px"}, rankFigure(variantNames, data.ranking)),
   };
-  const list = data.tables.map((table) => [table.name, table.title, [plotBefore[table.name]?.(), sortableTable(table)]]);
-  if (data.instances.length) list.splice(1, 0, ["instances", "Plots by instance", instanceBrowser()]);
+  const list = data.tables.map(
+    (table) => [table.name, table.title, [plotBefore[table.name]?.(), sortableTable(table)]]);
+  if (data.instances.length)
+    list.splice(1, 0, ["instances", "Plots by instance", instanceBrowser()]);
   return [...list, ["setup", "Setup", setup()]];
 }
 
@@ -95,18 +119,18 @@ const figures = [
   ["Algorithms", count(variantNames.length)],
   ["Runs", count(data.runs)],
 ];
-const progress = data.runs
-  ? `This experiment is not finished: these results cover ${count(data.runs)} of its ${count(data.plannedRuns)} runs.`
-  : "No run has finished yet.";
+const done = `${count(data.runs)} of its ${count(data.plannedRuns)} runs`;
+const progress = data.runs ? `This experiment is not finished: these results cover ${done}.` :
+                             "No run has finished yet.";
 fill(document.querySelector("main"), {}, [
   html("header", {}, html("h1", {}, data.title), facts(figures, "figures")),
-  (data.runs < data.plannedRuns || data.runs === 0) && html("p", { class: "warning" }, progress),
-  data.warnings.map((warning) => html("p", { class: "warning" }, warning)),
+  (data.runs < data.plannedRuns || data.runs === 0) && html("p", {class: "warning"}, progress),
+  data.warnings.map((warning) => html("p", {class: "warning"}, warning)),
   html(
     "nav",
     {},
-    parts.map(([anchor, title]) => html("a", { href: `#${anchor}` }, title)),
-    ["runs.csv", "summary.csv"].map((file) => html("a", { href: file }, file)),
-  ),
-  parts.map(([id, title, content]) => html("section", { id }, html("h2", {}, title), content)),
+    parts.map(([anchor, title]) => html("a", {href: `#${anchor}`}, title)),
+    ["runs.csv", "summary.csv"].map((file) => html("a", {href: file}, file)),
+    ),
+  parts.map(([id, title, content]) => html("section", {id}, html("h2", {}, title), content)),
 ]);

@@ -1,17 +1,20 @@
 // Plots with one row for each algorithm.
 
 /** The frame of such a plot, with the names down its left side. */
-function namedRows(names, width, { rowHeight = clamp(260 / names.length, 22, 64), rightMargin = 24 } = {}) {
+function namedRows(
+  names, width, {rowHeight = clamp(260 / names.length, 22, 64), rightMargin = 24} = {}) {
   const room = Math.min(greatest(names.map((name) => textWidth(name, 12))), width / 3);
-  const box = { left: room + 14, right: width - rightMargin, top: 8, bottom: 8 + rowHeight * names.length };
+  const box =
+    {left: room + 14, right: width - rightMargin, top: 8, bottom: 8 + rowHeight * names.length};
   const middle = (row) => box.top + rowHeight * (row + 0.5);
-  const labels = names.map((name, row) => label(box.left - 10, middle(row) + 4, shorten(name, room, 12), "end"));
-  return { box, middle, labels, rowHeight };
+  const labels =
+    names.map((name, row) => label(box.left - 10, middle(row) + 4, shorten(name, room, 12), "end"));
+  return {box, middle, labels, rowHeight};
 }
 
 /** Each row is {name, style, box}; a reference is {name, value}. */
-function boxFigure({ title, caption, axis, unit, rows, reference, step }) {
-  function drawBox({ name, style, box }, x, y, half) {
+function boxFigure({title, caption, axis, unit, rows, reference, step}) {
+  function drawBox({name, style, box}, x, y, half) {
     const [low, lowerQuartile, median, upperQuartile, high] = box.levels.map(x);
     const colour = colourOf(style);
     const values = [...box.levels, ...box.outliers];
@@ -23,35 +26,44 @@ function boxFigure({ title, caption, axis, unit, rows, reference, step }) {
       ["Upper quartile", rounded(box.levels[3])],
       ["Worst", rounded(greatest(values))],
     ];
-    const body = { x: lowerQuartile, y: y - half, width: upperQuartile - lowerQuartile, height: 2 * half };
+    const body =
+      {x: lowerQuartile, y: y - half, width: upperQuartile - lowerQuartile, height: 2 * half};
     return svg(
       "g",
-      { class: "box", ...explained(name, pairs) },
-      svg("rect", { ...body, x: low - 6, width: high - low + 12, fill: "none", "pointer-events": "all" }),
+      {class: "box", ...explained(name, pairs)},
+      svg(
+        "rect",
+        {...body, x: low - 6, width: high - low + 12, fill: "none", "pointer-events": "all"}),
       line(low, y, high, y),
       [low, high].map((end) => line(end, y - half / 2, end, y + half / 2)),
-      svg("rect", { ...body, fill: "#fff" }),
-      svg("rect", { ...body, fill: colour, "fill-opacity": 0.4, stroke: colour, "stroke-width": 1.5 }),
-      line(median, y - half, median, y + half, { "stroke-width": 2.5 }),
-      box.outliers.map((value) => svg("circle", { cx: x(value), cy: y, r: 3, fill: "#fff", stroke: colour, "stroke-width": 1.5 })),
+      svg("rect", {...body, fill: "#fff"}),
+      svg(
+        "rect", {...body, fill: colour, "fill-opacity": 0.4, stroke: colour, "stroke-width": 1.5}),
+      line(median, y - half, median, y + half, {"stroke-width": 2.5}),
+      box.outliers.map(
+        (value) => svg(
+          "circle",
+          {cx: x(value), cy: y, r: 3, fill: "#fff", stroke: colour, "stroke-width": 1.5})),
     );
   }
 
   return figure(title, caption, (width) => {
-    const { box, middle, labels, rowHeight } = namedRows(rows.map((row) => row.name), width);
+    const {box, middle, labels, rowHeight} = namedRows(rows.map((row) => row.name), width);
     const values = rows.flatMap((row) => [...row.box.levels, ...row.box.outliers]);
     const spacing = 40 + textWidth(rounded(greatest(values), 4), 12);
-    const x = linearScale(reference ? [...values, reference.value] : values, box.left, box.right, { step, spacing });
+    const x = linearScale(
+      reference ? [...values, reference.value] : values, box.left, box.right, {step, spacing});
     const at = reference && x(reference.value);
     return drawing(
       width,
       box.bottom + (reference ? 64 : 44),
       bottomAxis(x, box, axis),
-      reference && [
-        line(at, box.top, at, box.bottom, { stroke: "#555", "stroke-dasharray": "3 3" }),
-        line(box.left, box.bottom + 52, box.left + 25, box.bottom + 52, { stroke: "#555", "stroke-dasharray": "3 3" }),
-        label(box.left + 30, box.bottom + 56, `${reference.name} ${reference.value}`, "start"),
-      ],
+      reference &&
+        [
+          line(at, box.top, at, box.bottom, referenceStroke),
+          line(box.left, box.bottom + 52, box.left + 25, box.bottom + 52, referenceStroke),
+          label(box.left + 30, box.bottom + 56, `${reference.name} ${reference.value}`, "start"),
+        ],
       labels,
       rows.map((row, index) => drawBox(row, x, middle(index), Math.min(rowHeight * 0.3, 13))),
     );
@@ -61,7 +73,8 @@ function boxFigure({ title, caption, axis, unit, rows, reference, step }) {
 /** The longest stretches of `order`, as [first, last] positions, within which no pair differs. */
 function undistinguishedGroups(order, differingPairs) {
   const differing = new Set(differingPairs.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
-  const fits = (first, next) => order.slice(first, next).every((one) => !differing.has(`${one} ${order[next]}`));
+  const fits = (first, next) =>
+    order.slice(first, next).every((one) => !differing.has(`${one} ${order[next]}`));
   const groups = [];
   order.forEach((_, first) => {
     let last = first;
@@ -71,25 +84,29 @@ function undistinguishedGroups(order, differingPairs) {
   return groups;
 }
 
-function rankFigure(names, { meanRanks, differingPairs, instances, level }) {
+function rankFigure(names, {meanRanks, differingPairs, instances, level}) {
   const order = names.map((_, index) => index).sort((a, b) => meanRanks[a] - meanRanks[b]);
   const groups = undistinguishedGroups(order, differingPairs);
-  const caption =
-    `By mean makespan on ${count(instances)} ${instances === 1 ? "instance" : "instances"}. A bar on the right joins ` +
-    `algorithms of which no two differ significantly (Wilcoxon signed-rank test, Holm-adjusted p ≥ ${level}).`;
+  const caption = `By mean makespan on ${counted(instances, "instance")}. ` +
+    "A bar on the right joins algorithms of which no two differ significantly " +
+    `(Wilcoxon signed-rank test, Holm-adjusted p ≥ ${level}).`;
   return figure("Mean ranks", caption, (width) => {
-    const layout = { rowHeight: 28, rightMargin: 56 + 10 * groups.length };
-    const { box, middle, labels } = namedRows(order.map((variant) => names[variant]), width, layout);
-    const x = linearScale([1, names.length], box.left, box.right, { step: 0.5 });
-    const dots = order.map((variant, row) => [
-      line(box.left, middle(row), x(meanRanks[variant]), middle(row), { stroke: "#b6bec8" }),
-      svg("circle", { cx: x(meanRanks[variant]), cy: middle(row), r: 6, fill: colourOf(variant) }),
-      label(x(meanRanks[variant]) + 11, middle(row) + 4, meanRanks[variant].toFixed(2), "start"),
-    ]);
+    const layout = {rowHeight: 28, rightMargin: 56 + 10 * groups.length};
+    const {box, middle, labels} = namedRows(order.map((variant) => names[variant]), width, layout);
+    const x = linearScale([1, names.length], box.left, box.right, {step: 0.5});
+    const dots = order.flatMap((variant, row) => {
+      const [cx, cy] = [x(meanRanks[variant]), middle(row)];
+      return [
+        line(box.left, cy, cx, cy, {stroke: "#b6bec8"}),
+        svg("circle", {cx, cy, r: 6, fill: colourOf(variant)}),
+        label(cx + 11, cy + 4, meanRanks[variant].toFixed(2), "start"),
+      ];
+    });
     const bars = groups.map(([first, last], index) => {
       const at = box.right + 46 + 10 * index;
-      return line(at, middle(first) - 5, at, middle(last) + 5, { class: "group", "stroke-width": 4 });
+      return line(at, middle(first) - 5, at, middle(last) + 5, {class: "group", "stroke-width": 4});
     });
-    return drawing(width, box.bottom + 44, bottomAxis(x, box, "Mean rank (1 is best)"), labels, dots.flat(), bars);
+    return drawing(
+      width, box.bottom + 44, bottomAxis(x, box, "Mean rank (1 is best)"), labels, dots, bars);
   });
 }

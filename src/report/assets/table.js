@@ -6,9 +6,9 @@ const rowsPerPage = 50;
  * A column is {heading, numeric}. A cell is its text, or {text, number, best, link}, where `number`
  * is what it sorts by if the text does not say.
  */
-function sortableTable({ columns, rows, notes = [] }) {
+function sortableTable({columns, rows, notes = []}) {
   const textOf = (cell) => cell.text ?? cell;
-  const collator = new Intl.Collator("en", { numeric: true });
+  const collator = new Intl.Collator("en", {numeric: true});
   let sorted = rows;
   let shown = rows;
   let page = 0;
@@ -17,15 +17,15 @@ function sortableTable({ columns, rows, notes = [] }) {
     const descending = headings[index].getAttribute("aria-sort") === "ascending";
     for (const heading of headings) heading.removeAttribute("aria-sort");
     headings[index].setAttribute("aria-sort", descending ? "descending" : "ascending");
-    const { numeric } = columns[index];
+    const {numeric} = columns[index];
     const keyOf = (cell) => (numeric ? (cell.number ?? parseFloat(textOf(cell))) : textOf(cell));
     const isEmpty = (key) => key === "" || Number.isNaN(key);
     const compare = numeric ? (a, b) => a - b : collator.compare;
     // Empty cells go last in both directions, and equal ones keep the order of the sort before.
-    sorted = sorted
-      .map((row) => [keyOf(row[index]), row])
-      .sort(([a], [b]) => isEmpty(a) - isEmpty(b) || (descending ? compare(b, a) : compare(a, b)))
-      .map(([, row]) => row);
+    sorted =
+      sorted.map((row) => [keyOf(row[index]), row])
+        .sort(([a], [b]) => isEmpty(a) - isEmpty(b) || (descending ? compare(b, a) : compare(a, b)))
+        .map(([, row]) => row);
     applyFilter();
   }
 
@@ -44,8 +44,8 @@ function sortableTable({ columns, rows, notes = [] }) {
     const text = textOf(cell);
     const kind = `${columns[index].numeric ? "numeric" : ""} ${cell.best ? "best" : ""}`;
     // Strings have a method called link.
-    const content = typeof cell.link === "string" ? html("a", { href: cell.link }, text) : text;
-    return html("td", { class: kind, title: text.length > 30 ? text : undefined }, content);
+    const content = typeof cell.link === "string" ? html("a", {href: cell.link}, text) : text;
+    return html("td", {class: kind, title: text.length > 30 ? text : undefined}, content);
   }
 
   function showPage(number) {
@@ -55,26 +55,31 @@ function sortableTable({ columns, rows, notes = [] }) {
     body.replaceChildren(...visible.map((row) => html("tr", {}, row.map(cellOf))));
     previous.disabled = page === 0;
     next.disabled = first + rowsPerPage >= shown.length;
-    position.textContent = shown.length
-      ? `Rows ${count(first + 1)} to ${count(first + visible.length)} of ${count(shown.length)}`
-      : "No row matches";
+    position.textContent = shown.length ?
+      `Rows ${count(first + 1)} to ${count(first + visible.length)} of ${count(shown.length)}` :
+      "No row matches";
   }
 
-  const headings = columns.map(({ heading, numeric }, index) =>
-    html("th", { class: numeric ? "numeric" : "", click: () => sortBy(index) }, html("button", {}, heading)),
+  const headings = columns.map(
+    ({heading, numeric}, index) => html(
+      "th", {class: numeric ? "numeric" : "", click: () => sortBy(index)},
+      html("button", {}, heading)),
   );
   const body = html("tbody");
   const hint = "Filter by name";
-  const filter = html("input", { type: "search", placeholder: hint, "aria-label": hint, input: applyFilter });
-  const previous = html("button", { click: () => showPage(page - 1) }, "Previous");
-  const next = html("button", { click: () => showPage(page + 1) }, "Next");
-  const position = html("span", { role: "status" });
+  const filter =
+    html("input", {type: "search", placeholder: hint, "aria-label": hint, input: applyFilter});
+  const previous = html("button", {click: () => showPage(page - 1)}, "Previous");
+  const next = html("button", {click: () => showPage(page + 1)}, "Next");
+  const position = html("span", {role: "status"});
   showPage(0);
   return html(
     "div",
     {},
-    rows.length > rowsPerPage && html("div", { class: "toolbar" }, filter, previous, next, position),
-    html("div", { class: "table" }, html("table", {}, html("thead", {}, html("tr", {}, headings)), body)),
+    rows.length > rowsPerPage && html("div", {class: "toolbar"}, filter, previous, next, position),
+    html(
+      "div", {class: "table"},
+      html("table", {}, html("thead", {}, html("tr", {}, headings)), body)),
     notes.map(note),
   );
 }
