@@ -1,0 +1,175 @@
+"""`info`, `convert` and `verify`, on our own examples and on public files in other dialects."""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+WORKSHOP = EXAMPLES / "workshop.fjs"
+BICYCLES = EXAMPLES / "bicycles.csv"
+
+
+def info(flexshop, path, *arguments, **options):
+    return json.loads(flexshop.run("info", path, "--json", *arguments, **options).stdout)
+
+
+def test_info_describes_an_instance_from_standard_input(flexshop):
+    text = "2 4\n2 2 1 3 2 4 1 2 2.5\n1 1 3 1\n"
+    facts = info(flexshop, "-", input=text)
+    assert len(facts.pop("fingerprint")) == 16
+    assert facts == {
+        "name": "stdin",
+        "jobs": 2,
+        "machines": 4,
+        "machines_used": 3,
+        "operations": 3,
+        "options": 4,
+        "options_per_operation": pytest.approx(4 / 3),
+        "flexibility": pytest.approx(1 / 3),
+        "lower_bound": 5.5,
+        "known": None,
+    }
+    assert "4 (3 used)" in flexshop.run("info", "-", input=text).stdout
+
+
+def test_format_and_encoding_can_be_named(flexshop, tmp_path):
+    assert "--format" in flexshop.run("info", "-", input="1 2\n1 1 2 5\n", status=2).stderr
+    assert info(flexshop, "-", "--format", "orlib", input="1 2\n1 1 2 5\n")["operations"] == 2
+    table = "job,operation,machine,duration\nWał,Toczenie,Łódź,4\n"
+    path = tmp_path / "shop.csv"
+    path.write_bytes(table.encode("cp1250"))
+    assert "--encoding" in flexshop.run("info", path).stderr
+    done = flexshop.run("convert", path, "-", "--to", "csv", "--encoding", "windows-1250")
+    assert (done.stdout, done.stderr) == (table, "")
+
+
+@pytest.mark.parametrize("source", [WORKSHOP, BICYCLES], ids=lambda path: path.name)
+def test_converting_keeps_the_problem(flexshop, tmp_path, source):
+    expected = info(flexshop, source)["fingerprint"]
+    for name in ["a.json", "b.csv", "c.fjs"]:
+        flexshop.run("convert", source, tmp_path / name)
+        source = tmp_path / name
+        assert info(flexshop, source)["fingerprint"] == expected
+    assert json.loads((tmp_path / "a.json").read_text())["precedences"]
+
+
+def test_convert_says_when_names_are_lost(flexshop):
+    assert "names" in flexshop.run("convert", BICYCLES, "-").stderr
+    assert flexshop.run("convert", WORKSHOP, "-", ranks=2).stdout == WORKSHOP.read_text()
+
+
+def test_no_command_overwrites_its_instance(flexshop, tmp_path):
+    path = Path(shutil.copy(BICYCLES, tmp_path))
+    link = tmp_path / "link.csv"
+    link.symlink_to(path)
+    flexshop.run("convert", path, link, status=2)
+    flexshop.run("solve", path, "--output", link, status=2)
+    with path.open() as file:
+        flexshop.run("convert", "-", path, stdin=file, status=2)
+    assert path.read_text() == BICYCLES.read_text()
+
+
+def test_a_failed_conversion_keeps_the_old_output(flexshop, tmp_path):
+    output = tmp_path / "out.json"
+    output.write_text("old")
+    assert "<stdin>:2:" in flexshop.run("convert", "-", output, input="1 1\n1 x", status=2).stderr
+    assert output.read_text() == "old"
+    assert ".fjs, .json or .csv" in flexshop.run("convert", WORKSHOP, "a.xml", status=2).stderr
+    assert "directory" in flexshop.run("convert", WORKSHOP, tmp_path, status=2).stderr
+
+
+def test_results_use_the_names_and_units_of_the_table(flexshop, tmp_path):
+    output = tmp_path / "result.csv"
+    flexshop.run("solve", BICYCLES, "--generations", 1, "--output", output)
+    rows = {(row["job"], row["operation"]): row for row in csv.DictReader(output.open())}
+    paint = rows["Road frame", "Paint"]
+    assert paint["machine"] == "Paint booth"
+    assert float(paint["end"]) - float(paint["start"]) == 2.5
+    assert flexshop.run("verify", BICYCLES, output).stdout.startswith("valid")
+
+
+def row(job, machine, start, end):
+    return {"job": job, "operation": 1, "machine": machine, "start": start, "end": end}
+
+
+BEST = [row(2, 2, 0, 2), row(1, 1, 0, 3)]
+SLOW = [row(1, 1, 0, 3), row(2, 1, 3, 5)]
+
+
+@pytest.mark.parametrize(
+    ("result", "status", "message"),
+    [
+        ({"makespan": 3, "schedule": BEST, "status": "optimal"}, 0, "valid: makespan 3"),
+        ({"makespan": 5, "schedule": SLOW, "lower_bound": 2.9}, 0, "valid: makespan 5"),
+        ({"makespan": 4, "schedule": SLOW}, 1, "claims a makespan of 4"),
+        ({"makespan": 4.5, "schedule": SLOW}, 1, "claims a makespan of 4.5"),
+        ({"makespan": 5, "schedule": SLOW, "status": "optimal"}, 1, "optimal"),
+        ({"makespan": 5, "schedule": SLOW, "status": "optimal", "lower_bound": 5}, 1, "optimal"),
+        ({"makespan": 3, "schedule": BEST, "lower_bound": 4}, 1, "lower bound of 4"),
+        ({"makespan": 3, "schedule": [row(1, 1, 0, 3), row(2, 1, 1, 3)]}, 1, "overlap"),
+        ({"makespan": 3, "schedule": BEST[1:]}, 1, "job 2 operation 1 is missing"),
+        ({"makespan": 3, "schedule": BEST, "format_version": 2}, 2, "newer flexshop"),
+        ({"makespan": 3}, 2, '"schedule" is missing'),
+    ],
+)
+def test_verify_tells_valid_from_invalid_from_unreadable(
+    flexshop, tmp_path, result, status, message
+):
+    instance = tmp_path / "shop.fjs"
+    instance.write_text("2 2\n1 1 1 3\n1 2 1 2 2 2\n")
+    done = flexshop.run("verify", instance, "-", input=json.dumps(result), status=status)
+    assert message in (done.stderr if status == 2 else done.stdout)
+
+
+@pytest.mark.release_only
+def test_a_million_operations_are_within_the_limits(flexshop, tmp_path):
+    source = tmp_path / "large.fjs"
+    source.write_text("1000 2 1\n" + ("1000" + " 1 1 7 1 2 9" * 500 + "\n") * 1000)
+    assert flexshop.run("convert", source, "-").stdout == source.read_text()
+
+
+@pytest.mark.parametrize(
+    ("name", "known"),
+    [
+        ("mk01-zero-based.txt", "brandimarte/mk01"),
+        ("mk06-ten-machines.txt", "brandimarte/mk06"),
+        ("mk01-fjsplib.json", "brandimarte/mk01"),
+        ("la31-vdata-original.fjs", "hurink-vdata/la31"),
+        ("orb7-rdata-zero-duration.fjs", "hurink-rdata/orb7"),
+        ("ft06-orlib.txt", "hurink-sdata/mt06"),
+    ],
+)
+def test_public_dialects_are_recognised(flexshop, shared, name, known):
+    assert info(flexshop, shared / "formats" / name)["known"]["name"] == known
+
+
+def test_a_public_taillard_file_pairs_times_with_machines(flexshop, shared):
+    lines = flexshop.run("convert", shared / "formats/ta01-taillard.txt", "-").stdout.splitlines()
+    assert lines[0] == "15 15 1"
+    assert lines[1].startswith("15 1 7 94 1 13 66 1 5 10 ")
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("orb7-damaged.fjs", ":11: a number is left over"),
+        ("setups-appended.fjs", "setup times seem to follow the jobs"),
+        ("dafjs01-precedence-graph.txt", "jobs must be chains"),
+    ],
+)
+def test_public_files_of_other_problems_are_refused(flexshop, shared, name, message):
+    assert message in flexshop.run("solve", shared / "formats" / name, status=2).stderr
+
+
+def test_a_result_of_a_known_instance_has_its_gap(flexshop, shared, tmp_path):
+    instance = shared / "formats" / "mk01-zero-based.txt"
+    output = tmp_path / "result.json"
+    flexshop.run("solve", instance, "--generations", 1, "--output", output)
+    result = json.loads(output.read_text())
+    assert result["known"]["upper"] == 40
+    assert result["gap"] == pytest.approx(100 * (result["makespan"] - 40) / 40)
+    assert {row["machine"] for row in result["schedule"]} == set(range(6))
+    assert "best known 40" in flexshop.run("verify", instance, output).stdout

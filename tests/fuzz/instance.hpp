@@ -1,0 +1,61 @@
+#pragma once
+
+#include "flexshop/io/instance_file.hpp"
+#include "flexshop/io/known_instances.hpp"
+#include "flexshop/io/result_file.hpp"
+#include "flexshop/model/error.hpp"
+#include "flexshop/model/verify.hpp"
+#include "fuzz/require.hpp"
+#include "io/result_formats.hpp"
+#include "support/results.hpp"
+
+#include <optional>
+
+namespace flexshop::fuzz {
+
+/// What was read can be written in every format, and so can its results, and nothing changes.
+inline void check_round_trips(const Problem& problem) {
+    const std::string print = fingerprint(problem);
+    const auto again = [&](const std::string& format) {
+        return parse_problem(format_problem(problem, format), "copy." + format, {.warn = {}});
+    };
+    require(fingerprint(again("fjs")) == print, "fjs keeps the problem");
+    require(fingerprint(again("json")) == print, "json keeps the problem");
+    const Problem table = again("csv");
+    require(table.instance.operation_count() == problem.instance.operation_count() &&
+                table.instance.job_count() == problem.instance.job_count(),
+            "csv keeps the operations");
+    // A table may put named jobs and machines in another order.
+    if (problem.labels.job_names.empty() && problem.labels.machine_names.empty()) {
+        require(fingerprint(table) == print, "csv keeps the problem");
+    }
+
+    const Result result = test::serial_result(problem);
+    for (const std::string& text :
+         {io::format_result_json(problem, print, result), io::format_result_csv(problem, result)}) {
+        require(parse_result(text, "result", problem).result.schedule == result.schedule,
+                "a result keeps its schedule");
+        const SavedResult saved = parse_saved_result(text, "result");
+        require(!find_violation(saved.problem, saved.result.schedule, saved.result.makespan),
+                "a result is valid without its instance");
+    }
+}
+
+inline bool check_instance(std::string_view bytes) {
+    bool accepted = false;
+    // Detection, and the readers that only --format lets a job revisit a machine in.
+    for (const char* format : {"", "orlib", "taillard", "graph"}) {
+        std::optional<Problem> problem;
+        try {
+            problem = parse_problem(bytes, "input", {.format = format, .warn = {}});
+        } catch (const InputError& error) {
+            require(std::string_view(error.what()).starts_with("input:"), "a fault names its file");
+            continue;
+        }
+        check_round_trips(*problem);
+        accepted = true;
+    }
+    return accepted;
+}
+
+} // namespace flexshop::fuzz
