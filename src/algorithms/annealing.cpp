@@ -161,7 +161,7 @@ AlgorithmInfo annealing_algorithm() {
              spec::real("attempts", 10, 1, 1000,
                         "most moves tried in a chain, as a multiple of its length"),
              spec::fraction("swap", 0.3, "probability of a swap where the machine could change"),
-             spec::count("machine_draws", 2, 1, 1000,
+             spec::count("machine_draws", 3, 1, 1000,
                          "machines drawn, of which the least loaded is taken"),
              spec::count("fit_budget", 1, 0, 1,
                          "1 spreads the cooling over a time or generation limit, 0 restarts"),

@@ -34,7 +34,7 @@ public:
 
     void step() override {
         if (updates_ == reference_updates_) {
-            renew_population(std::nullopt);
+            renew_population(*std::min_element(reference_.begin(), reference_.end(), is_better));
         }
         ++updates_;
         children_.clear();
@@ -105,14 +105,14 @@ private:
                  }}};
     }
 
-    /// Builds a population, of which the best become the reference set.
-    void renew_population(const std::optional<Individual>& initial) {
+    /// Builds a population around `kept`; its best become the reference set.
+    void renew_population(const std::optional<Individual>& kept) {
         ++populations_;
         updates_ = 0;
         reference_.clear();
         int built = 0;
         do {
-            Individual member = initial && built == 0 ? *initial : Individual{new_solution(built)};
+            Individual member = kept && built == 0 ? *kept : Individual{new_solution(built)};
             decoder_.evaluate(member);
             ++monitor_.report().evaluations;
             monitor_.offer(member);

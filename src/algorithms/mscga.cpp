@@ -145,8 +145,7 @@ private:
         }
         for (Swarm& swarm : swarms_) {
             const Swarm::Member& best = swarm.best();
-            message.insert(message.end(), {swarm.index(), best.fitness.makespan,
-                                           best.fitness.workload, best.partners});
+            message.insert(message.end(), {swarm.index(), best.fitness, best.partners});
             append_genes(message, best.genes);
             for (int count = 0; count < random_partners_; ++count) {
                 append_genes(message, swarm.any().genes);
@@ -165,7 +164,7 @@ private:
             for (NumberReader reader(message); !reader.done();) {
                 auto& [swarm, member] = proposals.emplace_back();
                 swarm = static_cast<int>(reader.next());
-                member.fitness = {reader.next(), reader.next()};
+                member.fitness = reader.next();
                 member.partners = static_cast<int>(reader.next());
                 member.genes.resize(part_of(instance_, partners_.best.solution, swarm).size());
                 reader.read(member.genes);
@@ -185,19 +184,19 @@ private:
             return std::tie(a.member.fitness, a.swarm) < std::tie(b.member.fitness, b.swarm);
         });
         Individual& best = partners_.best;
-        Quality quality = quality_of(best);
+
         Solution trial;
         for (const auto& [swarm, member] : proposals) {
             if (collaboration_.should_stop()) {
                 break;
             }
-            const bool found_elsewhere = member.partners >= 0 && member.fitness < quality;
+            const bool found_elsewhere = member.partners >= 0 && member.fitness < best.makespan;
             trial = found_elsewhere ? partners_.random[member.partners] : best.solution;
             std::copy(member.genes.begin(), member.genes.end(),
                       part_of(instance_, trial, swarm).begin());
-            if (const Quality tried = collaboration_.measure(trial, quality.makespan);
-                tried <= quality) {
-                quality = tried;
+            if (const Time tried = collaboration_.measure(trial, best.makespan);
+                tried <= best.makespan) {
+                best.makespan = tried;
                 std::swap(best.solution, trial);
             }
         }
@@ -213,7 +212,7 @@ private:
              task += team_.size()) {
             Individual individual = partners_.best;
             if (task > 0 && !partners_.random.empty()) {
-                individual = {partners_.random[(task - 1) % partners_.random.size()]};
+                individual.solution = partners_.random[(task - 1) % partners_.random.size()];
                 collaboration_.evaluate(individual);
             }
             Random random(Random::derive(seed, task));
@@ -244,7 +243,7 @@ private:
                 return;
             }
             collaboration_.evaluate(individual);
-            if (!is_better(partners_.best, individual)) {
+            if (individual.makespan <= partners_.best.makespan) {
                 partners_.best = individual;
             }
             refined_.push_back(std::move(individual));

@@ -31,7 +31,7 @@ std::span<int> part_of(const Instance& instance, Solution& solution, int swarm) 
 Collaboration::Collaboration(const Instance& instance, Monitor& monitor)
     : monitor_(monitor), pacer_(instance, monitor), decoder_(instance) {}
 
-Quality Collaboration::measure(const Solution& solution, Time limit) {
+Time Collaboration::measure(const Solution& solution, Time limit) {
     ++monitor_.report().evaluations;
     const Quality quality = decoder_.measure(solution, limit);
     if (quality < quality_of(*monitor_.best())) {
@@ -39,7 +39,7 @@ Quality Collaboration::measure(const Solution& solution, Time limit) {
         decoder_.evaluate(found);
         monitor_.offer(found);
     }
-    return quality;
+    return quality.makespan;
 }
 
 void Collaboration::evaluate(Individual& individual) {
@@ -145,15 +145,14 @@ void Swarm::choose_best_order_of_three(std::vector<int>& genes) {
         swap_entries(genes, random_);
         return;
     }
-    Quality best;
+    Time best = Quality::unbounded;
     int best_order = 1;
     for (int order = 1; order < three_job_orders && !collaboration_.should_stop(); ++order) {
         std::vector<int> neighbour = genes;
         reorder_three(neighbour, *places, order);
-        const Quality quality =
-            measure_with(collaboration_.partners.best.solution, neighbour, best.makespan);
-        if (quality < best) {
-            best = quality;
+        const Time makespan = measure_with(collaboration_.partners.best.solution, neighbour, best);
+        if (makespan < best) {
+            best = makespan;
             best_order = order;
         }
     }
@@ -163,28 +162,27 @@ void Swarm::choose_best_order_of_three(std::vector<int>& genes) {
 /// The better of the member's results with the best partners and with random ones.
 void Swarm::score(Member& member) {
     Partners& partners = collaboration_.partners;
-    member.fitness = {};
+    member.fitness = Quality::unbounded;
     member.partners = -1;
     if (meets_best_ || partners.random.empty()) {
         member.fitness = measure_with(partners.best.solution, member.genes, Quality::unbounded);
     }
     if (!partners.random.empty()) {
         const int drawn = random_.below(partners.random.size());
-        const Quality quality =
-            measure_with(partners.random[drawn], member.genes, member.fitness.makespan);
-        if (quality < member.fitness) {
-            member.fitness = quality;
+        const Time makespan = measure_with(partners.random[drawn], member.genes, member.fitness);
+        if (makespan < member.fitness) {
+            member.fitness = makespan;
             member.partners = drawn;
         }
     }
 }
 
-Quality Swarm::measure_with(Solution& partners, std::vector<int>& genes, Time limit) {
+Time Swarm::measure_with(Solution& partners, std::vector<int>& genes, Time limit) {
     const auto part = part_of(instance_, partners, index_);
     std::swap_ranges(part.begin(), part.end(), genes.begin());
-    const Quality quality = collaboration_.measure(partners, limit);
+    const Time makespan = collaboration_.measure(partners, limit);
     std::swap_ranges(part.begin(), part.end(), genes.begin());
-    return quality;
+    return makespan;
 }
 
 } // namespace flexshop

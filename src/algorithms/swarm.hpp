@@ -26,8 +26,8 @@ class Collaboration {
 public:
     Collaboration(const Instance& instance, Monitor& monitor);
 
-    /// As GapDecoder::measure, but also counts the work and offers a new best.
-    [[nodiscard]] Quality measure(const Solution& solution, Time limit = Quality::unbounded);
+    /// The makespan as GapDecoder::measure gives it. Counts the work and offers a new best.
+    [[nodiscard]] Time measure(const Solution& solution, Time limit = Quality::unbounded);
     /// As GapDecoder::evaluate, but also counts the work and offers the result.
     void evaluate(Individual& individual);
     [[nodiscard]] bool should_stop() { return pacer_.should_stop(); }
@@ -46,7 +46,8 @@ class Swarm {
 public:
     struct Member {
         std::vector<int> genes;
-        Quality fitness;
+        /// The makespan alone: breaking ties by workload would stop the drift across plateaus.
+        Time fitness = Quality::unbounded;
         /// The index of the random partners that gave the fitness, or -1 for the best ones.
         int partners = -1;
     };
@@ -72,7 +73,7 @@ private:
     void mutate(std::vector<int>& genes);
     void choose_best_order_of_three(std::vector<int>& genes);
     void score(Member& member);
-    Quality measure_with(Solution& partners, std::vector<int>& genes, Time limit);
+    Time measure_with(Solution& partners, std::vector<int>& genes, Time limit);
 
     const Instance& instance_;
     Collaboration& collaboration_;

@@ -63,7 +63,7 @@ RefinerInfo annealing_refiner() {
                     "first temperature, as a share of the mean shortest duration"),
          spec::fraction("sa.final_temperature", 0.1, "last temperature, as a share of the first"),
          spec::fraction("sa.swap", 0.3, "probability of a swap where the machine could change"),
-         spec::count("sa.machine_draws", 2, 1, 1000,
+         spec::count("sa.machine_draws", 3, 1, 1000,
                      "machines drawn, of which the least loaded is taken")},
         [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
             return std::make_unique<AnnealingRefiner>(instance, parameters, monitor);
