@@ -76,9 +76,15 @@ private:
 
     bool is_hatched(int job) const { return job >= colour_count && jobs_are_distinct(); }
 
-    std::string fill_of(int job) const {
-        return is_hatched(job) ? fmt::format("url(#job{})", job)
-                               : std::string(palette::colours.at(job % colour_count).fill);
+    static std::string_view fill_of(int job) {
+        return palette::colours.at(job % colour_count).fill;
+    }
+
+    /// Hatching lies over a plain box: PDF viewers show seams between the tiles of a solid pattern.
+    void draw_hatching(int job, const std::string& box) {
+        if (is_hatched(job)) {
+            add("<rect {} fill='url(#job{})'/>", box, job);
+        }
     }
 
     /// An operation of no duration still gets a hairline.
@@ -93,15 +99,13 @@ private:
         std::string patterns;
         for (int job = colour_count; jobs_are_distinct() && job < problem_.instance.job_count();
              ++job) {
-            const palette::Colour& colour = palette::colours.at(job % colour_count);
             patterns += fmt::format(
                 "<pattern id='job{}' width='5' height='5' patternUnits='userSpaceOnUse' "
-                "patternTransform='rotate(45)'><rect width='5' height='5' fill='{}'/>"
-                "<{} fill='{}' opacity='0.35'/></pattern>\n",
-                job, colour.fill,
-                job < 2 * colour_count ? "rect width='1.2' height='5'"
+                "patternTransform='rotate(45)'><{} fill='{}' fill-opacity='0.35'/></pattern>\n",
+                job,
+                job < 2 * colour_count ? "rect x='2' width='1.2' height='5'"
                                        : "circle cx='2.5' cy='2.5' r='1.1'",
-                colour.ink);
+                palette::colours.at(job % colour_count).ink);
         }
         return patterns.empty() ? patterns : "<defs>\n" + patterns + "</defs>\n";
     }
@@ -161,6 +165,10 @@ private:
                 fill_of(instance.job_of(operation)), thin ? " stroke='none'" : "",
                 instance.operation_count() <= most_tooltips ? tooltip_of(operation) : "");
         }
+        add("</g>\n<g id='hatching' pointer-events='none'>");
+        for (int operation = 0; operation < instance.operation_count(); ++operation) {
+            draw_hatching(instance.job_of(operation), box_of(result_.schedule[operation]));
+        }
         const double font = std::min(12.0, bar_height_ * 0.75);
         add("</g>\n<g id='labels' text-anchor='middle' font-size='{:.1f}' pointer-events='none'>",
             font);
@@ -185,7 +193,7 @@ private:
         const double room = (x_of(placement.end) - x_of(placement.start) - 3) / font;
         const std::string label = job_label(problem_, job);
         // A number with digits left out would read as another number.
-        const bool may_shorten = room >= 4 && !problem_.labels.job_names.empty();
+        const bool may_shorten = room >= 6 && !problem_.labels.job_names.empty();
         if (!may_shorten && markup::width_in_ems(label) > room) {
             return;
         }
@@ -222,23 +230,25 @@ private:
     double draw_legend() {
         double x = left_;
         double y = bottom_ + 50;
+        // Returns the box of its swatch.
         const auto entry = [&](const std::string& paint, const std::string& label) {
             const double width = 22 + 12 * markup::width_in_ems(label);
             if (x + width > width_ - 10) {
                 x = left_;
                 y += 20;
             }
-            add("<rect x='{:.2f}' y='{:.2f}' width='17' height='13' {}/>"
-                "<text x='{:.2f}' y='{:.2f}'>{}</text>",
-                x, y, paint, x + 22, y + 11, markup::escape(label));
+            std::string box = fmt::format("x='{:.2f}' y='{:.2f}' width='17' height='13'", x, y);
+            add("<rect {} {}/><text x='{:.2f}' y='{:.2f}'>{}</text>", box, paint, x + 22, y + 11,
+                markup::escape(label));
             x += width + 14;
+            return box;
         };
         add("<g id='legend' font-size='12'>");
         if (jobs_are_distinct()) {
             const std::string prefix = problem_.labels.job_names.empty() ? "Job " : "";
             for (int job = 0; job < problem_.instance.job_count(); ++job) {
-                entry(fmt::format("fill='{}'", fill_of(job)),
-                      prefix + markup::shorten(job_label(problem_, job), widest_name));
+                const std::string name = markup::shorten(job_label(problem_, job), widest_name);
+                draw_hatching(job, entry(fmt::format("fill='{}'", fill_of(job)), prefix + name));
             }
         }
         entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 /// A page is data in JSON and a script that builds the document from it.
@@ -49,7 +50,13 @@ template <typename Range, typename ToJson>
 [[nodiscard]] std::string tuple(std::initializer_list<std::string> items);
 
 template <typename Range> [[nodiscard]] std::string numbers(const Range& values) {
-    return list(values, [](auto value) { return number(static_cast<double>(value)); });
+    return list(values, []<typename Number>(Number value) {
+        if constexpr (std::is_integral_v<Number>) {
+            return std::to_string(value);
+        } else {
+            return number(value);
+        }
+    });
 }
 
 template <typename Range> [[nodiscard]] std::string strings(const Range& texts) {

@@ -58,10 +58,12 @@ function roundTicks(low, high, parts, smallestStep = 0) {
 
 const ruler = html("canvas").getContext("2d");
 const fontOf = (size) => `${size}px Helvetica, Arial, sans-serif`;
+ruler.font = fontOf(100);
+const widthsInEms = new Map();
 
 function textWidth(text, size) {
-  ruler.font = fontOf(size);
-  return ruler.measureText(text).width;
+  if (!widthsInEms.has(text)) widthsInEms.set(text, ruler.measureText(text).width / 100);
+  return size * widthsInEms.get(text);
 }
 
 /** `text`, with its middle replaced by an ellipsis if it is wider than `room`. */

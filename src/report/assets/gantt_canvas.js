@@ -77,14 +77,14 @@ class GanttCanvas {
 
   constructor() {
     this.canvas = html("canvas", {tabindex: 0, role: "img", "aria-label": "Gantt chart"});
-    this.sheet = html("div", {}, this.canvas);
+    this.marker = html("div", {id: "marker", hidden: ""});
+    this.sheet = html("div", {}, this.canvas, this.marker);
     this.node = html("div", {id: "chart"}, this.sheet);
     /** The times in view. */
     this.from = 0;
     this.to = schedule.span;
     /** Operations that stand out, in time order, or null. */
     this.chain = null;
-    this.hovered = null;
   }
 
   layOut() {
@@ -141,6 +141,7 @@ class GanttCanvas {
 
   paint() {
     this.scrolled = this.node.scrollTop;
+    this.mark(null);
     const context = freshContext(this.canvas, this.width, this.height);
     const machines = [];
     const last = this.machineAt(this.height - 1) ?? data.machines.length - 1;
@@ -164,11 +165,15 @@ class GanttCanvas {
     const inView = (operation) =>
       schedule.end[operation] >= this.from && schedule.start[operation] <= this.to;
     this.paintBars(context, this.chain?.filter(inView) ?? bars, 1);
-    if (this.hovered !== null) {
-      context.fillStyle = "#ffffff55";
-      context.fillRect(...this.boxOf(this.hovered));
-      context.lineWidth = 1;
-      context.strokeRect(...this.boxOf(this.hovered));
+  }
+
+  /** Frames a bar, or none for null, without painting the chart again. */
+  mark(operation) {
+    this.marker.hidden = operation === null;
+    if (operation === null) return;
+    const [left, y, width, height] = this.boxOf(operation);
+    for (const [name, pixels] of Object.entries({left, top: y + this.scrolled, width, height})) {
+      this.marker.style[name] = `${pixels}px`;
     }
   }
 
@@ -227,14 +232,14 @@ class GanttCanvas {
       const [x, y, width, height] = this.boxOf(operation);
       context.fillStyle = jobPaint(job);
       context.fillRect(x, y, width > 3 ? width - 1 : width, height);
-      if (width < 9) continue;
+      if (width < 9 || opacity < 1) continue;
       const name = schedule.jobLabel(job);
       // A number with digits left out would read as another number.
-      const text = data.jobNames.length && width > 4 * font ? shorten(name, width - 6, font) : name;
+      const text = data.jobNames.length && width > 6 * font ? shorten(name, width - 6, font) : name;
       const length = textWidth(text, font);
       if (length > width - 2) continue;
       const [centre, middle] = [x + (width - 1) / 2, y + height / 2];
-      if (opacity === 1 && jobPaint(job) !== jobColour(job).fill) {
+      if (jobPaint(job) !== jobColour(job).fill) {
         context.fillStyle = jobColour(job).fill;
         context.fillRect(centre - length / 2, middle - font / 2, length, font);
       }

@@ -101,7 +101,6 @@ class GanttControls {
     const length = this.limitedLength(to - from);
     this.chart.from = clamp(from, 0, schedule.span - length);
     this.chart.to = this.chart.from + length;
-    this.chart.hovered = null;
     hideTooltip();
     this.repaint();
   }
@@ -127,12 +126,7 @@ class GanttControls {
       explainMachine(event, machine);
     else hideTooltip();
     chart.canvas.style.cursor = operation === null ? "grab" : "pointer";
-    this.setHovered(operation);
-  }
-
-  setHovered(operation) {
-    if (operation !== this.chart.hovered) this.repaint();
-    this.chart.hovered = operation;
+    chart.mark(operation);
   }
 
   wheel(event) {
@@ -186,7 +180,7 @@ class GanttControls {
         // A finger leaves as soon as it lifts, and the details of a tapped bar should stay.
         if (event.pointerType === "touch") return;
         hideTooltip();
-        this.setHovered(null);
+        chart.mark(null);
       },
       dblclick: (event) => this.zoom(3, chart.timeAt(event.offsetX)),
       wheel: (event) => this.wheel(event),
