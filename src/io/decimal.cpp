@@ -115,7 +115,11 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
 std::string decimal_fault(std::string_view text) {
     auto numeral = split_numeral(text);
     if (!numeral) {
-        return fmt::format("{} is not a number", excerpt(text));
+        const bool grouped =
+            !text.empty() && is_digit(text.front()) && is_digit(text.back()) &&
+            text.find_first_not_of("0123456789.,' \u00a0\u202f") == std::string_view::npos;
+        return fmt::format("{} is not a number{}", excerpt(text),
+                           grouped ? "; write it without thousands separators" : "");
     }
     if (numeral->places() > max_decimals) {
         return fmt::format("{} has more than {} decimals; round it", excerpt(text), max_decimals);

@@ -98,7 +98,7 @@ Problem read_any_format(const Source& source, const Warn& warn) {
     if (looks_like_json(source.text)) {
         return read_fjsplib(source, warn);
     }
-    if (has_table_header(source) && extension != ".fjs") {
+    if (extension != ".fjs" && has_table_header(source)) {
         return read_spreadsheet(source, warn);
     }
     try {

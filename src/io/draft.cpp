@@ -10,29 +10,42 @@
 namespace flexshop::io {
 
 void Draft::add_operation(bool starts_job, int line) {
-    if (operations_.size() == limits::max_operations) {
-        source_.fail(line, fmt::format("more than {} operations", limits::max_operations));
+    if (open_line_ != 0) {
+        commit(open_starts_job_, open_options_);
     }
-    operations_.push_back({static_cast<int>(options_.size()), line, starts_job});
+    open_options_.clear();
+    open_starts_job_ = starts_job;
+    open_line_ = line;
 }
 
 void Draft::add_option(int machine, Decimal duration, int line) {
-    if (options_.size() == limits::max_options) {
-        source_.fail(line, fmt::format("more than {} machine options", limits::max_options));
-    }
-    if (duration.places > decimals_) {
-        for (Option& option : options_) {
-            option.duration = scaled({option.duration, decimals_}, duration.places, line);
-        }
-        decimals_ = duration.places;
-    }
     if (duration.digits < 0) {
         source_.fail(line, fmt::format("the duration {} is negative",
                                        format_time(duration.digits, duration.places)));
     }
-    highest_machine_ = std::max(highest_machine_, machine);
-    options_.push_back({machine, duration.places == decimals_ ? duration.digits
-                                                              : scaled(duration, decimals_, line)});
+    if (duration.places > decimals_) {
+        const int before = std::exchange(decimals_, duration.places);
+        rebuild([&](Option& option) {
+            option.duration = scaled({option.duration, before}, decimals_, line);
+        });
+    }
+    if (machine >= std::ssize(is_used_) || !is_used_[machine]) {
+        note_machine(machine);
+    }
+    Option& option = open_options_.emplace_back();
+    option.machine = machine - first_machine_;
+    option.duration =
+        duration.places == decimals_ ? duration.digits : scaled(duration, decimals_, line);
+}
+
+void Draft::note_machine(int machine) {
+    is_used_.resize(std::max<std::size_t>(is_used_.size(), machine + 1));
+    is_used_[machine] = true;
+    used_machines_.push_back(machine);
+    if (machine < first_machine_) {
+        first_machine_ = 0;
+        rebuild([](Option& option) { ++option.machine; });
+    }
 }
 
 Time Draft::scaled(Decimal duration, int decimals, int line) const {
@@ -45,53 +58,61 @@ Time Draft::scaled(Decimal duration, int decimals, int line) const {
     return *ticks;
 }
 
-Problem Draft::finish(Labels labels) const {
-    if (operations_.empty()) {
+void Draft::commit(bool starts_job, std::vector<Option> options) {
+    try {
+        if (starts_job) {
+            builder_.add_job();
+        }
+        builder_.add_operation(std::move(options));
+        builder_empty_ = false;
+    } catch (const InputError& error) {
+        std::string cause = error.what();
+        if (decimals_ > 0 && cause.starts_with("the durations")) {
+            cause += fmt::format(" steps of {}; round them", format_time(1, decimals_));
+        }
+        source_.fail(open_line_, cause);
+    }
+}
+
+void Draft::rebuild(const std::function<void(Option&)>& change) {
+    std::for_each(open_options_.begin(), open_options_.end(), change);
+    if (builder_empty_) {
+        return;
+    }
+    const Instance old = builder_.build();
+    for (int operation = 0; operation < old.operation_count(); ++operation) {
+        std::vector<Option> options(old.options(operation).begin(), old.options(operation).end());
+        std::for_each(options.begin(), options.end(), change);
+        commit(old.index_in_job(operation) == 0, std::move(options));
+    }
+}
+
+Problem Draft::finish(Labels labels) {
+    if (open_line_ == 0) {
         source_.fail(1, "the file holds no operations");
     }
-    std::vector<int> index_of(highest_machine_ + 1, -1);
-    for (const Option& option : options_) {
-        index_of[option.machine] = 0;
+    std::vector<int>& used = used_machines_;
+    std::sort(used.begin(), used.end());
+    if (used.back() - first_machine_ + 1 != std::ssize(used)) {
+        rebuild([&](Option& option) {
+            option.machine = static_cast<int>(
+                std::lower_bound(used.begin(), used.end(), option.machine + first_machine_) -
+                used.begin());
+        });
     }
+    commit(open_starts_job_, open_options_);
+
     const auto numbers = std::exchange(labels.machine_numbers, {});
     auto names = std::exchange(labels.machine_names, {});
-    for (int machine = 0; machine <= highest_machine_; ++machine) {
-        if (index_of[machine] == 0) {
-            index_of[machine] = static_cast<int>(labels.machine_numbers.size());
-            labels.machine_numbers.push_back(numbers.empty() ? machine : numbers[machine]);
-            if (!names.empty()) {
-                labels.machine_names.push_back(std::move(names[machine]));
-            }
+    for (const int machine : used) {
+        labels.machine_numbers.push_back(numbers.empty() ? machine : numbers[machine]);
+        if (!names.empty()) {
+            labels.machine_names.push_back(std::move(names[machine]));
         }
     }
-    labels.declared_machines =
-        std::max<std::int64_t>(labels.declared_machines, std::ssize(labels.machine_numbers));
+    labels.declared_machines = std::max<std::int64_t>(labels.declared_machines, std::ssize(used));
     labels.decimals = decimals_;
-
-    InstanceBuilder builder;
-    for (std::size_t index = 0; index < operations_.size(); ++index) {
-        const Operation& operation = operations_[index];
-        std::vector<Option> options(options_.begin() + operation.first_option,
-                                    index + 1 < operations_.size()
-                                        ? options_.begin() + operations_[index + 1].first_option
-                                        : options_.end());
-        for (Option& option : options) {
-            option.machine = index_of[option.machine];
-        }
-        try {
-            if (operation.starts_job) {
-                builder.add_job();
-            }
-            builder.add_operation(std::move(options));
-        } catch (const InputError& error) {
-            const std::string_view cause = error.what();
-            const bool in_ticks = decimals_ > 0 && cause.starts_with("the durations");
-            source_.fail(operation.line, in_ticks ? fmt::format("{} steps of {}; round them", cause,
-                                                                format_time(1, decimals_))
-                                                  : std::string(cause));
-        }
-    }
-    return {{}, builder.build(), std::move(labels)};
+    return {{}, builder_.build(), std::move(labels)};
 }
 
 } // namespace flexshop::io

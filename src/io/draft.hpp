@@ -4,18 +4,17 @@
 #include "io/decimal.hpp"
 #include "io/text.hpp"
 
+#include <functional>
 #include <vector>
 
 namespace flexshop::io {
 
-/// Collects what a reader finds, job by job. Only at the end is it known which machines are used
-/// and how fine a tick must be. A fault is reported with the line that caused it.
+/// Builds a problem from what a reader finds, job by job, and reports a fault with its line.
+/// It starts on the guess that durations are whole and that machines count from 1 without a gap,
+/// and rebuilds what it has when the file shows otherwise. So a large file is seldom held twice.
 class Draft {
 public:
     explicit Draft(const Source& source) : source_(source) {}
-
-    /// Spares the copying of a growing list; the count may be a guess.
-    void reserve_options(std::size_t count) { options_.reserve(count); }
 
     void add_operation(bool starts_job, int line);
     /// `machine` is from 0 to limits::max_machines.
@@ -23,22 +22,28 @@ public:
 
     /// If `labels` has machine numbers or names, the machines that were added index them;
     /// otherwise they are the file's numbers. The problem has no name yet.
-    [[nodiscard]] Problem finish(Labels labels) const;
+    [[nodiscard]] Problem finish(Labels labels);
 
 private:
-    struct Operation {
-        int first_option = 0;
-        int line = 0;
-        bool starts_job = false;
-    };
-
     [[nodiscard]] Time scaled(Decimal duration, int decimals, int line) const;
+    void note_machine(int machine);
+    void commit(bool starts_job, std::vector<Option> options);
+    /// Changes every option so far.
+    void rebuild(const std::function<void(Option&)>& change);
 
     const Source& source_;
-    std::vector<Operation> operations_;
-    std::vector<Option> options_;
+    InstanceBuilder builder_;
+    bool builder_empty_ = true;
+
+    /// The operation that still takes options; its line is 0 before the first.
+    std::vector<Option> open_options_;
+    bool open_starts_job_ = false;
+    int open_line_ = 0;
+
     int decimals_ = 0;
-    int highest_machine_ = 0;
+    int first_machine_ = 1;
+    std::vector<bool> is_used_;
+    std::vector<int> used_machines_;
 };
 
 } // namespace flexshop::io

@@ -125,14 +125,17 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding, const S
 /// Gives every byte a character of its own, so that names that differ stay different whichever
 /// code page they are really in.
 std::string from_windows_1252(std::string_view bytes, const Source& source) {
-    std::array<std::string, 256> characters;
-    for (std::size_t code = 0; code < characters.size(); ++code) {
-        const std::string byte(1, static_cast<char>(code));
-        const bool unassigned = byte.find_first_of("\x81\x8d\x8f\x90\x9d") == 0;
-        characters[code] = code < 0x80  ? byte
-                           : unassigned ? '\xc2' + byte
-                                        : to_utf8(byte, "windows-1252", source);
-    }
+    static const auto characters = [&] {
+        std::array<std::string, 256> table;
+        for (std::size_t code = 0; code < table.size(); ++code) {
+            const std::string byte(1, static_cast<char>(code));
+            const bool unassigned = byte.find_first_of("\x81\x8d\x8f\x90\x9d") == 0;
+            table[code] = code < 0x80  ? byte
+                          : unassigned ? '\xc2' + byte
+                                       : to_utf8(byte, "windows-1252", source);
+        }
+        return table;
+    }();
     std::string text;
     for (const unsigned char byte : bytes) {
         text += characters[byte];
@@ -150,7 +153,7 @@ void DecodedText::refuse_mixture(const std::string& path) const {
     }
 }
 
-DecodedText decode(std::string_view bytes, const std::string& path, const std::string& encoding) {
+DecodedText decode(std::string bytes, const std::string& path, const std::string& encoding) {
     const Source source{{}, path};
     for (const auto& [signature, cause] : binary_signatures) {
         if (bytes.starts_with(signature)) {
@@ -160,7 +163,7 @@ DecodedText decode(std::string_view bytes, const std::string& path, const std::s
     std::string chosen = encoding;
     for (const auto& [mark, name] : byte_order_marks) {
         if (bytes.starts_with(mark)) {
-            bytes.remove_prefix(mark.size());
+            bytes.erase(0, mark.size());
             chosen = name;
             break;
         }
@@ -180,10 +183,10 @@ DecodedText decode(std::string_view bytes, const std::string& path, const std::s
         require_text(bytes);
         const Utf8Survey survey = survey_utf8(bytes);
         decoded.guessed = survey.first_invalid != std::string_view::npos;
-        decoded.text = decoded.guessed ? from_windows_1252(bytes, source) : std::string(bytes);
         if (survey.mixed) {
-            decoded.mixed_line = line_after(std::string(bytes.substr(0, survey.first_invalid)));
+            decoded.mixed_line = line_after(bytes.substr(0, survey.first_invalid));
         }
+        decoded.text = decoded.guessed ? from_windows_1252(bytes, source) : std::move(bytes);
     } else {
         decoded.text = to_utf8(bytes, chosen, source);
         require_text(decoded.text);
@@ -204,7 +207,7 @@ DecodedText decode(std::string_view bytes, const std::string& path, const std::s
 
 std::string decode_text(std::string_view bytes, const std::string& path,
                         const std::string& encoding) {
-    io::DecodedText decoded = io::decode(bytes, path, encoding);
+    io::DecodedText decoded = io::decode(std::string(bytes), path, encoding);
     decoded.refuse_mixture(path);
     return std::move(decoded.text);
 }

@@ -17,10 +17,7 @@ class FjsJobReader {
 public:
     FjsJobReader(const NumberReader& reader, ShopSize size, bool line_for_each_job)
         : reader_(reader), size_(size), machines_(size.machines), draft_(reader.source()),
-          line_for_each_job_(line_for_each_job) {
-        // An option takes four characters at least, and six in most large files.
-        draft_.reserve_options(std::min<std::size_t>(reader.source().text.size() / 5, 1 << 22));
-    }
+          line_for_each_job_(line_for_each_job) {}
 
     Problem read() {
         for (job_ = 1; job_ <= size_.jobs; ++job_) {

@@ -52,6 +52,38 @@ const std::string* first_name_beyond_ascii(const Labels& labels) {
     return nullptr;
 }
 
+Problem problem_from_bytes(std::string bytes, const std::string& path, const ReadOptions& options) {
+    const DecodedText decoded = decode(std::move(bytes), path, options.encoding);
+    const Source source{decoded.text, path};
+    if (trim(source.text).empty()) {
+        source.fail(1, "the file is empty");
+    }
+    Problem problem = [&] {
+        try {
+            return read_format(source, options);
+        } catch (const InputError& error) {
+            if (!decoded.guessed) {
+                throw;
+            }
+            throw InputError(fmt::format(
+                "{} (read as Windows-1252; --encoding names another code page)", error.what()));
+        }
+    }();
+    problem.name = path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
+
+    // The code page matters only to names.
+    if (const std::string* name =
+            decoded.guessed ? first_name_beyond_ascii(problem.labels) : nullptr) {
+        decoded.refuse_mixture(path);
+        if (options.warn) {
+            options.warn(fmt::format("{}: not UTF-8, so read as Windows-1252; if {} looks wrong, "
+                                     "name the encoding with --encoding",
+                                     path, excerpt(*name)));
+        }
+    }
+    return problem;
+}
+
 } // namespace
 
 std::vector<std::int64_t> writable_machine_numbers(const Problem& problem) {
@@ -71,29 +103,11 @@ void print_warning(const std::string& message) {
 }
 
 Problem read_problem(const std::string& path, const ReadOptions& options) {
-    return parse_problem(read_file(path), path, options);
+    return io::problem_from_bytes(read_file(path), path, options);
 }
 
 Problem parse_problem(std::string_view bytes, const std::string& path, const ReadOptions& options) {
-    const io::DecodedText decoded = io::decode(bytes, path, options.encoding);
-    const io::Source source{decoded.text, path};
-    if (io::trim(source.text).empty()) {
-        source.fail(1, "the file is empty");
-    }
-    Problem problem = io::read_format(source, options);
-    problem.name = path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
-
-    // The code page matters only to names.
-    if (const std::string* name =
-            decoded.guessed ? io::first_name_beyond_ascii(problem.labels) : nullptr) {
-        decoded.refuse_mixture(path);
-        if (options.warn) {
-            options.warn(fmt::format("{}: not UTF-8, so read as Windows-1252; if {} looks wrong, "
-                                     "name the encoding with --encoding",
-                                     path, io::excerpt(*name)));
-        }
-    }
-    return problem;
+    return io::problem_from_bytes(std::string(bytes), path, options);
 }
 
 std::string output_format(const std::string& path) {

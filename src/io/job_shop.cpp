@@ -39,7 +39,7 @@ public:
         draft_.add_option(machine, duration, line);
     }
 
-    Problem finish(NumberReader reader) const {
+    Problem finish(NumberReader reader) {
         if (!reader.at_end()) {
             const bool another = reader.words_left() > 2 * added_;
             const std::string_view first = reader.word();

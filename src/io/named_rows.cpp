@@ -130,7 +130,6 @@ Problem NamedRows::finish(bool refuse_near_duplicates) {
                      [](const Row& a, const Row& b) { return a.job < b.job; });
 
     Draft draft(source_);
-    draft.reserve_options(rows_.size());
     Labels labels;
     bool operations_counted = true;
     std::vector<int> position(operations_.names.size(), -1);

@@ -97,7 +97,6 @@ Problem OperationGraph::finish(std::int64_t declared_machines) {
         link(arc);
     }
     Draft draft(source_);
-    draft.reserve_options(choices_.size());
     for (const int head : chain_heads()) {
         for (int node = head; node >= 0; node = nodes_[node].next) {
             auto choice = choices_.begin() + nodes_[node].first_choice;

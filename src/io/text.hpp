@@ -30,7 +30,7 @@ struct DecodedText {
 };
 
 /// As decode_text.
-[[nodiscard]] DecodedText decode(std::string_view bytes, const std::string& path,
+[[nodiscard]] DecodedText decode(std::string bytes, const std::string& path,
                                  const std::string& encoding);
 
 /// The length of the valid UTF-8 character that starts `text`, or 0.

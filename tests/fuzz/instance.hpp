@@ -9,6 +9,7 @@
 #include "io/result_formats.hpp"
 #include "support/results.hpp"
 
+#include <array>
 #include <optional>
 
 namespace flexshop::fuzz {
@@ -43,8 +44,8 @@ inline void check_round_trips(const Problem& problem) {
 
 inline bool check_instance(std::string_view bytes) {
     bool accepted = false;
-    // Detection, and the readers that only --format lets a job revisit a machine in.
-    for (const char* format : {"", "orlib", "taillard", "graph"}) {
+    // Detection, and in turn the readers that take more when a user names them.
+    for (const char* format : {"", std::array{"orlib", "taillard", "graph"}[bytes.size() % 3]}) {
         std::optional<Problem> problem;
         try {
             problem = parse_problem(bytes, "input", {.format = format, .warn = {}});

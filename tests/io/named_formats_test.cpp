@@ -63,6 +63,8 @@ TEST(Spreadsheet, AFaultIsNamedWithItsLine) {
              {"A,1,M,4 min\n", "f.csv:2: the duration \"4 min\" is not a number"},
              {"A,1,M,#DIV/0!\n", "f.csv:2: the duration \"#DIV/0!\" is not a number"},
              {"A,1,M,0.30000000000000004\n", "has more than 9 decimals"},
+             {"A,1,M,\"2,500.25\"\n", "without thousands separators"},
+             {"A,1,\xe4,x\n", "(read as Windows-1252; --encoding"},
              {"A,1,M,4,5\n", "f.csv:2: this row has more cells"},
              {"A,1,\"M,4\nA,2,M,4\n", "f.csv:2: a quote is opened"},
              {"A,1,M,4\nA,2,M,1\nA,1,M,4\n",

@@ -48,6 +48,11 @@ TEST(Classic, MachinesKeepTheirNumbersAndUnusedOnesAreLeftOut) {
     EXPECT_EQ(problem.labels.declared_machines, 9);
 }
 
+TEST(Classic, TheLastLineMayBringDecimalsAndMachineZero) {
+    EXPECT_EQ(outcome("2 5\n2 1 1 3 2 4 1 2 7\n1 2 2 1.5 0 0.25\n"),
+              "1/1: 1=3; 1/2: 2=7 4=1; 2/1: 0=0.25 2=1.5;");
+}
+
 TEST(Classic, AFaultIsNamedWithItsLine) {
     for (const auto& [text, message] : std::vector<std::pair<const char*, const char*>>{
              {" \n", "f.fjs:1: the file is empty"},
@@ -70,7 +75,7 @@ TEST(Classic, AFaultIsNamedWithItsLine) {
               "f.fjs:1: the number of jobs must be a whole number from 1 to 5000000"},
              {"5000000 1000000\n1 1 1 1\n", "f.fjs:2: the header promises 5000000 jobs"},
              {"1 1\n2 1 1 9e13 1 1 9e13\n", "f.fjs:2: the durations add up to more"},
-             {"1 1\n2 1 1 1e17 1 1 0.001\n",
+             {"1 1\n2 1 1 0.001 1 1 1e17\n",
               "f.fjs:2: the duration 100000000000000000 is too large"},
              {"1 1\n1 1 1 18446744073709551617\n", "is too large"},
          }) {
