@@ -10,6 +10,9 @@ Command solve_command();
 Command verify_command();
 Command info_command();
 Command convert_command();
+Command experiment_command();
+Command report_command();
+Command generate_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
@@ -18,6 +21,9 @@ inline std::vector<Command> all_commands() {
     commands.push_back(verify_command());
     commands.push_back(info_command());
     commands.push_back(convert_command());
+    commands.push_back(experiment_command());
+    commands.push_back(report_command());
+    commands.push_back(generate_command());
     return commands;
 }
 

@@ -37,6 +37,11 @@ struct JournalContents {
     std::vector<std::size_t> damaged_lines;
 };
 
+/// At most 16 of `improvements`: the first, the last, and others spread over a logarithmic time
+/// axis.
+[[nodiscard]] std::vector<Improvement>
+thin_improvements(const std::vector<Improvement>& improvements);
+
 /// One line with its checksum and line end.
 [[nodiscard]] std::string format_journal_line(const RunRecord& record);
 

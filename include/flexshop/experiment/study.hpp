@@ -133,6 +133,7 @@ struct Comparison {
     /// By variant; 1 is best.
     std::vector<double> mean_ranks;
     FriedmanTest friedman;
+    /// All pairs; with over 100 variants, the one of best mean rank against each other.
     std::vector<PairwiseTest> pairs;
 };
 
@@ -152,6 +153,8 @@ struct Study {
     std::vector<StudyCell> cells;
     /// None with a single variant, or with no instance on which all have runs.
     std::optional<Comparison> comparison;
+    /// Lines of the journal that could not be used. Their runs count as missing.
+    std::size_t damaged_lines = 0;
 };
 
 /// Reads a finished or partial experiment folder; needs no instance file. Throws InputError.

@@ -3,6 +3,7 @@
 #include "flexshop/experiment/study.hpp"
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -45,13 +46,21 @@ struct Table {
 
 /// "runs": a row for each finished run.
 [[nodiscard]] Table runs_table(const Study& study);
+[[nodiscard]] Table runs_table(const Study& study, std::span<const StudyRun> runs);
 
+/// Has the columns' keys, unrounded numbers, and neither title nor notes.
 [[nodiscard]] std::string to_csv(const Table& table);
+/// Aligned for a terminal.
+[[nodiscard]] std::string to_text(const Table& table);
 [[nodiscard]] std::string to_markdown(const Table& table);
 /// Needs the packages booktabs and longtable.
 [[nodiscard]] std::string to_latex(const Table& table);
 
 /// Writes runs.csv, summary.csv, report.md and tables/NAME.{csv,tex} into `folder`.
 void write_study_tables(const std::string& folder, const Study& study);
+
+/// Replaces runs.csv in `folder`, or adds the study's runs to its end.
+void write_runs_csv(const std::string& folder, const Study& study);
+void append_runs_csv(const std::string& folder, const Study& study);
 
 } // namespace flexshop

@@ -1,0 +1,85 @@
+#include "cli/experiment_progress.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+namespace flexshop::cli {
+
+std::string format_duration(double seconds) {
+    if (seconds < 99.5) {
+        return fmt::format("{:.0f} s", seconds);
+    }
+    const auto minutes = static_cast<std::int64_t>(std::min(seconds, 1e15) + 30) / 60;
+    return minutes < 100 ? fmt::format("{} min", minutes)
+                         : fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
+}
+
+ExperimentProgress::Style ExperimentProgress::detect_style() {
+    bool terminal = ::isatty(STDERR_FILENO) != 0;
+    if (std::getenv("OMPI_COMM_WORLD_RANK") != nullptr) {
+        // mpirun passes our output on through a pipe, so what counts is where its own goes.
+        std::error_code unknown;
+        const std::string destination =
+            std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", ::getppid()), unknown);
+        terminal = destination.starts_with("/dev/pts/") || destination.starts_with("/dev/tty");
+    }
+    const char* kind = std::getenv("TERM");
+    return terminal && (kind == nullptr || std::string_view(kind) != "dumb") ? Style::bar
+                                                                             : Style::lines;
+}
+
+ExperimentProgress::ExperimentProgress(const Experiment& experiment, int ranks, Style style)
+    : experiment_(experiment), ranks_(ranks), style_(style), shown_runs_(runs_done()) {
+    show();
+}
+
+std::int64_t ExperimentProgress::runs_done() const {
+    return experiment_.total_runs() - experiment_.backlog().unfinished();
+}
+
+void ExperimentProgress::update() {
+    const double silence = seconds_since(start_) - shown_at_;
+    const std::int64_t new_runs = runs_done() - shown_runs_;
+    // A log gets a line for each twentieth of the work, and one a minute while runs finish.
+    const bool line_is_due = (silence >= 1 && new_runs * 20 >= experiment_.total_runs()) ||
+                             (silence >= 60 && new_runs > 0);
+    if (style_ == Style::bar ? silence >= 0.25 : line_is_due) {
+        show();
+    }
+}
+
+void ExperimentProgress::finish() {
+    if (style_ == Style::bar || runs_done() != shown_runs_) {
+        show();
+    }
+    if (style_ == Style::bar) {
+        fmt::print(stderr, "\n");
+    }
+}
+
+void ExperimentProgress::show() {
+    constexpr std::int64_t bar_width = 20;
+    shown_at_ = seconds_since(start_);
+    shown_runs_ = runs_done();
+    if (style_ == Style::none) {
+        return;
+    }
+    const std::int64_t total = experiment_.total_runs();
+    std::string text =
+        fmt::format("{}/{} runs done, {} spent", shown_runs_, total, format_duration(shown_at_));
+    const auto left = experiment_.backlog().seconds_left(ranks_);
+    if (left && shown_runs_ < total) {
+        text += fmt::format(", about {} left", format_duration(*left));
+    }
+    if (style_ == Style::bar) {
+        fmt::print(stderr, "\r[{:<{}}] {}\x1b[K", std::string(bar_width * shown_runs_ / total, '#'),
+                   bar_width, text);
+    } else {
+        fmt::print(stderr, "{}\n", text);
+    }
+}
+
+} // namespace flexshop::cli

@@ -1,0 +1,167 @@
+#include "experiment/folder_writer.hpp"
+
+#include "experiment/text.hpp"
+#include "flexshop/experiment/environment.hpp"
+#include "flexshop/io/result_file.hpp"
+#include "flexshop/model/error.hpp"
+#include "flexshop/model/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+namespace flexshop {
+namespace {
+
+std::string prepare_journal_path(const std::filesystem::path& folder) {
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error) {
+        throw InputError(fmt::format("{}: cannot create: {}", folder.string(), error.message()));
+    }
+    return folder / folder_file::journal;
+}
+
+std::string describe_lock_holder(const std::filesystem::path& folder) {
+    const auto launches = holds_experiment(folder) ? read_folder(folder).manifest.launches
+                                                   : std::vector<std::vector<Fact>>();
+    if (launches.empty()) {
+        return {};
+    }
+    const std::string job = fact_value(launches.back(), "Slurm job");
+    return fmt::format(" ({}started {})", job.empty() ? "" : "Slurm job " + job + ", ",
+                       fact_value(launches.back(), "Started"));
+}
+
+} // namespace
+
+std::optional<int> BestRuns::run_of(int instance, int variant) const {
+    const auto found = best_.find({instance, variant});
+    return found == best_.end() ? std::nullopt : std::optional(found->second.second);
+}
+
+Time BestRuns::bar_for(int instance, int variant, int run) const {
+    const auto found = best_.find({instance, variant});
+    if (found == best_.end()) {
+        return std::numeric_limits<Time>::max();
+    }
+    const auto [makespan, best_run] = found->second;
+    return run < best_run ? makespan + 1 : makespan;
+}
+
+bool BestRuns::offer(const RunRecord& record) {
+    if (record.makespan() >= bar_for(record.instance, record.variant, record.run)) {
+        return false;
+    }
+    best_[{record.instance, record.variant}] = {record.makespan(), record.run};
+    return true;
+}
+
+void check_experiment_folder(const std::filesystem::path& folder) {
+    std::error_code ignored;
+    const auto has = [&](const char* name) {
+        return std::filesystem::exists(folder / name, ignored);
+    };
+    if (std::filesystem::exists(folder, ignored) && !std::filesystem::is_directory(folder)) {
+        throw InputError(fmt::format("{}: is a file, not a folder", folder.string()));
+    }
+    if (has(folder_file::manifest)) {
+        if (!has(folder_file::journal)) {
+            throw InputError(fmt::format("{}: has lost its {}, which held the runs; restore it or "
+                                         "choose another folder",
+                                         folder.string(), folder_file::journal));
+        }
+        return;
+    }
+    for (const char* name : {folder_file::journal, folder_file::environment, folder_file::schedules,
+                             "runs.csv", "summary.csv", "report.html", "report.md", "tables"}) {
+        if (has(name) && !std::filesystem::is_empty(folder / name, ignored) &&
+            !has(folder_file::manifest)) {
+            throw InputError(fmt::format("{}: has no {}, but holds {}, which an experiment would "
+                                         "overwrite; choose another folder",
+                                         folder.string(), folder_file::manifest, name));
+        }
+    }
+}
+
+FolderWriter::FolderWriter(std::filesystem::path folder, const Warn& warn)
+    : folder_(std::move(folder)), journal_(prepare_journal_path(folder_)) {
+    const JournalFile::Lock lock = journal_.lock();
+    if (lock == JournalFile::Lock::busy) {
+        throw InputError(fmt::format("{}: locked: another running job{} is writing this folder",
+                                     folder_.string(), describe_lock_holder(folder_)));
+    }
+    if (lock == JournalFile::Lock::unsupported) {
+        warn(fmt::format("{}: this file system has no locks, so make sure yourself that no other "
+                         "job writes this folder",
+                         folder_.string()));
+    }
+}
+
+void FolderWriter::begin(const FolderContents& contents) {
+    journal_.truncate(contents.journal.complete_bytes);
+    std::filesystem::create_directory(folder_ / folder_file::schedules);
+    write_manifest(folder_, contents.manifest);
+    for (const RunRecord& record : contents.journal.records) {
+        stored_best_.offer(record);
+    }
+}
+
+void FolderWriter::store(const std::vector<RunOutcome>& outcomes, const Manifest& manifest,
+                         const std::vector<const Problem*>& problems) {
+    std::string lines;
+    for (const auto& [record, result] : outcomes) {
+        const auto file_of = [&, instance = record.instance, variant = record.variant](int run) {
+            return folder_ / manifest.schedule_file(instance, variant, run);
+        };
+        const auto replaced = stored_best_.run_of(record.instance, record.variant);
+        lines += format_journal_line(record);
+        if (!stored_best_.offer(record)) {
+            continue;
+        }
+        const Problem& problem = *problems[record.instance];
+        if (const auto fault =
+                find_violation(problem, result.value().schedule, record.makespan())) {
+            throw std::logic_error(
+                fmt::format("a schedule of {} arrived damaged: {}", problem.name, *fault));
+        }
+        write_result(file_of(record.run), problem, *result);
+        journal_.append_durably(std::exchange(lines, {}));
+        if (replaced) {
+            std::error_code ignored;
+            std::filesystem::remove(file_of(*replaced), ignored);
+        }
+    }
+    if (!lines.empty()) {
+        journal_.append_durably(lines);
+    }
+}
+
+void FolderWriter::remove_stale_schedules(const Manifest& manifest) const {
+    std::map<std::string, int> best_run_by_prefix;
+    for (int instance = 0; instance < std::ssize(manifest.instances); ++instance) {
+        for (int variant = 0; variant < std::ssize(manifest.variants); ++variant) {
+            if (const auto run = stored_best_.run_of(instance, variant)) {
+                best_run_by_prefix[fmt::format("{}.{}.run", manifest.instances[instance].slug,
+                                               manifest.variants[variant].slug)] = *run;
+            }
+        }
+    }
+    std::vector<std::filesystem::path> stale;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(folder_ / folder_file::schedules)) {
+        const std::string stem = entry.path().stem();
+        const std::size_t digits = stem.find_last_not_of("0123456789") + 1;
+        const auto best = best_run_by_prefix.find(stem.substr(0, digits));
+        const auto run = number_within(std::string_view(stem).substr(digits), 1, limits::max_runs);
+        const bool ours = entry.path().extension() == ".json";
+        if (ours && run && best != best_run_by_prefix.end() && *run != best->second) {
+            stale.push_back(entry.path());
+        }
+    }
+    for (const auto& path : stale) {
+        std::filesystem::remove(path);
+    }
+}
+
+} // namespace flexshop

@@ -1,0 +1,158 @@
+#include "experiment/instance_files.hpp"
+
+#include "experiment/manifest.hpp"
+#include "flexshop/io/known_instances.hpp"
+#include "flexshop/model/error.hpp"
+
+#include <fmt/format.h>
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <set>
+
+namespace flexshop {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_faults_shown = 10;
+
+struct FoundFile {
+    fs::path path;
+    /// It lies among .fjs files without being one, like a table of bounds, and may be no instance.
+    bool doubtful = false;
+};
+
+std::vector<fs::path> sorted_entries(const fs::path& folder) {
+    std::vector<fs::path> entries;
+    for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder)) {
+        entries.push_back(folder / entry.path().filename());
+    }
+    std::sort(entries.begin(), entries.end());
+    return entries;
+}
+
+bool is_companion_file(const fs::path& path) {
+    static const std::set<std::string> endings{"md",  "toml", "html", "svg", "png",
+                                               "pdf", "py",   "sh",   "log", "out"};
+    const std::string stem = slug_of(path.stem().string());
+    return endings.contains(slug_of(path.extension().string())) || stem == "readme" ||
+           stem == "license";
+}
+
+void walk_folder(const fs::path& folder, std::set<fs::path>& visited,
+                 std::vector<fs::path>& files) {
+    if (!visited.insert(fs::canonical(folder)).second) {
+        return;
+    }
+    for (const fs::path& entry : sorted_entries(folder)) {
+        const std::string name = entry.filename();
+        if (name.starts_with('.') || name.ends_with('~')) {
+            continue;
+        }
+        if (!fs::is_directory(entry)) {
+            if (!is_companion_file(entry)) {
+                files.push_back(entry);
+            }
+        } else if (!fs::exists(entry / folder_file::journal)) {
+            walk_folder(entry, visited, files);
+        }
+    }
+}
+
+std::vector<FoundFile> files_in_folder(const fs::path& folder) {
+    std::set<fs::path> visited;
+    std::vector<fs::path> paths;
+    walk_folder(folder, visited, paths);
+    if (paths.empty()) {
+        throw InputError(fmt::format("{}: this folder holds no instance files", folder.string()));
+    }
+    const auto is_fjs = [](const fs::path& path) {
+        return slug_of(path.extension().string()) == "fjs";
+    };
+    const bool any_fjs = std::any_of(paths.begin(), paths.end(), is_fjs);
+    std::vector<FoundFile> files;
+    files.reserve(paths.size());
+    for (const fs::path& path : paths) {
+        files.push_back({path, any_fjs && !is_fjs(path)});
+    }
+    return files;
+}
+
+std::vector<FoundFile> files_named_by(const fs::path& path) {
+    if (path == "-") {
+        throw InputError("an experiment cannot read an instance from standard input");
+    }
+    if (fs::is_directory(path)) {
+        return files_in_folder(path);
+    }
+    const std::string pattern = path.filename();
+    if (fs::exists(path) || pattern.find_first_of("*?[") == std::string::npos) {
+        return {{path}};
+    }
+    std::vector<FoundFile> files;
+    for (const fs::path& entry : sorted_entries(path.parent_path())) {
+        if (::fnmatch(pattern.c_str(), entry.filename().c_str(), FNM_PERIOD) == 0) {
+            const auto matched = files_named_by(entry);
+            files.insert(files.end(), matched.begin(), matched.end());
+        }
+    }
+    if (files.empty()) {
+        throw InputError(fmt::format("{}: no file matches", path.string()));
+    }
+    return files;
+}
+
+/// Without detours such as plans/../instances, unless a link makes them matter.
+fs::path shortest_spelling(const fs::path& path) {
+    std::error_code ignored;
+    const fs::path plain = path.lexically_normal();
+    return fs::equivalent(path, plain, ignored) ? plain : path;
+}
+
+} // namespace
+
+std::vector<InstanceFile> read_instance_files(const Plan& plan, const Warn& warn) {
+    std::vector<InstanceFile> instances;
+    std::vector<std::string> faults;
+    std::set<fs::path> seen;
+    const auto read = [&](const FoundFile& file) {
+        const fs::path path = shortest_spelling(file.path);
+        if (!seen.insert(fs::absolute(path)).second) {
+            return;
+        }
+        try {
+            Problem problem = read_problem(path, plan.read_options);
+            std::string print = fingerprint(problem);
+            instances.push_back({path, std::move(problem), std::move(print)});
+        } catch (const InputError& error) {
+            if (file.doubtful) {
+                warn(fmt::format("left out, as it is no instance: {}", error.what()));
+            } else {
+                faults.emplace_back(error.what());
+            }
+        }
+    };
+    for (const std::string& path : plan.instances) {
+        try {
+            for (const FoundFile& file : files_named_by(path)) {
+                read(file);
+            }
+        } catch (const InputError& error) {
+            faults.emplace_back(error.what());
+        } catch (const fs::filesystem_error& error) {
+            faults.push_back(fmt::format("{}: cannot read: {}", path, error.code().message()));
+        }
+    }
+    if (faults.size() > most_faults_shown) {
+        const std::size_t more = faults.size() - most_faults_shown;
+        faults.resize(most_faults_shown);
+        faults.push_back(fmt::format("and {} more", more));
+    }
+    if (!faults.empty()) {
+        throw InputError(fmt::format("{}", fmt::join(faults, "\n")));
+    }
+    return instances;
+}
+
+} // namespace flexshop

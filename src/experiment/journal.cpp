@@ -1,0 +1,122 @@
+#include "flexshop/experiment/journal.hpp"
+
+#include "experiment/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+// A line is: CHECKSUM INSTANCE VARIANT RUN SEED STOPPED_BY SECONDS GENERATIONS ITERATIONS
+// EVALUATIONS, then SECONDS:MAKESPAN for each improvement. Makespans are in ticks.
+namespace flexshop {
+namespace {
+
+constexpr std::size_t most_journal_improvements = 16;
+constexpr double longest_run_seconds = 1e12;
+
+std::string journal_checksum(std::string_view fields) {
+    return fmt::format("{:08x}", stable_hash(fields) >> 32U);
+}
+
+template <class Number>
+bool take_field(std::string_view& fields, Number& number, Number minimum = 0,
+                Number maximum = std::numeric_limits<Number>::max(), char separator = ' ') {
+    const auto parsed = number_within(take_until(fields, separator), minimum, maximum);
+    number = parsed.value_or(minimum);
+    return parsed.has_value();
+}
+
+bool take_ending(std::string_view& fields, StopReason& reason) {
+    reason = parse_stop_reason(take_until(fields, ' ')).value_or(StopReason::running);
+    return reason != StopReason::running && reason != StopReason::signal;
+}
+
+bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements) {
+    Improvement previous{0, std::numeric_limits<Time>::max()};
+    while (!fields.empty()) {
+        Improvement next;
+        if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
+            !take_field(fields, next.makespan, Time{0}, limits::max_horizon) ||
+            next.makespan >= previous.makespan) {
+            return false;
+        }
+        improvements.push_back(next);
+        previous = next;
+    }
+    return !improvements.empty();
+}
+
+std::optional<RunRecord> parse_journal_line(std::string_view line) {
+    if (line.ends_with('\r')) {
+        line.remove_suffix(1);
+    }
+    const std::string_view checksum = take_until(line, ' ');
+    RunRecord record;
+    const bool sound =
+        checksum == journal_checksum(line) && take_field(line, record.instance) &&
+        take_field(line, record.variant) && take_field(line, record.run, 1) &&
+        take_field(line, record.seed) && take_ending(line, record.stopped_by) &&
+        take_field(line, record.seconds, 0.0, longest_run_seconds) &&
+        take_field(line, record.generations) && take_field(line, record.iterations) &&
+        take_field(line, record.evaluations) && take_improvements(line, record.improvements);
+    return sound ? std::optional(std::move(record)) : std::nullopt;
+}
+
+} // namespace
+
+std::vector<Improvement> thin_improvements(const std::vector<Improvement>& improvements) {
+    if (improvements.size() <= most_journal_improvements) {
+        return improvements;
+    }
+    const auto position = [](const Improvement& step) { return std::log(step.seconds + 1e-4); };
+    const double first = position(improvements.front());
+    const double width = std::max(1e-9, position(improvements.back()) - first);
+    const auto interval = [&](std::size_t index) {
+        const double share = std::clamp((position(improvements[index]) - first) / width, 0.0, 1.0);
+        return static_cast<int>(share * (most_journal_improvements - 2));
+    };
+    std::vector<Improvement> kept{improvements.front()};
+    int reached = 0;
+    for (std::size_t index = 1; index + 1 < improvements.size(); ++index) {
+        if (interval(index + 1) > reached) {
+            reached = interval(index + 1);
+            kept.push_back(improvements[index]);
+        }
+    }
+    kept.push_back(improvements.back());
+    return kept;
+}
+
+std::string seal_journal_line(std::string_view fields) {
+    return fmt::format("{} {}\n", journal_checksum(fields), fields);
+}
+
+std::string format_journal_line(const RunRecord& record) {
+    std::string fields =
+        fmt::format("{} {} {} {} {} {:.6g} {} {} {}", record.instance, record.variant, record.run,
+                    record.seed, to_string(record.stopped_by), record.seconds, record.generations,
+                    record.iterations, record.evaluations);
+    for (const Improvement& step : record.improvements) {
+        fields += fmt::format(" {:.6g}:{}", step.seconds, step.makespan);
+    }
+    return seal_journal_line(fields);
+}
+
+JournalContents parse_journal(std::string_view text) {
+    JournalContents contents;
+    const std::size_t last_line_end = text.rfind('\n');
+    contents.complete_bytes = last_line_end == std::string_view::npos ? 0 : last_line_end + 1;
+    text = text.substr(0, contents.complete_bytes);
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        if (auto record = parse_journal_line(take_until(text, '\n'))) {
+            contents.records.push_back(std::move(*record));
+        } else {
+            contents.damaged_lines.push_back(number);
+        }
+    }
+    return contents;
+}
+
+} // namespace flexshop

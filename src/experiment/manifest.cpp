@@ -1,0 +1,289 @@
+#include "experiment/manifest.hpp"
+
+#include "experiment/text.hpp"
+#include "flexshop/io/files.hpp"
+#include "flexshop/model/error.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <tuple>
+
+namespace flexshop {
+namespace {
+
+using FolderJson = nlohmann::ordered_json;
+
+/// Covers every file from which a folder is resumed or reported. A release reads all earlier ones.
+constexpr int folder_format_version = 1;
+constexpr std::string_view generated_plan_mark = "# Written by flexshop experiment";
+
+std::string dump_folder_json(const FolderJson& value) {
+    return value.dump(-1, ' ', false, FolderJson::error_handler_t::replace);
+}
+
+/// An object with a line for each element of its lists: short, and readable in a diff.
+std::string dump_by_lines(const FolderJson& object) {
+    std::vector<std::string> members;
+    for (const auto& member : object.items()) {
+        std::string value = dump_folder_json(member.value());
+        if (member.value().is_array()) {
+            std::vector<std::string> lines;
+            std::transform(member.value().begin(), member.value().end(), std::back_inserter(lines),
+                           dump_folder_json);
+            value = fmt::format("[\n  {}\n ]", fmt::join(lines, ",\n  "));
+        }
+        members.push_back(fmt::format(" \"{}\": {}", member.key(), value));
+    }
+    return fmt::format("{{\n{}\n}}\n", fmt::join(members, ",\n"));
+}
+
+std::string manifest_text(const Manifest& manifest) {
+    FolderJson json{{"format_version", folder_format_version},
+                    {"title", manifest.title},
+                    {"seed", manifest.seed},
+                    {"input_format", manifest.read_options.format},
+                    {"input_encoding", manifest.read_options.encoding}};
+    for (const VariantEntry& variant : manifest.variants) {
+        json["variants"].push_back(
+            {{"name", variant.name}, {"slug", variant.slug}, {"settings", variant.settings}});
+    }
+    for (const InstanceEntry& instance : manifest.instances) {
+        json["instances"].push_back({{"name", instance.name},
+                                     {"slug", instance.slug},
+                                     {"file", instance.file},
+                                     {"fingerprint", instance.fingerprint},
+                                     {"jobs", instance.jobs},
+                                     {"machines", instance.machines},
+                                     {"operations", instance.operations},
+                                     {"decimals", instance.decimals},
+                                     {"lower_bound_ticks", instance.lower_bound},
+                                     {"planned_runs", instance.planned_runs}});
+    }
+    return dump_by_lines(json);
+}
+
+std::string environment_text(const Manifest& manifest) {
+    FolderJson launches = FolderJson::array();
+    for (const auto& facts : manifest.launches) {
+        FolderJson& launch = launches.emplace_back(FolderJson::object());
+        for (const Fact& fact : facts) {
+            launch[fact.name] = fact.value;
+        }
+    }
+    return dump_by_lines({{"format_version", folder_format_version}, {"launches", launches}});
+}
+
+/// TOML reads JSON's strings, but for the one control character that JSON leaves bare.
+std::string toml_string(const std::string& text) {
+    std::string quoted;
+    for (const char letter : dump_folder_json(text)) {
+        quoted += letter == '\x7f' ? std::string("\\u007f") : std::string(1, letter);
+    }
+    return quoted;
+}
+
+std::string toml_value(const std::string& text) {
+    const bool bare = text == "true" || text == "false" || number_within(text, -1e15, 1e15);
+    return bare ? text : toml_string(text);
+}
+
+std::string plan_text(const Manifest& manifest) {
+    int runs = 1;
+    std::string files;
+    for (const InstanceEntry& instance : manifest.instances) {
+        files += fmt::format("    {},\n", toml_string(instance.file));
+        for (const int planned : instance.planned_runs) {
+            runs = std::max(runs, planned);
+        }
+    }
+    std::string text =
+        fmt::format("{}, and rewritten at each launch.\ntitle = {}\nruns = {}\nseed = {}\n",
+                    generated_plan_mark, toml_string(manifest.title), runs,
+                    toml_value(std::to_string(manifest.seed)));
+    if (!manifest.read_options.format.empty()) {
+        text += fmt::format("format = {}\n", toml_string(manifest.read_options.format));
+    }
+    if (!manifest.read_options.encoding.empty()) {
+        text += fmt::format("encoding = {}\n", toml_string(manifest.read_options.encoding));
+    }
+    text += fmt::format("instances = [\n{}]\n", files);
+    for (const VariantEntry& variant : manifest.variants) {
+        text += fmt::format("\n[[variant]]\nname = {}\n", toml_string(variant.name));
+        for (const auto& [key, value] : variant.settings) {
+            const bool is_parameter = key.starts_with("set.");
+            text +=
+                fmt::format("{} = {}\n", is_parameter ? "set." + toml_string(key.substr(4)) : key,
+                            toml_value(value));
+        }
+    }
+    return text;
+}
+
+template <class Number> Number read_count(const FolderJson& value, Number maximum) {
+    if (!value.is_number_unsigned() ||
+        value.get<std::uint64_t>() > static_cast<std::uint64_t>(maximum)) {
+        throw std::runtime_error(fmt::format("expected a whole number from 0 to {}", maximum));
+    }
+    return value.get<Number>();
+}
+
+/// Slugs name files that are written and removed, so they must not lead out of the folder.
+std::string read_slug(const FolderJson& entry) {
+    auto slug = entry.at("slug").get<std::string>();
+    if (slug.empty() ||
+        slug.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos) {
+        throw std::runtime_error("a slug may hold only lower-case letters, digits and hyphens");
+    }
+    return slug;
+}
+
+InstanceEntry read_instance_entry(const FolderJson& json, std::size_t variants) {
+    InstanceEntry entry;
+    json.at("name").get_to(entry.name);
+    entry.slug = read_slug(json);
+    json.at("file").get_to(entry.file);
+    json.at("fingerprint").get_to(entry.fingerprint);
+    entry.jobs = read_count(json.at("jobs"), limits::max_operations);
+    entry.machines = read_count(json.at("machines"), limits::max_machines);
+    entry.operations = read_count(json.at("operations"), limits::max_operations);
+    entry.decimals = read_count(json.at("decimals"), 18);
+    entry.lower_bound = read_count(json.at("lower_bound_ticks"), limits::max_horizon);
+    for (const FolderJson& planned : json.at("planned_runs")) {
+        entry.planned_runs.push_back(read_count(planned, limits::max_runs));
+    }
+    if (entry.planned_runs.size() != variants) {
+        throw std::runtime_error("planned_runs must have a number for each variant");
+    }
+    return entry;
+}
+
+void read_manifest(const FolderJson& json, Manifest& manifest) {
+    json.at("title").get_to(manifest.title);
+    manifest.seed = read_count(json.at("seed"), UINT64_MAX);
+    json.at("input_format").get_to(manifest.read_options.format);
+    json.at("input_encoding").get_to(manifest.read_options.encoding);
+    for (const FolderJson& entry : json.at("variants")) {
+        manifest.variants.push_back({entry.at("name").get<std::string>(), read_slug(entry),
+                                     entry.at("settings").get<SettingTexts>()});
+        if (!manifest.variants.back().settings.contains("algorithm")) {
+            throw std::runtime_error("a variant names no algorithm");
+        }
+    }
+    for (const FolderJson& entry : json.at("instances")) {
+        manifest.instances.push_back(read_instance_entry(entry, manifest.variants.size()));
+    }
+}
+
+void read_launches(const FolderJson& json, Manifest& manifest) {
+    for (const FolderJson& launch : json.at("launches")) {
+        auto& facts = manifest.launches.emplace_back();
+        for (const auto& fact : launch.items()) {
+            facts.push_back({fact.key(), fact.value().get<std::string>()});
+        }
+    }
+}
+
+void read_versioned(const std::filesystem::path& path, Manifest& manifest,
+                    void (*read)(const FolderJson&, Manifest&)) {
+    const std::string text = read_file(path);
+    const auto refuse_depth = [](int depth, FolderJson::parse_event_t, FolderJson&) {
+        return depth < 16 ? true : throw std::runtime_error("nested too deeply");
+    };
+    try {
+        const FolderJson json = FolderJson::parse(text, refuse_depth);
+        const int version = read_count(json.at("format_version"), INT32_MAX);
+        if (version > folder_format_version) {
+            throw InputError(fmt::format("{}: has format version {} and needs a newer flexshop; "
+                                         "this one reads up to version {}",
+                                         path.string(), version, folder_format_version));
+        }
+        read(json, manifest);
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::exception& error) {
+        throw InputError(fmt::format("{}: damaged: {}", path.string(), error.what()));
+    }
+}
+
+void keep_fitting_records(FolderContents& contents) {
+    const Manifest& manifest = contents.manifest;
+    auto& records = contents.journal.records;
+    contents.unusable_lines = contents.journal.damaged_lines.size();
+    contents.unusable_lines += std::erase_if(records, [&](const RunRecord& record) {
+        return record.instance >= std::ssize(manifest.instances) ||
+               record.variant >= std::ssize(manifest.variants) ||
+               record.seed != manifest.seed_of(record.instance, record.variant, record.run);
+    });
+    const auto key = [](const RunRecord& record) {
+        return std::tuple(record.instance, record.variant, record.run);
+    };
+    std::stable_sort(records.begin(), records.end(),
+                     [&](const auto& left, const auto& right) { return key(left) < key(right); });
+    const auto same_run = [&](const auto& left, const auto& right) {
+        return key(left) == key(right);
+    };
+    records.erase(std::unique(records.begin(), records.end(), same_run), records.end());
+}
+
+} // namespace
+
+std::uint64_t Manifest::seed_of(int instance, int variant, int run) const {
+    return run_seed(seed, instances[instance].fingerprint,
+                    variants[variant].settings.at("algorithm"), run);
+}
+
+std::string Manifest::schedule_file(int instance, int variant, int run) const {
+    return fmt::format("{}/{}.{}.run{}.json", folder_file::schedules, instances[instance].slug,
+                       variants[variant].slug, run);
+}
+
+std::string slug_of(std::string_view name) {
+    std::string slug;
+    for (const char letter : name.substr(0, 80)) {
+        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
+            slug += letter;
+        } else if (letter >= 'A' && letter <= 'Z') {
+            slug += static_cast<char>(letter - 'A' + 'a');
+        } else if (!slug.empty() && slug.back() != '-') {
+            slug += '-';
+        }
+    }
+    if (slug.ends_with('-')) {
+        slug.pop_back();
+    }
+    return slug.empty() ? "unnamed" : slug;
+}
+
+bool holds_experiment(const std::filesystem::path& folder) {
+    std::error_code ignored;
+    return std::filesystem::exists(folder / folder_file::manifest, ignored);
+}
+
+FolderContents read_folder(const std::filesystem::path& folder) {
+    if (!holds_experiment(folder)) {
+        throw InputError(fmt::format("{}: not an experiment folder: it has no {}", folder.string(),
+                                     folder_file::manifest));
+    }
+    FolderContents contents;
+    // The journal comes first, so that the manifest is at least as new as every record.
+    contents.journal = parse_journal(read_file(folder / folder_file::journal));
+    read_versioned(folder / folder_file::manifest, contents.manifest, read_manifest);
+    if (std::filesystem::exists(folder / folder_file::environment)) {
+        read_versioned(folder / folder_file::environment, contents.manifest, read_launches);
+    }
+    keep_fitting_records(contents);
+    return contents;
+}
+
+void write_manifest(const std::filesystem::path& folder, const Manifest& manifest) {
+    write_file_atomically(folder / folder_file::manifest, manifest_text(manifest));
+    write_file_atomically(folder / folder_file::environment, environment_text(manifest));
+    const auto plan = folder / folder_file::plan;
+    if (!std::filesystem::exists(plan) || read_file(plan).starts_with(generated_plan_mark)) {
+        write_file_atomically(plan, plan_text(manifest));
+    }
+}
+
+} // namespace flexshop

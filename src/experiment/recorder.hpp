@@ -1,0 +1,48 @@
+#pragma once
+
+#include "flexshop/experiment/task.hpp"
+
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace flexshop {
+
+/// Stores outcomes on a thread of its own, so that neither the search nor the queue waits for a
+/// disk. All that arrive during one call of `store` share the next.
+class Recorder {
+public:
+    using Store = std::function<void(const std::vector<RunOutcome>&)>;
+
+    explicit Recorder(Store store);
+    Recorder(const Recorder&) = delete;
+    Recorder& operator=(const Recorder&) = delete;
+    /// Stores what is left, and ignores a failure to do so.
+    ~Recorder();
+
+    /// Waits only if the disk has fallen far behind. Throws like `check`.
+    void submit(RunOutcome outcome);
+    /// Throws what `store` threw, if it did. Nothing is stored after that.
+    void check();
+    /// Returns once everything is stored. Throws like `check`.
+    void close();
+
+private:
+    void store_until_closed();
+    void join();
+
+    Store store_;
+    std::mutex mutex_;
+    std::condition_variable changed_;
+    std::vector<RunOutcome> pending_;
+    bool closing_ = false;
+    std::exception_ptr failure_;
+    std::atomic<bool> failed_ = false;
+    std::thread thread_;
+};
+
+} // namespace flexshop

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace flexshop {
+
+/// 64-bit FNV-1a. Seeds and checksums in existing folders depend on it.
+[[nodiscard]] inline std::uint64_t stable_hash(std::string_view text) {
+    std::uint64_t hash = 0xcbf29ce484222325U;
+    for (const char letter : text) {
+        hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3U;
+    }
+    return hash;
+}
+
+/// The number that the whole of `text` spells, if it lies from `minimum` to `maximum`.
+template <class Number>
+[[nodiscard]] std::optional<Number> number_within(std::string_view text, Number minimum,
+                                                  Number maximum) {
+    Number number{};
+    const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
+    const bool whole = parsed.ec == std::errc() && parsed.ptr == text.data() + text.size();
+    return whole && number >= minimum && number <= maximum ? std::optional(number) : std::nullopt;
+}
+
+/// Removes from `text` all up to and including the first `separator`, and returns what preceded it.
+inline std::string_view take_until(std::string_view& text, char separator) {
+    const std::string_view taken = text.substr(0, text.find(separator));
+    text.remove_prefix(taken.size() < text.size() ? taken.size() + 1 : taken.size());
+    return taken;
+}
+
+} // namespace flexshop
