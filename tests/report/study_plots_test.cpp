@@ -7,10 +7,10 @@
 namespace flexshop::plots {
 namespace {
 
-StudyRun run_with(std::vector<CurvePoint> improvements) {
+StudyRun run_with(const std::vector<CurvePoint>& improvements) {
     return {.makespan = improvements.back().makespan,
             .seconds = improvements.back().seconds,
-            .improvements = std::move(improvements)};
+            .improvements = improvements};
 }
 
 void add_plotted_cell(Study& study, int instance, int variant, const std::vector<StudyRun>& runs) {
