@@ -18,7 +18,7 @@ public:
     explicit Annealing(const AlgorithmParts& parts)
         : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
           monitor_(parts.monitor), pacer_(instance_, monitor_), random_(parts.island_random()),
-          walk_(instance_, parameters_.real("swap"), parameters_.integer("machine_draws")),
+          walk_(instance_, MachineChoice::read(parameters_, "")),
           cooling_(parameters_.real("cooling")), coldest_(parameters_.real("final_temperature")),
           chain_length_(std::max<std::int64_t>(
               1, std::llround(parameters_.real("chain") * instance_.machine_count() *
@@ -147,7 +147,7 @@ AlgorithmInfo annealing_algorithm() {
         .name = "sa",
         .summary = "accelerated simulated annealing (Cruz-Chávez et al., 2017)",
         .default_refiner = "none",
-        .parameters =
+        .parameters = MachineChoice::add_specs(
             {spec::count("samples", 65'000, 2, spec::most_steps,
                          "solutions from which the standard deviation is taken"),
              spec::real("temperature", 2, 0, 1000, "first temperature, in standard deviations"),
@@ -160,13 +160,11 @@ AlgorithmInfo annealing_algorithm() {
                         "accepted moves in a chain, as a multiple of machines x (jobs - 1)"),
              spec::real("attempts", 10, 1, 1000,
                         "most moves tried in a chain, as a multiple of its length"),
-             spec::fraction("swap", 0.3, "probability of a swap where the machine could change"),
-             spec::count("machine_draws", 3, 1, 1000,
-                         "machines drawn, of which the least loaded is taken"),
              spec::count("fit_budget", 1, 0, 1,
                          "1 spreads the cooling over a time or generation limit, 0 restarts"),
              spec::count("refine_interval", 50, 1, spec::most_steps,
                          "chains between two calls of the refiner")},
+            ""),
         .refiner_defaults = {{"tabu.patience", 3000}},
         .migration_interval = 100,
         .make = [](const AlgorithmParts& parts) { return std::make_unique<Annealing>(parts); }};

@@ -24,7 +24,7 @@ class AnnealingRefiner final : public Refiner {
 public:
     AnnealingRefiner(const Instance& instance, const Parameters& parameters, Monitor& monitor)
         : monitor_(monitor), pacer_(instance, monitor),
-          walk_(instance, parameters.real("sa.swap"), parameters.integer("sa.machine_draws")),
+          walk_(instance, MachineChoice::read(parameters, "sa.")),
           moves_(parameters.integer("sa.moves")),
           hottest_(parameters.real("sa.temperature") * mean_shortest_duration(instance)),
           cooling_(std::pow(parameters.real("sa.final_temperature"), 1.0 / std::max(1, moves_))) {}
@@ -55,19 +55,17 @@ private:
 } // namespace
 
 RefinerInfo annealing_refiner() {
-    return {
-        "sa",
-        "a short annealing with partial rescheduling, from sa",
-        {spec::count("sa.moves", 300, 0, spec::most_steps, "moves tried"),
-         spec::real("sa.temperature", 0.02, 0, 1000,
-                    "first temperature, as a share of the mean shortest duration"),
-         spec::fraction("sa.final_temperature", 0.1, "last temperature, as a share of the first"),
-         spec::fraction("sa.swap", 0.3, "probability of a swap where the machine could change"),
-         spec::count("sa.machine_draws", 3, 1, 1000,
-                     "machines drawn, of which the least loaded is taken")},
-        [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
-            return std::make_unique<AnnealingRefiner>(instance, parameters, monitor);
-        }};
+    return {"sa", "a short annealing with partial rescheduling, from sa",
+            MachineChoice::add_specs(
+                {spec::count("sa.moves", 300, 0, spec::most_steps, "moves tried"),
+                 spec::real("sa.temperature", 0.02, 0, 1000,
+                            "first temperature, as a share of the mean shortest duration"),
+                 spec::fraction("sa.final_temperature", 0.1,
+                                "last temperature, as a share of the first")},
+                "sa."),
+            [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
+                return std::make_unique<AnnealingRefiner>(instance, parameters, monitor);
+            }};
 }
 
 } // namespace flexshop

@@ -2,12 +2,35 @@
 
 #include "flexshop/search/operators.hpp"
 
+#include "search/specs.hpp"
+
 #include <cmath>
 
 namespace flexshop {
 
-AnnealingWalk::AnnealingWalk(const Instance& instance, double swap, int machine_draws)
-    : instance_(instance), schedule_(instance), swap_(swap), machine_draws_(machine_draws) {}
+ParameterSpecs MachineChoice::add_specs(ParameterSpecs specs, const std::string& prefix) {
+    const MachineChoice usual;
+    specs.insert(
+        specs.end(),
+        {spec::fraction(prefix + "swap", usual.swap,
+                        "probability of a swap without a look at other machines"),
+         spec::count(prefix + "machine_draws", usual.machine_draws, 1, 1000,
+                     "other machines drawn, of which the least loaded is proposed"),
+         spec::fraction(prefix + "load_control", usual.load_control,
+                        "probability of refusing a machine that would be more loaded"),
+         spec::count(prefix + "duration_control", usual.duration_control, 0, 100,
+                     "a slower machine is taken with probability (old / new duration)^this")});
+    return specs;
+}
+
+MachineChoice MachineChoice::read(const Parameters& parameters, const std::string& prefix) {
+    return {parameters.real(prefix + "swap"), parameters.integer(prefix + "machine_draws"),
+            parameters.real(prefix + "load_control"),
+            parameters.integer(prefix + "duration_control")};
+}
+
+AnnealingWalk::AnnealingWalk(const Instance& instance, MachineChoice choice)
+    : instance_(instance), schedule_(instance), choice_(choice) {}
 
 void AnnealingWalk::load(const Solution& solution) {
     schedule_.load(solution);
@@ -58,24 +81,38 @@ bool AnnealingWalk::propose(Random& random) {
         operation = random.below(instance_.operation_count());
         movable = is_movable(operation);
     }
-    if (instance_.options(operation).size() > 1 && !(movable && random.chance(swap_))) {
-        edit_machine(operation, draw_option(operation, random));
-        return true;
+    if (instance_.options(operation).size() > 1 && !(movable && random.chance(choice_.swap))) {
+        const int option = draw_option(operation, random);
+        if (option != schedule_.option(operation)) {
+            edit_machine(operation, option);
+            return true;
+        }
     }
     return movable && edit_swap(operation);
 }
 
+/// Another option of `operation`, or its own if the controls refuse the one drawn.
 int AnnealingWalk::draw_option(int operation, Random& random) const {
     const auto load_with = [&](int option) {
         const Option& target = instance_.options(operation)[option];
         return schedule_.machine_load(target.machine) + target.duration;
     };
-    int best = other_option(instance_, operation, schedule_.option(operation), random);
-    for (int draw = 1; draw < machine_draws_; ++draw) {
-        const int option = other_option(instance_, operation, schedule_.option(operation), random);
+    const int own = schedule_.option(operation);
+    int best = other_option(instance_, operation, own, random);
+    for (int draw = 1; draw < choice_.machine_draws; ++draw) {
+        const int option = other_option(instance_, operation, own, random);
         best = load_with(option) < load_with(best) ? option : best;
     }
-    return best;
+    double welcome = 1;
+    if (load_with(best) > schedule_.machine_load(schedule_.machine(operation))) {
+        welcome -= choice_.load_control;
+    }
+    const auto before = static_cast<double>(schedule_.duration(operation));
+    const auto after = static_cast<double>(instance_.options(operation)[best].duration);
+    for (int power = 0; power < choice_.duration_control && after > before; ++power) {
+        welcome *= before / after;
+    }
+    return random.chance(welcome) ? best : own;
 }
 
 void AnnealingWalk::edit_machine(int operation, int option) {

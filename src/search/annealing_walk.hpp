@@ -1,16 +1,28 @@
 #pragma once
 
+#include "flexshop/search/parameters.hpp"
 #include "flexshop/search/partial_decoder.hpp"
 
 namespace flexshop {
+
+/// How an operation with a choice of machines decides between another machine and a swap.
+struct MachineChoice {
+    double swap = 0.1;
+    int machine_draws = 2;
+    double load_control = 0.7;
+    int duration_control = 3;
+
+    /// Adds the four as parameters whose names start with `prefix`.
+    [[nodiscard]] static ParameterSpecs add_specs(ParameterSpecs specs, const std::string& prefix);
+    [[nodiscard]] static MachineChoice read(const Parameters& parameters,
+                                            const std::string& prefix);
+};
 
 /// The moves and the Metropolis rule of Cruz-Chávez et al. (2017), on a schedule whose turns are
 /// kept in order of start.
 class AnnealingWalk {
 public:
-    /// `swap` is the probability that an operation with a choice of machine is swapped all the
-    /// same; `machine_draws` is the number of other machines among which the least loaded wins.
-    AnnealingWalk(const Instance& instance, double swap, int machine_draws);
+    AnnealingWalk(const Instance& instance, MachineChoice choice);
 
     void load(const Solution& solution);
     [[nodiscard]] const PartialDecoder& schedule() const { return schedule_; }
@@ -34,8 +46,7 @@ private:
 
     const Instance& instance_;
     PartialDecoder schedule_;
-    double swap_;
-    int machine_draws_;
+    MachineChoice choice_;
 };
 
 } // namespace flexshop
