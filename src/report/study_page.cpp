@@ -135,20 +135,20 @@ std::string overall_json(const Study& study) {
 }
 
 std::string ranking_json(const Comparison& comparison) {
-    std::vector<std::array<int, 2>> differing;
+    // With very many variants not every pair is tested, and an untested one is not alike.
+    std::vector<std::array<int, 2>> alike;
     for (const PairwiseTest& test : comparison.pairs) {
-        if (test.adjusted_p < significance_level) {
-            differing.push_back({test.first, test.second});
+        if (test.adjusted_p >= significance_level) {
+            alike.push_back({test.first, test.second});
         }
     }
-    return page::object(
-        {{"instances", page::number(comparison.instances)},
-         {"level", page::number(significance_level)},
-         {"meanRanks", page::numbers(comparison.mean_ranks)},
-         {"differingPairs", page::list(differing, page::numbers<std::array<int, 2>>)}});
+    return page::object({{"instances", page::number(comparison.instances)},
+                         {"level", page::number(significance_level)},
+                         {"meanRanks", page::numbers(comparison.mean_ranks)},
+                         {"alikePairs", page::list(alike, page::numbers<std::array<int, 2>>)}});
 }
 
-std::string chart_warnings_json(const StudyCharts& charts) {
+std::string warnings_json(const Study& study, const StudyCharts& charts) {
     std::vector<std::string> warnings;
     for (const std::string& fault : charts.faults) {
         if (warnings.size() == most_faults_listed) {
@@ -157,6 +157,10 @@ std::string chart_warnings_json(const StudyCharts& charts) {
             break;
         }
         warnings.push_back("A best schedule has no chart: " + fault);
+    }
+    if (study.damaged_lines > 0) {
+        warnings.push_back(
+            fmt::format("Damaged lines of the journal are left out: {}.", study.damaged_lines));
     }
     return page::strings(warnings);
 }
@@ -181,7 +185,7 @@ void write_study_pages(const std::string& folder, const Study& study) {
             {"settings", facts_json(study.settings)},
             {"environment", facts_json(study.environment)},
             {"publications", facts_json(study.publications)},
-            {"warnings", chart_warnings_json(charts)},
+            {"warnings", warnings_json(study, charts)},
             {"tables", tables_json(study, charts)},
             {"instances", instances_json(study, charts)},
             {"overall", overall_json(study)},

@@ -101,16 +101,16 @@ function setup() {
 
 /** Each is [anchor, title, content]. */
 function sections() {
-  const plotBefore = {
-    overview: () => data.overall && overallPlots(),
-    ranks: () => data.ranking &&
-      html("div", {style: "max-width: 720px"}, rankFigure(variantNames, data.ranking)),
-  };
-  const list = data.tables.map(
-    (table) => [table.name, table.title, [plotBefore[table.name]?.(), sortableTable(table)]]);
-  if (data.instances.length)
-    list.splice(1, 0, ["instances", "Plots by instance", instanceBrowser()]);
-  return [...list, ["setup", "Setup", setup()]];
+  const ranks =
+    data.ranking && html("div", {class: "narrow"}, rankFigure(variantNames, data.ranking));
+  const sectionOf =
+    (table) => [table.name, table.title, [table.name === "ranks" && ranks, sortableTable(table)]];
+  return [
+    data.overall && ["gaps", "All instances", overallPlots()],
+    data.instances.length > 0 && ["instances", "Plots by instance", instanceBrowser()],
+    ...data.tables.map(sectionOf),
+    ["setup", "Setup", setup()],
+  ].filter(Boolean);
 }
 
 const parts = sections();

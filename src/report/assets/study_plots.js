@@ -70,11 +70,11 @@ function boxFigure({title, caption, axis, unit, rows, reference, step}) {
   });
 }
 
-/** The longest stretches of `order`, as [first, last] positions, within which no pair differs. */
-function undistinguishedGroups(order, differingPairs) {
-  const differing = new Set(differingPairs.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
+/** The longest stretches of `order`, as [first, last] positions, in which every pair is alike. */
+function undistinguishedGroups(order, alikePairs) {
+  const alike = new Set(alikePairs.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
   const fits = (first, next) =>
-    order.slice(first, next).every((one) => !differing.has(`${one} ${order[next]}`));
+    order.slice(first, next).every((one) => alike.has(`${one} ${order[next]}`));
   const groups = [];
   order.forEach((_, first) => {
     let last = first;
@@ -84,13 +84,13 @@ function undistinguishedGroups(order, differingPairs) {
   return groups;
 }
 
-function rankFigure(names, {meanRanks, differingPairs, instances, level}) {
+function rankFigure(names, {meanRanks, alikePairs, instances, level}) {
   const order = names.map((_, index) => index).sort((a, b) => meanRanks[a] - meanRanks[b]);
-  const groups = undistinguishedGroups(order, differingPairs);
+  const groups = undistinguishedGroups(order, alikePairs);
   const caption = `By mean makespan on ${counted(instances, "instance")}. ` +
     "A bar on the right joins algorithms of which no two differ significantly " +
     `(Wilcoxon signed-rank test, Holm-adjusted p ≥ ${level}).`;
-  return figure("Mean ranks", caption, (width) => {
+  return figure("Ranking", caption, (width) => {
     const layout = {rowHeight: 28, rightMargin: 56 + 10 * groups.length};
     const {box, middle, labels} = namedRows(order.map((variant) => names[variant]), width, layout);
     const x = linearScale([1, names.length], box.left, box.right, {step: 0.5});
