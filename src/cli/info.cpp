@@ -16,7 +16,8 @@ struct InstanceFacts {
                                           problem.instance.machine_count())),
           options_per_operation(static_cast<double>(problem.instance.option_count()) /
                                 problem.instance.operation_count()),
-          flexibility(options_per_operation / static_cast<double>(machines)),
+          flexibility(problem.instance.option_count() /
+                      static_cast<double>(problem.instance.operation_count() * machines)),
           bound(format_time(lower_bound(problem.instance), problem.labels.decimals)),
           print(fingerprint(problem)), known(find_known(print)) {}
 

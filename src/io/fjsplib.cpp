@@ -104,7 +104,10 @@ Problem read_fjsplib(const Source& source, const Warn& warn) {
             row.at("operation").whole(0, any),
             static_cast<int>(row.at("machine").whole(0, limits::max_machines)), row.line,
             row.at("duration").decimal()});
-        note_other_keys(extras, row, {"operation", "option", "machine", "duration"});
+        if (const Json* job = row.find("job")) {
+            graph.expect_job(row.at("operation").whole(0, any), job->string(), row.line);
+        }
+        note_other_keys(extras, row, {"job", "operation", "option", "machine", "duration"});
     };
     const auto add_precedence = [&](const Json& row) {
         const Json* job = row.find("job");

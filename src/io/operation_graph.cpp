@@ -23,6 +23,26 @@ void OperationGraph::add(const Arc& arc) {
     arcs_.push_back(arc);
 }
 
+void OperationGraph::expect_job(std::int64_t operation, const std::string& job, int line) {
+    stated_jobs_.push_back({operation, job, line});
+}
+
+void OperationGraph::check_stated_jobs() const {
+    std::map<std::string_view, int> head_of_job;
+    std::map<int, std::string_view> job_of_head;
+    for (const StatedJob& stated : stated_jobs_) {
+        const int head = nodes_[node_of(stated.operation, stated.line)].head;
+        if (head_of_job.try_emplace(stated.job, head).first->second != head ||
+            job_of_head.try_emplace(head, stated.job).first->second != stated.job) {
+            source_.fail(
+                stated.line,
+                fmt::format("the precedences do not chain operation {} to job {} alone; number the "
+                            "operations through all jobs, and link those of each job",
+                            stated.operation, excerpt(stated.job)));
+        }
+    }
+}
+
 int OperationGraph::node_of(std::int64_t number, int line) const {
     const auto found = std::partition_point(nodes_.begin(), nodes_.end(),
                                             [&](const Node& node) { return node.number < number; });
@@ -53,17 +73,16 @@ void OperationGraph::link(const Arc& arc) {
     nodes_[after].previous = before;
 }
 
-std::vector<int> OperationGraph::chain_heads() const {
+std::vector<int> OperationGraph::chain_heads() {
     std::vector<int> heads;
     std::map<std::int64_t, int> head_of_job;
-    std::vector<bool> reached(nodes_.size());
     for (int head = 0; head < std::ssize(nodes_); ++head) {
         if (nodes_[head].previous >= 0) {
             continue;
         }
         heads.push_back(head);
         for (int node = head; node >= 0; node = nodes_[node].next) {
-            reached[node] = true;
+            nodes_[node].head = head;
         }
         const Arc* arc = nodes_[head].arc;
         if (arc != nullptr && arc->job && !head_of_job.try_emplace(*arc->job, head).second) {
@@ -72,11 +91,13 @@ std::vector<int> OperationGraph::chain_heads() const {
                                                 *arc->job));
         }
     }
-    if (const auto left = std::find(reached.begin(), reached.end(), false); left != reached.end()) {
-        const Node& node = nodes_[left - reached.begin()];
-        source_.fail(node.arc->line, fmt::format("the precedences of operation {} form a cycle; "
-                                                 "jobs must be chains",
-                                                 node.number));
+    for (const Node& node : nodes_) {
+        if (node.head < 0) {
+            source_.fail(
+                node.arc->line,
+                fmt::format("the precedences of operation {} form a cycle; jobs must be chains",
+                            node.number));
+        }
     }
     if (head_of_job.size() == heads.size()) {
         std::transform(head_of_job.begin(), head_of_job.end(), heads.begin(),
@@ -96,8 +117,10 @@ Problem OperationGraph::finish(std::int64_t declared_machines) {
     for (const Arc& arc : arcs_) {
         link(arc);
     }
+    const std::vector<int> heads = chain_heads();
+    check_stated_jobs();
     Draft draft(source_);
-    for (const int head : chain_heads()) {
+    for (const int head : heads) {
         for (int node = head; node >= 0; node = nodes_[node].next) {
             auto choice = choices_.begin() + nodes_[node].first_choice;
             draft.add_operation(node == head, choice->line);

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace flexshop::io {
@@ -33,6 +34,9 @@ public:
     void add(const Choice& choice);
     void add(const Arc& arc);
 
+    /// Notes a job that the file states for an operation; the arcs must agree with it.
+    void expect_job(std::int64_t operation, const std::string& job, int line);
+
     /// Jobs go by their numbers if all have one, and else by their first operations' numbers.
     /// Throws InputError unless the arcs form chains.
     [[nodiscard]] Problem finish(std::int64_t declared_machines);
@@ -43,17 +47,27 @@ private:
         int first_choice = 0;
         int next = -1;
         int previous = -1;
+        int head = -1;
         /// The arc that leaves this operation.
         const Arc* arc = nullptr;
     };
 
+    struct StatedJob {
+        std::int64_t operation = 0;
+        std::string job;
+        int line = 0;
+    };
+
+    void check_stated_jobs() const;
     [[nodiscard]] int node_of(std::int64_t number, int line) const;
     void link(const Arc& arc);
-    [[nodiscard]] std::vector<int> chain_heads() const;
+    /// Also gives each node its head.
+    [[nodiscard]] std::vector<int> chain_heads();
 
     const Source& source_;
     std::vector<Choice> choices_;
     std::vector<Arc> arcs_;
+    std::vector<StatedJob> stated_jobs_;
     std::vector<Node> nodes_;
 };
 

@@ -18,7 +18,7 @@ class ResultFields {
 public:
     explicit ResultFields(int decimals) : decimals_(decimals) {}
 
-    void read(const Json& root, ClaimedResult& claimed) const {
+    void read_claims(const Json& root, ClaimedResult& claimed) const {
         Result& result = claimed.result;
         if (const Json* bound = root.find("lower_bound")) {
             // Another solver's bound may lie between two ticks; the tick below is a bound too.
@@ -30,6 +30,10 @@ public:
             claimed.has_lower_bound = true;
         }
         claimed.claims_optimal = lower_case(text(root, "status")) == "optimal";
+    }
+
+    /// How the run went. Leaves the claims as they are.
+    void read_run(const Json& root, Result& result) const {
         result.stopped_by =
             parse_stop_reason(text(root, "stopped_by")).value_or(StopReason::converged);
         result.seconds = seconds(root);
@@ -133,6 +137,18 @@ private:
     int decimals_;
 };
 
+void read_instance_identity(const Json& root, ResultDocument& document) {
+    if (const Json* instance = root.find("instance")) {
+        const bool detailed = instance->kind == Json::Kind::object;
+        if (const Json* name = detailed ? instance->find("name") : instance) {
+            document.instance_name = name->string();
+        }
+        if (const Json* print = detailed ? instance->find("fingerprint") : nullptr) {
+            document.claimed.fingerprint = print->string();
+        }
+    }
+}
+
 /// Of every time outside the schedule.
 int most_places(const Json& value) {
     int places = 0;
@@ -210,14 +226,15 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
     document.decimals =
         decimals ? *decimals : std::max(most_places(root), most_places(document.rows));
     document.makespan = root.at("makespan").decimal();
-    ResultFields(document.decimals).read(root, document.claimed);
-    if (const Json* instance = root.find("instance")) {
-        const bool detailed = instance->kind == Json::Kind::object;
-        if (const Json* name = detailed ? instance->find("name") : instance) {
-            document.instance_name = name->string();
-        }
-        if (const Json* print = detailed ? instance->find("fingerprint") : nullptr) {
-            document.claimed.fingerprint = print->string();
+    const ResultFields fields(document.decimals);
+    fields.read_claims(root, document.claimed);
+    try {
+        fields.read_run(root, document.claimed.result);
+        read_instance_identity(root, document);
+    } catch (const InputError&) {
+        // Another solver may use the same keys in its own way.
+        if (root.find("rank_reports") != nullptr) {
+            throw;
         }
     }
     return document;

@@ -79,6 +79,11 @@ Problem read_spreadsheet(const Source& source, const Warn& warn) {
     }
     Problem problem = rows.finish(/*refuse_near_duplicates=*/true);
     extras.report(warn);
+    if (table.first_commented_row() != 0 && warn) {
+        warn(source.at(table.first_commented_row(),
+                       "rows that start like this one are taken for comments; quote the first cell "
+                       "if it is a name"));
+    }
     return problem;
 }
 

@@ -60,19 +60,23 @@ bool Table::next_row() {
     return false;
 }
 
-/// Order numbers such as #1042 start as comments do, so a line that would be a whole row is only
-/// a comment if a space follows its mark.
+/// Order numbers such as #1042 start as comments do, so a line that looks like a row is only a
+/// comment if a space follows its mark.
 bool Table::is_comment(std::string_view line) {
     const std::string_view text = trim(line);
-    if (!starts_comment(text) && !starts_rule(text)) {
-        return false;
+    if (!starts_comment(text)) {
+        return starts_rule(text) && std::none_of(text.begin(), text.end(), is_digit);
     }
     read_csv_record(line, header_.separator, record_);
-    const bool whole_row = std::none_of(fields_.begin(), fields_.end(),
-                                        [&](Field field) { return cell(column(field)).empty(); });
-    const std::string_view after_mark = text.substr(text.starts_with('/') ? 2 : 1);
-    if (!whole_row || space_length(after_mark) > 0 ||
-        std::none_of(text.begin(), text.end(), is_digit)) {
+    const auto gaps = std::count_if(fields_.begin(), fields_.end(),
+                                    [&](Field field) { return cell(column(field)).empty(); });
+    if (space_length(text.substr(text.starts_with('/') ? 2 : 1)) > 0) {
+        if (first_commented_row_ == 0 && gaps == 0 && looks_numeric(cell(column(fields_.back())))) {
+            first_commented_row_ = line_;
+        }
+        return true;
+    }
+    if (gaps > 1 || record_.cells == header_.names) {
         return true;
     }
     if (first_hashed_line_ == 0 && (text.starts_with('#') || text.starts_with('/'))) {

@@ -44,6 +44,8 @@ public:
     /// Passes over empty rows and comments. Some doubts are only settled, and thrown, at the end.
     bool next_row();
     [[nodiscard]] int line() const { return line_; }
+    /// The line of the first comment so far that would also be a sound row, or 0.
+    [[nodiscard]] int first_commented_row() const { return first_commented_row_; }
     /// Empty beyond the row's end.
     [[nodiscard]] std::string_view cell(std::size_t column) const;
     [[nodiscard]] std::string name(Field field) const;
@@ -75,6 +77,7 @@ private:
     int line_ = 0;
     int next_line_ = 0;
     std::size_t first_width_ = 0;
+    int first_commented_row_ = 0;
     int first_hashed_line_ = 0;
     bool has_plain_rows_ = false;
     MarkUse point_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bitset>
 
 namespace flexshop::io {
 namespace {
@@ -25,16 +26,19 @@ constexpr std::array<std::string_view, 7> name_endings{"",   "name",   "id",   "
 constexpr std::array<std::string_view, 12> time_endings{
     "", "time", "s", "sec", "seconds", "min", "mins", "minutes", "h", "hrs", "hours", "days"};
 
+/// A unit may follow in brackets.
+std::string heading_keyword(std::string_view heading) {
+    return keyword_of(heading.substr(0, std::min(heading.find('('), heading.find('['))));
+}
+
 /// Lower is better: "job" beats "Job ID", which beats "Order".
-std::optional<int> heading_misfit(std::string_view heading, Field field) {
-    // A unit may follow in brackets.
-    const std::string keyword = keyword_of(heading.substr(0, heading.find_first_of("([")));
+std::optional<int> heading_misfit(std::string_view keyword, Field field) {
     const auto& names = field_names[static_cast<std::size_t>(field)];
     for (int index = 0; index < std::ssize(names) && !names[index].empty(); ++index) {
         if (!keyword.starts_with(names[index])) {
             continue;
         }
-        const std::string_view ending = std::string_view(keyword).substr(names[index].size());
+        const std::string_view ending = keyword.substr(names[index].size());
         const auto among = [&](const auto& endings) {
             return std::find(endings.begin(), endings.end(), ending) != endings.end();
         };
@@ -47,11 +51,16 @@ std::optional<int> heading_misfit(std::string_view heading, Field field) {
 }
 
 int count_fields(const std::vector<std::string>& headings, const std::vector<Field>& fields) {
-    return static_cast<int>(std::count_if(fields.begin(), fields.end(), [&](Field field) {
-        return std::any_of(headings.begin(), headings.end(), [&](const std::string& heading) {
-            return heading_misfit(heading, field).has_value();
-        });
-    }));
+    std::bitset<field_names.size()> named;
+    for (const std::string& heading : headings) {
+        const std::string keyword = heading_keyword(heading);
+        for (const Field field : fields) {
+            if (keyword.size() > 1 && heading_misfit(keyword, field)) {
+                named.set(static_cast<std::size_t>(field));
+            }
+        }
+    }
+    return static_cast<int>(named.count());
 }
 
 std::string_view take_text_line(std::string_view& text) {
@@ -83,11 +92,14 @@ std::optional<TableHeader> find_table_header(const Source& source,
         }
         const bool commented = starts_comment(trim(text));
         for (const char separator : {',', ';', '\t', '|', ' '}) {
+            if (separator != ' ' && text.find(separator) == std::string_view::npos) {
+                continue;
+            }
             read_csv_record(text, separator, record);
             const int named = record.fault.empty() ? count_fields(record.cells, fields) : 0;
-            // With spaces between its cells, a header is hard to tell from a sentence.
-            if (separator == ' ' &&
-                (commented || std::ssize(record.cells) > named + 1 || named < 3)) {
+            // With spaces between its cells, a header is hard to tell from a sentence, and a name
+            // with a space could push a row's cells into a further column unnoticed.
+            if (separator == ' ' && (commented || std::ssize(record.cells) > named || named < 3)) {
                 continue;
             }
             if (const int score = 2 * named + (commented ? 0 : 1);
@@ -116,7 +128,7 @@ bool has_table_header(const Source& source) {
 int find_column(const Source& source, const TableHeader& header, Field field) {
     std::vector<std::pair<int, int>> fitting;
     for (int column = 0; column < std::ssize(header.names); ++column) {
-        if (const auto misfit = heading_misfit(header.names[column], field)) {
+        if (const auto misfit = heading_misfit(heading_keyword(header.names[column]), field)) {
             fitting.emplace_back(*misfit, column);
         }
     }

@@ -65,6 +65,7 @@ TEST(Spreadsheet, AFaultIsNamedWithItsLine) {
              {"A,1,M,0.30000000000000004\n", "has more than 9 decimals"},
              {"A,1,M,\"2,500.25\"\n", "without thousands separators"},
              {"A,1,\xe4,x\n", "(read as Windows-1252; --encoding"},
+             {"#1042,1,M,4\n#1042,2,M,\n", "f.csv:3: this row has no duration"},
              {"A,1,M,4,5\n", "f.csv:2: this row has more cells"},
              {"A,1,\"M,4\nA,2,M,4\n", "f.csv:2: a quote is opened"},
              {"A,1,M,4\nA,2,M,1\nA,1,M,4\n",
@@ -104,6 +105,13 @@ TEST(Spreadsheet, OtherColumnsAreIgnoredUnlessTheyChangeTheProblem) {
                          "f:3: named operations run in the order of their rows"));
 }
 
+TEST(Spreadsheet, ARowThatIsTakenForACommentEarnsAWarning) {
+    const std::string text = "job,operation,machine,duration\n# one, two\nA,1,M,1\n";
+    EXPECT_TRUE(warnings_for(text).empty());
+    EXPECT_TRUE(
+        mentions(warnings_for(text + "# 5,1,M,2\n").at(0), "f:4: rows that start like this"));
+}
+
 TEST(Spreadsheet, AGuessedCodePageIsReportedOnlyIfANameDependsOnIt) {
     const std::string text = "job,operation,machine,duration\nA,1,Fr\xe4se,1\n";
     EXPECT_EQ(outcome(text), "A/1: Fräse=1;");
@@ -131,27 +139,31 @@ TEST(Fjsplib, ChainsOfPrecedencesAreJobs) {
 }
 
 TEST(Fjsplib, AFaultIsNamedWithItsLine) {
-    for (const auto& [text, message] : std::vector<std::pair<std::string, const char*>>{
-             {fjsplib_text(R"({"before": 5, "after": 2})"), "f:6: a precedence names operation 2"},
-             {fjsplib_text(R"({"before": 5, "after": 5})"),
-              "f:6: the precedences of operation 5 form a cycle"},
-             {fjsplib_text(R"({"before": 5, "after": 1}, {"before": 5, "after": 3})"),
-              "jobs must be chains"},
-             {fjsplib_text(R"({"before": 5})"), "f:6: \"after\" is missing"},
-             {fjsplib_text(R"({"before": 5, "after": 1, "delay": 2})"),
-              "time lags are not supported"},
-             {fjsplib_text("", R"(, "setups": [[0, 3]])"), "setup times are not supported"},
-             {fjsplib_text("", R"(, "precedences": [])"),
-              "f:6: the key \"precedences\" occurs twice"},
-             {fjsplib_text("", R"(, "job_names": ["A"])"), "expected 3 names, not 1"},
-             {fjsplib_text("", R"(, "machine_names": ["M", "m"])"), "too like an earlier name"},
-             {fjsplib_text("", ","), "f:6: not valid JSON"},
-             {R"({"operations": []})", "\"precedences\" is missing"},
-             {R"({"makespan": 1, "schedule": []})", "this is a result"},
-             {"{\"a\":\n" + std::string(1'000'000, '['),
-              "f:2: the JSON is nested more than 32 levels"},
-             {std::string(1'000'000, '['), "f:1: expected a JSON object"},
-         }) {
+    for (
+        const auto& [text, message] : std::vector<std::pair<std::string, const char*>>{
+            {fjsplib_text(R"({"before": 5, "after": 2})"), "f:6: a precedence names operation 2"},
+            {fjsplib_text(R"({"before": 5, "after": 5})"),
+             "f:6: the precedences of operation 5 form a cycle"},
+            {fjsplib_text(R"({"before": 5, "after": 1}, {"before": 5, "after": 3})"),
+             "jobs must be chains"},
+            {fjsplib_text(R"({"before": 5})"), "f:6: \"after\" is missing"},
+            {fjsplib_text(R"({"before": 5, "after": 1, "delay": 2})"),
+             "time lags are not supported"},
+            {fjsplib_text("", R"(, "setups": [[0, 3]])"), "setup times are not supported"},
+            {fjsplib_text("", R"(, "precedences": [])"),
+             "f:6: the key \"precedences\" occurs twice"},
+            {fjsplib_text("", R"(, "job_names": ["A"])"), "expected 3 names, not 1"},
+            {fjsplib_text("", R"(, "machine_names": ["M", "m"])"), "too like an earlier name"},
+            {fjsplib_text("", ","), "f:6: not valid JSON"},
+            {R"({"precedences": [], "operations": [{"job": 1, "operation": 0, "machine": 0, "duration": 1},
+                  {"job": 2, "operation": 0, "machine": 1, "duration": 1}]})",
+             "f:2: the precedences do not chain operation 0"},
+            {R"({"operations": []})", "\"precedences\" is missing"},
+            {R"({"makespan": 1, "schedule": []})", "this is a result"},
+            {"{\"a\":\n" + std::string(1'000'000, '['),
+             "f:2: the JSON is nested more than 32 levels"},
+            {std::string(1'000'000, '['), "f:1: expected a JSON object"},
+        }) {
         EXPECT_TRUE(mentions(outcome(text), message));
     }
 }

@@ -89,7 +89,7 @@ Result result_from(const std::string& text) {
 }
 
 TEST(ResultFile, AForeignResultNeedsOnlyMakespanAndSchedule) {
-    for (const char* text : {R"({"solver": {"x": [1]}, "schedule": [
+    for (const char* text : {R"({"solver": {"x": [1]}, "improvements": [[0, 9]], "schedule": [
              {"job": "1", "operation": 2, "machine": 1.0, "start": 3.0, "end": 5, "note": ""},
              {"job": 1, "operation": 1, "machine": 0, "start": 0, "end": 3}], "makespan": 5.0})",
                              "End;Start;Machine;Operation;Job\r\n5;3,0;1;2;1\r\n3;0;0;1;1\r\n"}) {
