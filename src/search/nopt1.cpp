@@ -59,8 +59,8 @@ private:
         std::int64_t first_expiry = last_expiry_ + 1;
         int ties = 0;
         int turn = 0;
-        for (auto step = path_.rbegin(); step != path_.rend(); ++step) {
-            const int operation = *step;
+        for (auto step = std::ssize(path_) - 1; step >= 0; --step) {
+            const int operation = path_[step];
             for (const int own_turn = schedule_.turn(operation); turn < own_turn; ++turn) {
                 latest_on_[schedule_.machine(schedule_.at_turn(turn))] = schedule_.at_turn(turn);
             }

@@ -105,6 +105,7 @@ void PartialDecoder::move(int operation, int option, int to_turn) {
         edit_.places.clear();
         edit_.first_turn = to_turn;
         edit_.tails_from = tails_from_;
+        edit_.sorted_until = sorted_until_;
     }
     const int from_turn = turn_[operation];
     edit_.places.push_back({operation, option_[operation], from_turn});
@@ -136,11 +137,12 @@ void PartialDecoder::undo() {
     for (int index = edit_.first_turn; index < count; ++index) {
         end_[order_[index]] = edit_.ends[index];
     }
-    for (auto place = edit_.places.rbegin(); place != edit_.places.rend(); ++place) {
-        put(*place);
+    for (; !edit_.places.empty(); edit_.places.pop_back()) {
+        put(edit_.places.back());
     }
     makespan_ = edit_.makespan;
     tails_from_ = edit_.tails_from;
+    sorted_until_ = edit_.sorted_until;
 }
 
 /// Stable, so that operations of no duration stay in a feasible order.

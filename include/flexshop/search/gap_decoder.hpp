@@ -16,6 +16,7 @@ struct Quality {
     Time makespan = unbounded;
     Time workload = unbounded;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of `<=> 0` for a pointer.
     friend std::strong_ordering operator<=>(const Quality&, const Quality&) = default;
 };
 

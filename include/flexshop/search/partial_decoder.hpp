@@ -109,6 +109,7 @@ private:
         Time makespan = 0;
         int first_turn = 0;
         int tails_from = 0;
+        int sorted_until = 0;
         bool open = false;
     } edit_;
 };
