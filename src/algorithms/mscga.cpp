@@ -44,7 +44,7 @@ void append_genes(Team::Numbers& message, const std::vector<int>& genes) {
 /// The swarms of `rank`: each in turn goes to the rank with the least work.
 std::vector<int> swarms_of_rank(int swarms, int rank, int ranks) {
     // The sequence swarm has long genes, no copies to skip, and a mutation that decodes.
-    constexpr int sequence_swarm_work = 3;
+    constexpr int sequence_swarm_work = 5;
     std::vector<int> work(ranks);
     std::vector<int> own;
     for (int swarm = 0; swarm < swarms; ++swarm) {
