@@ -61,9 +61,11 @@ public:
         while (const int team_size = next_team_size(stopped)) {
             stopped = run_queue(team_size);
         }
+        // Only rank 0 ends with a status: a launcher that kills the others in response to it might
+        // report their deaths instead.
         int status = 0;
         on_rank_zero(world_, [&] { status = launch_->conclude(); });
-        return static_cast<int>(share({status}).at(0));
+        return status;
     }
 
 private:

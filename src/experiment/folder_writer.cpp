@@ -75,6 +75,7 @@ void check_experiment_folder(const std::filesystem::path& folder) {
     }
     for (const char* name : {folder_file::journal, folder_file::environment, folder_file::schedules,
                              "runs.csv", "summary.csv", "report.html", "report.md", "tables"}) {
+        // Another job may have begun here since the look above; the lock then refuses this one.
         if (has(name) && !std::filesystem::is_empty(folder / name, ignored) &&
             !has(folder_file::manifest)) {
             throw InputError(fmt::format("{}: has no {}, but holds {}, which an experiment would "
@@ -155,7 +156,9 @@ void FolderWriter::remove_stale_schedules(const Manifest& manifest) const {
         const auto best = best_run_by_prefix.find(stem.substr(0, digits));
         const auto run = number_within(std::string_view(stem).substr(digits), 1, limits::max_runs);
         const bool ours = entry.path().extension() == ".json";
-        if (ours && run && best != best_run_by_prefix.end() && *run != best->second) {
+        const bool half_written = stem.starts_with(".flexshop-");
+        if (half_written ||
+            (ours && run && best != best_run_by_prefix.end() && *run != best->second)) {
             stale.push_back(entry.path());
         }
     }

@@ -40,7 +40,7 @@ public:
     /// `problems` has, by position in the manifest, the instances of the outcomes.
     void store(const std::vector<RunOutcome>& outcomes, const Manifest& manifest,
                const std::vector<const Problem*>& problems);
-    /// Removes the schedules of runs that are not the best of their cells.
+    /// Removes the schedules that a crash left behind: half-written ones, and beaten ones.
     void remove_stale_schedules(const Manifest& manifest) const;
 
 private:

@@ -107,7 +107,8 @@ def test_a_busy_rank_zero_keeps_serving(flexshop, suite, tmp_path):
 def test_a_plan_crosses_values_and_widths(flexshop, suite, tmp_path):
     plan = tmp_path / "plan.toml"
     plan.write_text(
-        'instances = ["suite/*1.fjs"]\nruns = 2\ngenerations = 1\n[[variant]]\nalgorithm = "glnsa"\n'
+        'instances = ["suite/*1.fjs"]\nruns = 2\ngenerations = 1\n'
+        '[[variant]]\nalgorithm = "glnsa"\n'
         "ranks_per_run = [1, 2]\nset.population = [4, 6]\n"
     )
     out = tmp_path / "out"

@@ -42,7 +42,7 @@ class Study:
             for shop in ("shop1", "shop2")
             for run in range(runs)
         ]
-        kept = sorted((self.out / "best").glob("*.json"))
+        kept = sorted((self.out / "best").iterdir())
         assert [json.loads(path.read_text())["makespan"] for path in kept] == [
             int(cell["best"]) for cell in read_rows(self.out / "summary.csv")
         ]
@@ -69,6 +69,8 @@ def test_sigkill_and_half_written_lines(study):
     for name in ("journal.txt", "runs.csv"):
         with (study.out / name).open("a") as file:
             file.write(journal_lines(study.out)[0][:30])
+    for name in (".flexshop-1-0.tmp", "shop1.memetic.run9000.json"):
+        (study.out / "best" / name).write_text("{")
     report = study.flexshop.run("report", study.out)
     assert f"{len(journal_lines(study.out))} of 19998 runs are done" in report.stdout
     study.assert_finishes(ranks=3)

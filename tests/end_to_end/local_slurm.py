@@ -1,0 +1,160 @@
+"""A real Slurm with one node, which listens on loopback only and lives in a scratch folder."""
+
+import ipaddress
+import os
+import shutil
+import socket
+import subprocess
+import time
+
+from experiment_support import wait_for
+
+HOST = socket.gethostname().split(".")[0]
+SEARCH_PATH = f"{os.environ['PATH']}:/usr/sbin"
+# A requeued job may start again once its credential has expired, and 5 s is the shortest life.
+CONFIGURATION = """\
+ClusterName=local
+SlurmctldHost={host}({address})
+SlurmctldPort={ports[0]}
+SlurmdPort={ports[1]}
+SlurmUser=root
+SlurmdUser=root
+AuthType=auth/munge
+AuthInfo=socket={folder}/munge.sock,cred_expire=5
+StateSaveLocation={folder}/state
+SlurmdSpoolDir={folder}/spool
+SlurmctldPidFile={folder}/slurmctld.pid
+SlurmdPidFile={folder}/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+JobAcctGatherType=jobacct_gather/none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=sched_interval=1,batch_sched_delay=0
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+MpiDefault=none
+ReturnToService=2
+SlurmdParameters=config_overrides
+NodeName={host} NodeAddr={address} CPUs=4 State=UNKNOWN
+PartitionName=p Nodes=ALL Default=YES State=UP
+"""
+
+
+def obstacle():
+    """Why this machine cannot run the cluster, or None."""
+    for program in ("munged", "slurmctld", "slurmd", "sbatch"):
+        if not shutil.which(program, path=SEARCH_PATH):
+            return f"{program} is missing: install slurm-wlm and munge"
+    if os.geteuid() != 0:
+        return "only root can start a Slurm"
+    try:
+        addresses = {entry[4][0] for entry in socket.getaddrinfo(HOST, None, socket.AF_INET)}
+    except socket.gaierror:
+        return f"the host name {HOST} does not resolve"
+    if not all(ipaddress.ip_address(address).is_loopback for address in addresses):
+        return f"Slurm would listen beyond loopback: {HOST} is not a loopback name"
+    return None
+
+
+def free_ports():
+    with socket.socket() as first, socket.socket() as second:
+        first.bind(("127.0.0.1", 0))
+        second.bind(("127.0.0.1", 0))
+        return first.getsockname()[1], second.getsockname()[1]
+
+
+class LocalSlurm:
+    def __init__(self, folder, environment):
+        self.folder = folder
+        self.daemons = []
+        # Nothing of a surrounding cluster may reach this one's commands.
+        foreign = "SLURM", "SBATCH_", "SRUN_", "SQUEUE_", "SCANCEL_"
+        self.environment = {
+            **{name: value for name, value in environment.items() if not name.startswith(foreign)},
+            "PATH": SEARCH_PATH,
+            "SLURM_CONF": str(folder / "slurm.conf"),
+            "OMPI_MCA_oob_tcp_if_include": "lo",
+        }
+
+    def start(self):
+        for name in ("state", "spool"):
+            (self.folder / name).mkdir()
+        (self.folder / "munge.key").write_bytes(os.urandom(128))
+        (self.folder / "munge.key").chmod(0o600)
+        text = CONFIGURATION.format(
+            host=HOST, address=socket.gethostbyname(HOST), folder=self.folder, ports=free_ports()
+        )
+        (self.folder / "slurm.conf").write_text(text)
+        files = [f"--{kind}-file={self.folder}/munge.{kind}" for kind in ("key", "pid", "seed")]
+        self.start_daemon("munged", "-F", "-f", f"--socket={self.folder}/munge.sock", *files)
+        wait_for((self.folder / "munge.sock").exists, 30, self.logs)
+        self.start_daemon("slurmctld", "-D")
+        self.start_daemon("slurmd", "-D", "-N", HOST)
+        wait_for(lambda: self.run("sinfo", "-h", "-o%t", check=False) == "idle", 60, self.logs)
+
+    def start_daemon(self, *command):
+        with (self.folder / f"{command[0]}.log").open("w") as log:
+            self.daemons.append(
+                subprocess.Popen(command, env=self.environment, stdout=log, stderr=log)
+            )
+
+    def stop(self):
+        try:
+            if len(self.daemons) == 3:
+                self.cancel_all()
+        finally:
+            for daemon in reversed(self.daemons):
+                daemon.terminate()
+                try:
+                    daemon.wait(30)
+                except subprocess.TimeoutExpired:
+                    daemon.kill()
+                    daemon.wait()
+
+    def cancel_all(self):
+        self.run("scancel", "--partition=p")
+        wait_for(lambda: not self.run("squeue", "-h"), 60, self.logs)
+
+    def logs(self):
+        return "\n".join(path.read_text()[-3000:] for path in sorted(self.folder.glob("*.log")))
+
+    def run(self, *command, check=True, cwd=None, env=None):
+        done = subprocess.run(
+            list(map(str, command)),
+            env={**self.environment, **(env or {})},
+            cwd=cwd,
+            capture_output=True,
+            text=True,
+            timeout=120,
+            check=False,
+        )
+        assert done.returncode == 0 or not check, done.stderr
+        return done.stdout.strip()
+
+    def submit(self, *arguments, cwd, env=None):
+        return Job(self, self.run("sbatch", "--parsable", *arguments, cwd=cwd, env=env), cwd)
+
+
+class Job:
+    def __init__(self, slurm, number, folder):
+        self.slurm, self.number, self.folder = slurm, number, folder
+
+    def field(self, name):
+        words = self.slurm.run("scontrol", "show", "job", self.number).split()
+        return next(word.split("=", 1)[1] for word in words if word.startswith(f"{name}="))
+
+    def log(self):
+        return "".join(path.read_text() for path in self.folder.glob(f"*-{self.number}.*"))
+
+    def wait_for(self, condition):
+        wait_for(condition, 180, lambda: self.log() + self.slurm.logs())
+
+    def wait_for_end(self):
+        """Returns the state and the exit status."""
+
+        def ended():
+            time.sleep(0.2)
+            return self.field("JobState") in ("COMPLETED", "FAILED", "CANCELLED", "TIMEOUT")
+
+        self.wait_for(ended)
+        return self.field("JobState"), int(self.field("ExitCode").split(":")[0])

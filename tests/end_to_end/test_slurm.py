@@ -1,0 +1,116 @@
+"""The job scripts, through sbatch on a real Slurm."""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+from conftest import ROOT, Flexshop
+from experiment_support import journal_lines, make_suite, outcomes
+from local_slurm import LocalSlurm, obstacle
+
+pytestmark = pytest.mark.release_only
+SCRIPTS = ROOT / "slurm"
+
+
+@pytest.fixture(name="cluster", scope="module")
+def cluster_fixture():
+    if reason := obstacle():
+        (pytest.fail if os.environ.get("FLEXSHOP_REQUIRE_SLURM") else pytest.skip)(reason)
+    flexshop = Flexshop()
+    environment = {**flexshop.environment, "FLEXSHOP_PROGRAM": str(flexshop.program.resolve())}
+    # pytest's own folders have names too long for a socket.
+    with tempfile.TemporaryDirectory(prefix="slurm") as folder:
+        cluster = LocalSlurm(Path(folder), environment)
+        try:
+            cluster.start()
+            yield cluster
+        finally:
+            cluster.stop()
+
+
+@pytest.fixture(name="slurm")
+def slurm_fixture(cluster, flexshop, tmp_path):
+    make_suite(flexshop, tmp_path / "my suite")
+    yield cluster
+    cluster.cancel_all()
+
+
+def submit_suite(slurm, folder, runs, **env):
+    flags = "--instances", "my suite", "--time-limit", 0.2, "--runs", runs, "--out", "out"
+    return slurm.submit("-n2", "-pp", "-t10", SCRIPTS / "suite.sbatch", *flags, cwd=folder, env=env)
+
+
+def test_warned_jobs_requeue_and_go_on(slurm, flexshop, tmp_path):
+    """A suite under srun and a solve under mpirun, side by side, as a requeue takes a while."""
+    out, result = tmp_path / "out", tmp_path / "result.json"
+    suite = submit_suite(slurm, tmp_path, 15)
+    solve = slurm.submit(
+        *("-n2", SCRIPTS / "solve.sbatch", "my suite/shop1.fjs", result, 5, "--seed", 3),
+        cwd=tmp_path,
+        env={"FLEXSHOP_LAUNCHER": "mpirun"},
+    )
+    # This is how Slurm delivers the scripts' --signal=B:USR1, which it times only to the minute.
+    solve.wait_for(result.exists)
+    slurm.run("scancel", "--batch", "--signal=USR1", solve.number)
+    suite.wait_for(lambda: journal_lines(out))
+    slurm.run("scancel", "--batch", "--signal=USR1", suite.number)
+
+    for job in (solve, suite):
+        job.wait_for(lambda job=job: "requeueing" in job.log())
+    before, interim = journal_lines(out), json.loads(result.read_text())
+    assert 0 < len(before) < 30
+    assert interim["stopped_by"] == "signal"
+    for job in (solve, suite):
+        assert job.wait_for_end() == ("COMPLETED", 0), job.log()
+        assert job.field("Restarts") == "1"
+        assert "requeueing" in job.log()
+
+    assert suite.log().count("srun --mpi=pmix") == 2
+    assert journal_lines(out)[: len(before)] == before
+    assert len(journal_lines(out)) == len(outcomes(out)) == 30
+    launches = json.loads((out / "environment.json").read_text())["launches"]
+    assert [(each["Ranks"], each["Slurm job"]) for each in launches] == [("2", suite.number)] * 2
+
+    final = json.loads(result.read_text())
+    assert (final["ranks"], final["seed"], final["stopped_by"]) == (2, 3, "time_limit")
+    assert final["makespan"] <= interim["makespan"]
+    assert f"--initial {result}" in solve.log()
+    assert solve.log().count("--time-limit 5") == 1
+    assert not list(tmp_path.glob("*.seconds-spent"))
+    flexshop.run("verify", tmp_path / "my suite/shop1.fjs", result)
+
+
+def test_a_cancelled_job_stays_cancelled(slurm, tmp_path):
+    job = submit_suite(slurm, tmp_path, 9999)
+    job.wait_for(lambda: journal_lines(tmp_path / "out"))
+    slurm.run("scancel", job.number)
+    assert job.wait_for_end()[0] == "CANCELLED"
+    assert job.field("Restarts") == "0"
+
+
+def test_requeues_are_limited(slurm, tmp_path):
+    job = submit_suite(slurm, tmp_path, 9999, FLEXSHOP_MAX_REQUEUES="0")
+    job.wait_for(lambda: journal_lines(tmp_path / "out"))
+    slurm.run("scancel", "--signal=USR1", job.number)
+    assert job.wait_for_end() == ("FAILED", 75), job.log()
+    assert "FLEXSHOP_MAX_REQUEUES is reached" in job.log()
+
+
+def test_unconnected_copies_are_refused(slurm, tmp_path):
+    job = submit_suite(slurm, tmp_path, 1, FLEXSHOP_LAUNCHER="srun --mpi=none")
+    assert job.wait_for_end() == ("FAILED", 2), job.log()
+    assert job.log().count("would start 2 unconnected copies") == 1
+    assert not (tmp_path / "out").exists()
+
+
+def test_the_vl_study(slurm, tmp_path):
+    flags = "vl", "--runs", 1, "--time-limit", 0.1
+    job = slurm.submit("-n3", SCRIPTS / "vl-study.sbatch", *flags, cwd=tmp_path)
+    assert job.wait_for_end() == ("COMPLETED", 0), job.log()
+    assert [row[:2] for row in outcomes(tmp_path / "vl")] == [
+        (shape, algorithm)
+        for shape in ("vl01", "vl02", "vl03")
+        for algorithm in ("glnsa", "ga-rrhc", "memetic")
+    ]
