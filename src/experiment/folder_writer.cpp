@@ -33,6 +33,17 @@ std::string describe_lock_holder(const std::filesystem::path& folder) {
                        fact_value(launches.back(), "Started"));
 }
 
+/// Verifies it again, as it may have crossed a network since.
+void write_best_schedule(const std::string& path, const Problem& problem,
+                         const RunOutcome& outcome) {
+    const Result& result = outcome.result.value();
+    if (const auto fault = find_violation(problem, result.schedule, outcome.record.makespan())) {
+        throw std::logic_error(
+            fmt::format("a schedule of {} arrived damaged: {}", problem.name, *fault));
+    }
+    write_result(path, problem, result);
+}
+
 } // namespace
 
 std::optional<int> BestRuns::run_of(int instance, int variant) const {
@@ -110,31 +121,36 @@ void FolderWriter::begin(const FolderContents& contents) {
 
 void FolderWriter::store(const std::vector<RunOutcome>& outcomes, const Manifest& manifest,
                          const std::vector<const Problem*>& problems) {
-    std::string lines;
-    for (const auto& [record, result] : outcomes) {
-        const auto file_of = [&, instance = record.instance, variant = record.variant](int run) {
-            return folder_ / manifest.schedule_file(instance, variant, run);
-        };
-        const auto replaced = stored_best_.run_of(record.instance, record.variant);
-        lines += format_journal_line(record);
-        if (!stored_best_.offer(record)) {
-            continue;
-        }
-        const Problem& problem = *problems[record.instance];
-        if (const auto fault =
-                find_violation(problem, result.value().schedule, record.makespan())) {
-            throw std::logic_error(
-                fmt::format("a schedule of {} arrived damaged: {}", problem.name, *fault));
-        }
-        write_result(file_of(record.run), problem, *result);
-        journal_.append_durably(std::exchange(lines, {}));
-        if (replaced) {
-            std::error_code ignored;
-            std::filesystem::remove(file_of(*replaced), ignored);
+    std::map<std::pair<int, int>, const RunOutcome*> new_bests;
+    std::vector<std::string> beaten_files;
+    for (const RunOutcome& outcome : outcomes) {
+        const RunRecord& record = outcome.record;
+        const auto beaten = stored_best_.run_of(record.instance, record.variant);
+        if (stored_best_.offer(record)) {
+            new_bests[{record.instance, record.variant}] = &outcome;
+            if (beaten) {
+                beaten_files.push_back(
+                    manifest.schedule_file(record.instance, record.variant, *beaten));
+            }
         }
     }
-    if (!lines.empty()) {
-        journal_.append_durably(lines);
+    // The best runs lead, so that wherever the write breaks off, each cell's best has its file.
+    std::string leading_lines;
+    std::string other_lines;
+    for (const RunOutcome& outcome : outcomes) {
+        const RunRecord& record = outcome.record;
+        const bool is_best = new_bests[{record.instance, record.variant}] == &outcome;
+        if (is_best) {
+            write_best_schedule(
+                folder_ / manifest.schedule_file(record.instance, record.variant, record.run),
+                *problems[record.instance], outcome);
+        }
+        (is_best ? leading_lines : other_lines) += format_journal_line(record);
+    }
+    journal_.append_durably(leading_lines + other_lines);
+    for (const std::string& file : beaten_files) {
+        std::error_code ignored;
+        std::filesystem::remove(folder_ / file, ignored);
     }
 }
 

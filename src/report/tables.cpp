@@ -62,6 +62,7 @@ Table overview_table(const Study& study) {
         std::map<int, SuiteTotals> ours;
         std::map<std::string, SuiteTotals> published;
     };
+    table.notes = {gap_note};
     std::map<std::string, Suite> suites;
     int previous_instance = -1;
     for (const StudyCell& cell : study.cells) {
@@ -74,6 +75,11 @@ Table overview_table(const Study& study) {
         if (std::exchange(previous_instance, cell.instance) != cell.instance) {
             for (const PublishedValue& value : instance.published) {
                 suite.published[value.algorithm].add(value.best, value.mean, *instance.best_known);
+                if (value.best < instance.known_lower.value_or(0)) {
+                    table.notes.push_back(fmt::format("The published row of {} includes {} on {}, "
+                                                      "which is below the proven lower bound.",
+                                                      value.algorithm, value.best, instance.name));
+                }
             }
         }
     }
@@ -85,7 +91,6 @@ Table overview_table(const Study& study) {
             table.rows.push_back(totals.row(name, algorithm + " (published)"));
         }
     }
-    table.notes = {gap_note};
     if (!study.publications.empty()) {
         table.notes.emplace_back("A published row covers those of these instances that its paper "
                                  "reports, with gaps to the same best-known values.");

@@ -157,6 +157,7 @@ TEST(StudyTables, SetPublishedValuesBesideOurs) {
     EXPECT_EQ(to_csv(tables[0]), "suite,algorithm,instances,at_best_known,gap,mean_gap,rpd\n"
                                  "suite,ours,1,0,25,30,20\n"
                                  "suite,old (published),1,1,-5,,-5.26315789473684\n");
+    EXPECT_NE(to_latex(tables[0]).find("includes 190 on mk, which is below"), std::string::npos);
     EXPECT_EQ(to_markdown(tables[2]), R"(## Beside the published results
 
 | Instance | Known | ours best | ours mean | published old best |
