@@ -2,15 +2,20 @@
 
 import contextlib
 import csv
+import random
 import time
 
 
-def make_suite(flexshop, folder, count=2):
-    """Instances whose lower bounds are out of reach, so that a run lasts until its limit."""
-    folder.mkdir(parents=True, exist_ok=True)
-    for seed in range(1, count + 1):
-        shape = "--jobs 12 --machines 12 --operations 144 --flexibility 0.1 --min-duration 1"
-        flexshop.run("generate", *shape.split(), "--seed", seed, "-o", folder / f"shop{seed}.fjs")
+def make_suite(folder):
+    """Two square job shops. Their lower bounds are out of reach, so a run lasts until its limit."""
+    folder.mkdir(parents=True)
+    for seed in (1, 2):
+        draw = random.Random(seed)
+        lines = ["12 12"]
+        for _ in range(12):
+            route = draw.sample(range(1, 7), 6) + draw.sample(range(7, 13), 6)
+            lines.append("12 " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
+        (folder / f"shop{seed}.fjs").write_text("\n".join(lines) + "\n")
     return folder
 
 

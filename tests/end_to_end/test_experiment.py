@@ -18,8 +18,8 @@ QUICK = ["--algorithms", "glnsa,ga-rrhc", "--generations", 2, "--set", "populati
 
 
 @pytest.fixture(name="suite")
-def suite_fixture(flexshop, tmp_path):
-    return make_suite(flexshop, tmp_path / "suite")
+def suite_fixture(tmp_path):
+    return make_suite(tmp_path / "suite")
 
 
 @pytest.fixture(name="quick")

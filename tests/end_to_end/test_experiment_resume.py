@@ -12,7 +12,7 @@ from experiment_support import journal_lines, make_suite, outcomes, read_rows, r
 
 class Study:
     def __init__(self, flexshop, folder):
-        self.suite = make_suite(flexshop, folder / "suite")
+        self.suite = make_suite(folder / "suite")
         self.out = folder / "out"
         self.flexshop = flexshop
 

@@ -31,8 +31,8 @@ def cluster_fixture():
 
 
 @pytest.fixture(name="slurm")
-def slurm_fixture(cluster, flexshop, tmp_path):
-    make_suite(flexshop, tmp_path / "my suite")
+def slurm_fixture(cluster, tmp_path):
+    make_suite(tmp_path / "my suite")
     yield cluster
     cluster.cancel_all()
 
@@ -51,12 +51,16 @@ def test_warned_jobs_requeue_and_go_on(slurm, flexshop, tmp_path):
         cwd=tmp_path,
         env={"FLEXSHOP_LAUNCHER": "mpirun"},
     )
-    # This is how Slurm delivers the scripts' --signal=B:USR1, which it times only to the minute.
-    solve.wait_for(result.exists)
-    slurm.run("scancel", "--batch", "--signal=USR1", solve.number)
-    suite.wait_for(lambda: journal_lines(out))
-    slurm.run("scancel", "--batch", "--signal=USR1", suite.number)
+    unwarned = {solve: result.exists, suite: lambda: journal_lines(out)}
 
+    def warn_those_under_way():
+        for job in [job for job, under_way in unwarned.items() if under_way()]:
+            # Slurm delivers the scripts' --signal=B:USR1 like this, but times it only to a minute.
+            slurm.run("scancel", "--batch", "--signal=USR1", job.number)
+            del unwarned[job]
+        return not unwarned
+
+    suite.wait_for(warn_those_under_way)
     for job in (solve, suite):
         job.wait_for(lambda job=job: "requeueing" in job.log())
     before, interim = journal_lines(out), json.loads(result.read_text())
