@@ -68,12 +68,13 @@ class Chart:
         return left + (right - left) * (middle - first) / (last - first), y
 
     def is_solid(self, row):
-        """Whether its bar is painted at full strength, a little above its label."""
+        """Whether its bar is opaque above its label, in a patch that no mere line could fill."""
         x, y = self.point(row)
         return self.browser.evaluate(f"""(() => {{
             const {{x, y}} = chart.canvas.getBoundingClientRect();
             const above = {y} - y - chart.rowHeight * 0.27;
-            return chart.canvas.getContext("2d").getImageData({x} - x, above, 1, 1).data[3] > 250;
+            const patch = chart.canvas.getContext("2d").getImageData({x} - x - 2, above - 1, 5, 3);
+            return patch.data.every((value, index) => index % 4 !== 3 || value === 255);
         }})()""")
 
     def assert_explains(self, row):
