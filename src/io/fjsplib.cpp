@@ -127,7 +127,7 @@ Problem read_fjsplib(const Source& source, const Warn& warn) {
         source.fail(root.line,
                     root.find("schedule") != nullptr
                         ? "this is a result, not an instance"
-                        : "expected FJSPLib's JSON, with \"operations\" and \"precedences\"");
+                        : R"(expected FJSPLib's JSON, with "operations" and "precedences")");
     }
     root.at("operations").require_list();
     root.at("precedences").require_list();

@@ -39,7 +39,8 @@ public:
     Table(const Source& source, std::vector<Field> fields);
 
     [[nodiscard]] const TableHeader& header() const { return header_; }
-    [[nodiscard]] bool is_used(std::size_t column) const;
+    /// Whether the column at `index` holds one of the fields.
+    [[nodiscard]] bool is_used(std::size_t index) const;
 
     /// Passes over empty rows and comments. Some doubts are only settled, and thrown, at the end.
     bool next_row();
@@ -47,7 +48,7 @@ public:
     /// The line of the first comment so far that would also be a sound row, or 0.
     [[nodiscard]] int first_commented_row() const { return first_commented_row_; }
     /// Empty beyond the row's end.
-    [[nodiscard]] std::string_view cell(std::size_t column) const;
+    [[nodiscard]] std::string_view cell(std::size_t index) const;
     [[nodiscard]] std::string name(Field field) const;
     Decimal number(Field field);
 

@@ -4,6 +4,7 @@
 #include "flexshop/model/verify.hpp"
 #include "fuzz/corpus.hpp"
 #include "fuzz/instance.hpp"
+#include "fuzz/journal.hpp"
 #include "fuzz/result.hpp"
 #include "io/support.hpp"
 #include "support/instances.hpp"
@@ -132,6 +133,10 @@ TEST(ResultFile, WhatCannotBeReadIsAnInputError) {
 
 TEST(FuzzCorpus, Instances) {
     fuzz::replay_corpus("instance", fuzz::check_instance);
+}
+
+TEST(FuzzCorpus, Journals) {
+    fuzz::replay_corpus("journal", fuzz::check_journal);
 }
 
 TEST(FuzzCorpus, Results) {
