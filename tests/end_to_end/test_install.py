@@ -72,6 +72,7 @@ def test_install_gives_every_part(prefix):
     }
     for source, installed in places.items():
         assert files_under(prefix / installed) == files_under(ROOT / source) != set()
+    assert os.access(prefix / "share/flexshop/slurm/solve.sbatch", os.X_OK)
     assert re.search(r"\d+\.\d+\.\d+ \(.+\)", run(prefix / "bin" / "flexshop", "--version"))
     for path in prefix.rglob("*.cmake"):
         assert str(ROOT) not in path.read_text()
