@@ -3,46 +3,53 @@
 #include "flexshop/search/distance.hpp"
 #include "search/blend.hpp"
 #include "search/dispatch.hpp"
-#include "search/knobs.hpp"
+#include "search/window_sweep.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
 namespace flexshop {
 namespace {
+
+/// A short first era gives good schedules early; the second has the rest of the budget.
+constexpr double first_era_end = 1.0 / 16;
+/// The share of an era that goes to new members, which fits the population to the budget.
+constexpr double growth_share = 0.06;
+constexpr int fewest_members = 5;
+constexpr int most_members = 100;
+/// Beyond this size one refinement takes so long that a single member does best.
+constexpr int most_operations_for_a_population = 2000;
+constexpr int dispatches_per_newcomer = 24;
 
 class Memetic final : public Algorithm {
 public:
     explicit Memetic(const AlgorithmParts& parts)
         : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
           random_(parts.island_random()), decoder_(parts.instance),
-          size_(parts.parameters.integer("population")) {}
-
-    void start(const std::optional<Individual>& initial) override {
-        do {
-            Individual member = initial && members_.empty() ? *initial : newcomer();
-            refiner_.refine(member, 1, random_);
-            members_.push_back(std::move(member));
-        } while (std::ssize(members_) < size_ && !monitor_.should_stop());
-        double sum = 0;
-        for (std::size_t i = 1; i < members_.size(); ++i) sum += distance(members_[i], members_[i - 1]);
-        first_distance_ = sum / std::max<int>(1, members_.size() - 1);
+          chosen_size_(parts.parameters.integer("population")),
+          diversity_(parts.parameters.real("diversity")) {
+        if (chosen_size_ == 0 && instance_.operation_count() > most_operations_for_a_population) {
+            chosen_size_ = 1;
+        }
     }
 
+    void start(const std::optional<Individual>& initial) override {
+        members_ = {initial ? *initial : newcomer()};
+        refine(members_.front());
+    }
+
+    /// A generation refines one individual.
     void step() override {
-        const int count = members_.size();
-        if (count == 1) { refiner_.refine(members_[0], 1, random_); return; }
-        const int mother = random_.below(count);
-        const int father = (mother + random_.between(1, count - 1)) % count;
-        Individual child{blend(instance_, members_[mother].solution, members_[father].solution, random_)};
-        child.strategy = members_[mother].strategy;
-        evaluate(child);
-        refiner_.refine(child, monitor_.report().generations + 1, random_);
-        admit(std::move(child));
-        if (KNOB(TRACE, 0) > 0 && monitor_.report().generations % int(KNOB(TRACE, 0)) == 0) {
-            std::fprintf(stderr, "%.1f", monitor_.seconds());
-            for (auto& m : members_) std::fprintf(stderr, " %ld/%ld/%d/%d", m.makespan, m.workload, m.strategy, int(distance(m, members_[0])));
-            std::fprintf(stderr, "\n");
+        if (wants_more_members()) {
+            Individual member = newcomer();
+            refine(member);
+            spread_ += (distance(member, members_.back()) - spread_) / capacity_++;
+            members_.push_back(std::move(member));
+        } else if (time_to_polish()) {
+            polish(*std::min_element(members_.begin(), members_.end(), is_better));
+        } else {
+            Individual child = breed();
+            refine(child);
+            admit(std::move(child));
         }
     }
 
@@ -51,40 +58,93 @@ public:
     void replace(int index, Individual migrant) override { members_[index] = std::move(migrant); }
 
 private:
-    double distance(const Individual& a, const Individual& b) const { return solution_distance(instance_, a.solution, b.solution); }
-
-    void evaluate(Individual& individual) {
-        decoder_.evaluate(individual);
-        ++monitor_.report().evaluations;
-        monitor_.offer(individual);
+    /// From 0 to 1 in each era.
+    [[nodiscard]] double era_progress() const {
+        const double progress = monitor_.progress();
+        return progress < first_era_end ? progress / first_era_end
+                                        : (progress - first_era_end) / (1 - first_era_end);
     }
 
+    [[nodiscard]] bool wants_more_members() const {
+        if (chosen_size_ > 0) {
+            return capacity_ < chosen_size_;
+        }
+        return capacity_ < fewest_members ||
+               (capacity_ < most_members && era_progress() < growth_share);
+    }
+
+    /// On a large instance, children cannot catch up with the best in the second half of an era.
+    [[nodiscard]] bool time_to_polish() const {
+        return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
+    }
+
+    /// The best of several dispatches, which also climb towards the rule that suits the shop.
     Individual newcomer() {
-        Individual best;
-        for (int attempt = 0; attempt < KNOB(TRIES, 8) && (attempt == 0 || !monitor_.should_stop()); ++attempt) {
-            Individual candidate{dispatch(instance_, random_)};
-            evaluate(candidate);
-            if (attempt == 0 || is_better(candidate, best)) best = std::move(candidate);
+        Individual best = evaluated(dispatch(instance_, rule_, random_));
+        for (int count = 1; count < dispatches_per_newcomer && !monitor_.should_stop(); ++count) {
+            const DispatchRule rule = rule_.varied(random_);
+            Individual candidate = evaluated(dispatch(instance_, rule, random_));
+            if (is_better(candidate, best)) {
+                best = std::move(candidate);
+                rule_ = rule;
+            }
         }
         return best;
     }
 
+    Individual breed() {
+        const int count = static_cast<int>(members_.size());
+        const int first = random_.below(count);
+        const Individual& mother = members_[first];
+        const Individual& father = members_[(first + random_.between(1, count - 1)) % count];
+        Individual child = evaluated(blend(instance_, mother.solution, father.solution, random_));
+        child.strategy = mother.strategy;
+        return child;
+    }
+
+    /// Refines a member further. A strategy that fails to shorten it gives way to a new one.
+    void polish(Individual& member) {
+        const Time before = member.makespan;
+        refine(member);
+        if (member.makespan == before) {
+            member.strategy = -1;
+        }
+    }
+
+    /// A child that is close to members competes with those alone. What counts as close shrinks to
+    /// nothing in the course of an era, so the population first explores and then converges.
     void admit(Individual child) {
-        const double threshold = KNOB(DIV, 0.4) * first_distance_ * (1 - monitor_.progress());
-        std::vector<int> close;
-        for (int i = 0; i < std::ssize(members_); ++i) {
-            if (distance(child, members_[i]) <= threshold) {
-                if (is_better(members_[i], child)) return;
-                close.push_back(i);
+        const double close = diversity_ * spread_ * (1 - era_progress());
+        std::vector<int> rivals;
+        for (int index = 0; index < std::ssize(members_); ++index) {
+            if (distance(child, members_[index]) <= close) {
+                if (is_better(members_[index], child)) {
+                    return;
+                }
+                rivals.push_back(index);
             }
         }
-        if (close.empty()) {
-            members_.push_back(std::move(child));
-            if (std::ssize(members_) > size_) members_.erase(std::max_element(members_.begin(), members_.end(), is_better));
-            return;
+        for (; !rivals.empty() && members_.size() > 1; rivals.pop_back()) {
+            members_.erase(members_.begin() + rivals.back());
         }
-        members_[close[0]] = std::move(child);
-        while (close.size() > 1 && members_.size() > 2) { members_.erase(members_.begin() + close.back()); close.pop_back(); }
+        members_.push_back(std::move(child));
+        if (std::ssize(members_) > capacity_) {
+            members_.erase(std::max_element(members_.begin(), members_.end(), is_better));
+        }
+    }
+
+    Individual evaluated(Solution solution) {
+        Individual individual{std::move(solution)};
+        decoder_.evaluate(individual);
+        ++monitor_.report().evaluations;
+        monitor_.offer(individual);
+        return individual;
+    }
+    void refine(Individual& individual) {
+        refiner_.refine(individual, monitor_.report().generations + 1, random_);
+    }
+    [[nodiscard]] double distance(const Individual& a, const Individual& b) const {
+        return static_cast<double>(solution_distance(instance_, a.solution, b.solution));
     }
 
     const Instance& instance_;
@@ -92,9 +152,14 @@ private:
     Monitor& monitor_;
     Random random_;
     Decoder decoder_;
-    int size_;
+    int chosen_size_;
+    double diversity_;
+    DispatchRule rule_;
     std::vector<Individual> members_;
-    double first_distance_ = 0;
+    /// A child may displace several members; later children fill the places again.
+    int capacity_ = 1;
+    /// The mean distance between unrelated members.
+    double spread_ = 0;
 };
 
 } // namespace
@@ -103,7 +168,10 @@ AlgorithmInfo memetic_algorithm() {
     return {.name = "memetic",
             .summary = "the default: a diverse population, blended and refined",
             .default_refiner = "tabu",
-            .parameters = {{"population", ParameterSpec::Kind::integer, 8, 1, 1000, "members"}},
+            .parameters = {{"population", ParameterSpec::Kind::integer, 0, 0, 10000,
+                            "members on each island; 0 fits it to the budget"},
+                           {"diversity", ParameterSpec::Kind::real, 0.5, 0, 1,
+                            "least distance between members at first, as a share of the mean"}},
             .default_seconds = 10,
             .migration_interval = 20,
             .make = [](const AlgorithmParts& parts) { return std::make_unique<Memetic>(parts); }};

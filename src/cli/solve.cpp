@@ -133,7 +133,8 @@ int run_solve(const Arguments& arguments) {
     options.interrupted = stop_requested;
     if (has_launcher()) {
         catch_stop_signals();
-        return run_job([&](const auto& world) { return solve_on_ranks(world, arguments, options); });
+        return run_job(
+            [&](const auto& world) { return solve_on_ranks(world, arguments, options); });
     }
     // Starting MPI for a single island would cost a third of a second.
     SolveTask task(arguments, options);
@@ -157,7 +158,8 @@ Command solve_command() {
     for (const auto& more : {search_arguments(), input_arguments()}) {
         arguments.insert(arguments.end(), more.begin(), more.end());
     }
-    return {"solve", "Find a short schedule", arguments, describe_methods() + solve_examples,
+    return {"solve",   "Find a short schedule",
+            arguments, describe_methods() + solve_examples,
             run_solve, true};
 }
 

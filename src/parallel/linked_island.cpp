@@ -118,7 +118,8 @@ void LinkedIsland::keep_if_best(const Message& message, bool is_final) {
     for (Individual& best : wire::unpack_migrants(message.bytes, instance())) {
         if (!best_abroad_ || is_better(best, *best_abroad_) ||
             (!is_better(*best_abroad_, best) && precedence < best_abroad_rank_)) {
-            reports_.at(message.source).improvements.push_back({monitor().seconds(), best.makespan});
+            reports_.at(message.source)
+                .improvements.push_back({monitor().seconds(), best.makespan});
             best_abroad_ = std::move(best);
             best_abroad_rank_ = precedence;
         }

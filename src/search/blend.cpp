@@ -1,7 +1,6 @@
 #include "search/blend.hpp"
 
 #include "flexshop/search/decoder.hpp"
-#include "search/knobs.hpp"
 
 #include <algorithm>
 
@@ -10,30 +9,35 @@ namespace flexshop {
 Solution blend(const Instance& instance, const Solution& mother, const Solution& father,
                Random& random) {
     Decoder decoder(instance);
-    const Schedule first = decoder.schedule(mother);
-    const Schedule second = decoder.schedule(father);
-    int mode = KNOB(XMODE, 0);
-    if (mode >= 10) { std::vector<int> modes; for (; mode >= 10; mode /= 10) modes.push_back(mode % 10); mode = random.pick(modes); }
-    const double share = KNOB(X0, 0.3) + KNOB(XR, 0.4) * random.real();
-    Solution child;
-    child.assignment = mother.assignment;
+    const Schedule maternal = decoder.schedule(mother);
+    const Schedule paternal = decoder.schedule(father);
+    // Mostly small steps from the mother, which do best, and now and then up to half way.
+    const double draw = random.real();
+    const double share = 0.05 + 0.45 * draw * draw;
+
+    Solution child{{}, mother.assignment};
     std::vector<std::pair<double, int>> turns;
-    const double cut = makespan_of(first) * (0.15 + 0.7 * random.real());
+    turns.reserve(maternal.size());
+    const auto middle = [](const Placement& placed) {
+        return static_cast<double>(placed.start + placed.end) / 2;
+    };
     for (int job = 0; job < instance.job_count(); ++job) {
         const bool from_father = random.chance(share);
-        for (int op = instance.first_operation(job); op <= instance.last_operation(job); ++op) {
-            const double a = (first[op].start + first[op].end) * 0.5, b = (second[op].start + second[op].end) * 0.5;
-            double key = a + share * (b - a);
-            bool take = from_father;
-            if (mode == 1) key = from_father ? b : a;
-            if (mode == 2) { take = a >= cut; key = take ? 2 * cut + b : a; }
-            if (mode == 3) take = random.chance(share);
-            if (take) child.assignment[op] = father.assignment[op];
-            turns.emplace_back(key, job);
+        for (int operation = instance.first_operation(job);
+             operation <= instance.last_operation(job); ++operation) {
+            turns.emplace_back((1 - share) * middle(maternal[operation]) +
+                                   share * middle(paternal[operation]),
+                               job);
+            if (from_father) {
+                child.assignment[operation] = father.assignment[operation];
+            }
         }
     }
     std::sort(turns.begin(), turns.end());
-    for (const auto& turn : turns) child.sequence.push_back(turn.second);
+    child.sequence.reserve(turns.size());
+    for (const auto& [time, job] : turns) {
+        child.sequence.push_back(job);
+    }
     return child;
 }
 

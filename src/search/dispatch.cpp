@@ -7,8 +7,8 @@ namespace flexshop {
 namespace {
 
 /// Each operation with its planned share of the makespan, in that order.
-std::vector<std::pair<double, int>> plan_turns(const Instance& instance, Random& random) {
-    const double span = random.chance(0.5) ? 1 : random.real();
+std::vector<std::pair<double, int>> plan_turns(const Instance& instance, double span,
+                                               Random& random) {
     std::vector<std::pair<double, int>> turns;
     turns.reserve(instance.operation_count());
     for (int job = 0; job < instance.job_count(); ++job) {
@@ -25,13 +25,27 @@ std::vector<std::pair<double, int>> plan_turns(const Instance& instance, Random&
 
 } // namespace
 
-Solution dispatch(const Instance& instance, Random& random) {
-    const Time duration_weight = Time{1} << random.between(0, 5);
+DispatchRule DispatchRule::varied(Random& random) const {
+    DispatchRule rule = *this;
+    const int step = random.between(1, 2) * (random.chance(0.5) ? 1 : -1);
+    if (random.chance(0.5)) {
+        // Far steps too: between a job shop's rule and a flow shop's may lie only worse ones.
+        rule.overlap_halvings =
+            random.chance(0.5) ? random.between(0, 10) : std::clamp(overlap_halvings + step, 0, 10);
+    } else {
+        rule.duration_doublings = std::clamp(duration_doublings + step, 0, 7);
+    }
+    return rule;
+}
+
+Solution dispatch(const Instance& instance, const DispatchRule& rule, Random& random) {
+    const Time duration_weight = Time{1} << rule.duration_doublings;
+    const double span = 1.0 / (1 << rule.overlap_halvings);
     std::vector<Time> job_free(instance.job_count(), 0);
     std::vector<Time> machine_free(instance.machine_count(), 0);
     Solution solution;
     solution.assignment.resize(instance.operation_count());
-    for (const auto& [turn, operation] : plan_turns(instance, random)) {
+    for (const auto& [turn, operation] : plan_turns(instance, span, random)) {
         const int job = instance.job_of(operation);
         const auto options = instance.options(operation);
         Time best_cost = std::numeric_limits<Time>::max();

@@ -20,7 +20,8 @@ void Graph::load(std::span<const int> operations, std::span<const int> assignmen
         return static_cast<int>(nodes_.size()) - 1;
     };
     for (int machine = 0; machine < instance_.machine_count(); ++machine) {
-        sequences_[machine].assign(2, add_boundary(before.machine[machine], after.machine[machine]));
+        sequences_[machine].assign(2,
+                                   add_boundary(before.machine[machine], after.machine[machine]));
         loads_[machine] = before.machine[machine] + after.machine[machine];
     }
 
@@ -143,10 +144,9 @@ template <int direction> void Graph::shift_in_order(int node, int past) {
 
 /// Visits each operation through which a path can leave the graph, and the longest such path.
 template <class Visit> void Graph::for_each_exit(Visit visit) const {
-    for (int boundary = size_; boundary < size_ + instance_.machine_count(); ++boundary) {
-        const int last = sequences_[boundary - size_].size() > 2 ? nodes_[boundary].machine_previous : -1;
-        if (last >= 0) {
-            visit(last, nodes_[last].end + nodes_[boundary].tail);
+    for (const std::vector<int>& sequence : sequences_) {
+        if (const int last = sequence.end()[-2]; is_operation(last)) {
+            visit(last, nodes_[last].end + nodes_[sequence.back()].tail);
         }
     }
     for (const int last : job_exits_) {
@@ -159,8 +159,8 @@ void Graph::update() {
     const int* const order = order_.data();
     for (int rank = first_stale_, count = size_; rank < count; ++rank) {
         Node& node = nodes[order[rank]];
-        node.end =
-            std::max(nodes[node.job_previous].end, nodes[node.machine_previous].end) + node.duration;
+        node.end = std::max(nodes[node.job_previous].end, nodes[node.machine_previous].end) +
+                   node.duration;
     }
     for (int rank = last_stale_; rank >= 0; --rank) {
         Node& node = nodes[order[rank]];
@@ -172,6 +172,14 @@ void Graph::update() {
     Time longest = 0;
     for_each_exit([&](int /*node*/, Time length) { longest = std::max(longest, length); });
     makespan_ = longest;
+}
+
+double Graph::total_exit_length() const {
+    double total = 0;
+    for (const std::vector<int>& sequence : sequences_) {
+        total += static_cast<double>(nodes_[sequence.end()[-2]].end + nodes_[sequence.back()].tail);
+    }
+    return total;
 }
 
 void Graph::find_critical_path(Random& random, std::vector<int>& path) const {

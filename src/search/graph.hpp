@@ -71,6 +71,9 @@ public:
     /// The longest path through any operation of the graph.
     [[nodiscard]] Time makespan() const { return makespan_; }
     [[nodiscard]] Time workload() const { return workload_; }
+    /// The sum, over the machines, of the longest path that leaves the graph along each.
+    [[nodiscard]] double total_exit_length() const;
+    [[nodiscard]] int machine_count() const { return instance_.machine_count(); }
     /// No path along all of a machine's operations is shorter.
     [[nodiscard]] Time machine_load(int machine) const { return loads_[machine]; }
 

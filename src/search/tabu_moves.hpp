@@ -1,7 +1,6 @@
 #pragma once
 
 #include "search/graph.hpp"
-#include "search/knobs.hpp"
 
 #include <algorithm>
 
@@ -27,7 +26,8 @@ struct TabuMove {
     int other_entry = -1;
     /// The longest path through the moved operations, from the times before the move.
     Time estimate = 0;
-    Time workload_change = 0;
+    /// The change in workload, at the judge's prices.
+    Time cost = 0;
 };
 
 inline void apply_move(Graph& graph, const TabuMove& move) {
@@ -80,7 +80,7 @@ struct Stretch {
 };
 
 /// Offers the N7 moves of one critical block: an operation goes to either end of the block, or an
-/// end operation goes inside. Moves that leave the makespan's path whole are left out.
+/// end operation goes inside.
 template <class Judge>
 void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& judge) {
     const int last = static_cast<int>(block.size()) - 1;
@@ -104,9 +104,11 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
                 {TabuMove::Kind::earlier, node, past, graph[node].entry, -1, estimate, 0});
         }
     };
-    const bool prune = KNOB(PRUNE_ENDS, 1) != 0;
-    const bool front_matters = !prune || graph[block[0]].start() > graph[graph[block[0]].machine_previous].end;
-    const bool back_matters = !prune || graph[block[last]].tail - graph[block[last]].duration > graph[graph[block[last]].machine_next].tail;
+    // Where the path enters or leaves along the machine, a new first or last operation is no gain.
+    const Graph::Node& front = graph[block.front()];
+    const Graph::Node& back = graph[block.back()];
+    const bool front_matters = front.start() > graph[front.machine_previous].end;
+    const bool back_matters = back.tail - back.duration > graph[back.machine_next].tail;
 
     if (front_matters) {
         Stretch after_first = Stretch::of(graph, block[1]);
@@ -150,72 +152,63 @@ inline int last_place_ending_by(const Graph& graph, std::span<const int> sequenc
     return place;
 }
 
-/// Offers the moves of `node` to other machines: into each place that makes no cycle (Mastrolilli
-/// and Gambardella), and in exchange for an operation there.
+/// Offers the moves of `node` to the machine of `entry`: into each place that makes no cycle
+/// (Mastrolilli and Gambardella), and in exchange for an operation there.
 template <class Judge>
-void offer_machine_moves(const Graph& graph, const OptionTable& options, int node, Judge& judge) {
+void offer_machine_moves(const Graph& graph, const OptionTable& options, int node, int entry,
+                         Judge& judge) {
     const Graph::Node& moving = graph[node];
     const Time head = graph[moving.job_previous].end;
     const Time tail = graph[moving.job_next].tail;
+    const Time duration = options[entry].duration;
+    const int machine = options[entry].machine;
+    const Time cost = judge.cost(machine, duration) - judge.cost(moving.machine, moving.duration);
+    if (!judge.could_win(head + duration + tail, cost)) {
+        return;
+    }
+    const std::span<const int> sequence = graph.sequence(machine);
+    int place = last_place_ending_by(graph, sequence, head);
+    int previous = sequence[place];
+    // Only operations of no duration can hide a successor of `node` this early.
+    if (moving.duration == 0 && place > 0 && graph[previous].end == head &&
+        graph[previous].tail <= tail) {
+        return;
+    }
     const Time vacated_ready = graph[moving.machine_previous].end;
     const Time vacated_tail = graph[moving.machine_next].tail;
-    const bool exchanges = judge.exchanges;
-    int examined = 0;
-
-    for (int entry = options.begin(moving.operation), end = options.begin(moving.operation + 1); entry < end; ++entry) {
-        const Time duration = options[entry].duration;
-        const int machine = options[entry].machine;
-        const Time change = duration - moving.duration;
-        if (entry == moving.entry) {
-            continue;
+    for (Time end = std::max(head, graph[previous].end) + duration;;) {
+        const int next = sequence[++place];
+        const Graph::Node& other = graph[next];
+        judge.consider({TabuMove::Kind::transfer, node, previous, entry, -1,
+                        end + std::max(tail, other.tail), cost});
+        if (other.tail <= tail || !graph.is_operation(next)) {
+            return;
         }
-        if (!judge.could_win(head + duration + tail, change)) {
-            break;
+        // An exchange makes no cycle if neither operation reaches the other's job neighbours.
+        const int other_entry = options.find(other.operation, moving.machine);
+        const Time other_head = graph[other.job_previous].end;
+        const Time other_tail = graph[other.job_next].tail;
+        if (other_entry >= 0 && other_head < moving.end && other_tail < moving.tail) {
+            const Time other_duration = options[other_entry].duration;
+            const Time through_node = end + std::max(tail, graph[other.machine_next].tail);
+            const Time through_other = std::max(other_head, vacated_ready) + other_duration +
+                                       std::max(other_tail, vacated_tail);
+            judge.consider({TabuMove::Kind::exchange, node, next, entry, other_entry,
+                            std::max(through_node, through_other),
+                            cost + judge.cost(moving.machine, other_duration) -
+                                judge.cost(machine, other.duration)});
         }
-        if (++examined > judge.most_options && change > 0) {
-            break;
-        }
-        if (!exchanges && !judge.could_win(graph.machine_load(machine) + duration, change)) {
-            continue;
-        }
-        const std::span<const int> sequence = graph.sequence(machine);
-        int place = last_place_ending_by(graph, sequence, head);
-        int previous = sequence[place];
-        // Only operations of no duration can hide a successor of `node` this early.
-        if (moving.duration == 0 && place > 0 && graph[previous].end == head && graph[previous].tail <= tail) {
-            continue;
-        }
-        for (Time start = std::max(head, graph[previous].end);; ) {
-            const int next = sequence[++place];
-            const Graph::Node& other = graph[next];
-            judge.consider({TabuMove::Kind::transfer, node, previous, entry, -1,
-                            start + duration + std::max(tail, other.tail), change});
-            if (other.tail <= tail || !graph.is_operation(next)) {
-                break;
-            }
-            if (exchanges) {
-                const Time other_head = graph[other.job_previous].end;
-                const Time other_tail = graph[other.job_next].tail;
-                const int other_entry = options.find(other.operation, moving.machine);
-                if (other_entry >= 0 && other_head < moving.end && other_tail < moving.tail) {
-                    const Time other_duration = options[other_entry].duration;
-                    const Time here = start + duration + std::max(tail, graph[other.machine_next].tail);
-                    const Time there = std::max(other_head, vacated_ready) + other_duration + std::max(other_tail, vacated_tail);
-                    judge.consider({TabuMove::Kind::exchange, node, next, entry, other_entry,
-                                    std::max(here, there), change + other_duration - other.duration});
-                }
-            }
-            previous = next;
-            start = other.end;
-        }
+        previous = next;
+        end = other.end + duration;
     }
 }
 
-/// Offers every move of a critical path to `judge`, which has `consider(const TabuMove&)`, and
-/// `could_win(estimate, workload_change)` to cut off hopeless ones.
+/// Offers the moves of a critical path to `judge`, which has `consider(const TabuMove&)`,
+/// `cost(machine, duration)`, and `could_win(estimate, cost)` to cut off hopeless moves.
+/// Of an operation's slower options, only those among its `breadth` shortest are tried.
 template <class Judge>
 void offer_moves(const Graph& graph, const OptionTable& options, std::span<const int> path,
-                 Judge& judge) {
+                 int breadth, Judge& judge) {
     for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
         while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
             ++end;
@@ -225,7 +218,16 @@ void offer_moves(const Graph& graph, const OptionTable& options, std::span<const
         }
     }
     for (const int node : path) {
-        offer_machine_moves(graph, options, node, judge);
+        const Graph::Node& moving = graph[node];
+        const int first = options.begin(moving.operation);
+        const int end = options.begin(moving.operation + 1);
+        for (int entry = first;
+             entry < end && (entry - first < breadth || options[entry].duration <= moving.duration);
+             ++entry) {
+            if (entry != moving.entry) {
+                offer_machine_moves(graph, options, node, entry, judge);
+            }
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 #include "search/tabu_moves.hpp"
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace flexshop {
@@ -12,40 +13,54 @@ namespace flexshop {
 class TabuSearch {
 public:
     struct Style {
-        /// What a unit of added workload costs, in sixteenths of a unit of makespan.
-        Time workload_weight = 0;
-        bool exchanges = false;
-        int scheme = 0;
+        /// What a unit of work on the busiest machine costs, in units of makespan. A search that
+        /// sees only the makespan drifts onto slow machines and cannot get back.
+        double workload_weight = 0;
+        /// After a move on one machine: forbid restoring the orders that it reversed, which suits
+        /// shops with little flexibility, or else hold the operation still.
+        bool forbids_orders = false;
+        /// Break ties in makespan by when the machines come free, as well as by workload. Slack
+        /// then adds up from window to window, until it is enough to shorten the schedule.
+        bool hands_on_slack = false;
+        /// The search ends after this many moves in a row that bring nothing.
+        std::int64_t patience = 0;
     };
 
     TabuSearch(const OptionTable& options, Monitor& monitor);
 
-    /// Searches until `patience` moves in a row bring nothing, or the makespan reaches `goal`.
-    void run(Graph& graph, const Style& style, std::int64_t patience, Time goal, Random& random);
+    void run(Graph& graph, const Style& style, Random& random);
     /// Writes the best of the last run over the operations and assignment that were loaded.
     void store_best(const Graph& graph, std::span<int> operations, std::span<int> assignment) const;
 
 private:
     class Judge;
+    using Quality = std::pair<Time, double>;
 
-    void remember_best(const Graph& graph);
-    void forbid_undoing(const Graph& graph, const TabuMove& move, int path_length, Random& random);
+    void reset(const Graph& graph, const Style& style);
+    void update_prices(const Graph& graph);
+    void make_move(Graph& graph, const TabuMove& move, Random& random);
     [[nodiscard]] bool is_tabu(const Graph& graph, const TabuMove& move) const;
+    /// Keeps the graph's state if it is at least as good as the best; true if it is better.
+    bool keep_if_best(const Graph& graph);
 
     const OptionTable& options_;
     Monitor& monitor_;
     Style style_;
-    /// Never reset, so that old prohibitions lapse without being cleared.
+    /// Never set back, so that old prohibitions lapse without being cleared.
     std::int64_t clock_ = 0;
-    /// By entry of the option table: until when an operation may not return to that machine.
+    /// By entry of the option table: until when an operation may not be put on that machine.
     std::vector<std::int64_t> entry_tabu_;
     /// By hash of two nodes: until when the first may not pass in front of the second.
     std::vector<std::int64_t> order_tabu_;
     std::vector<int> path_;
-    std::vector<Time> penalty_;
+    /// By machine: its recent load relative to the busiest, and what a unit of work there costs.
+    std::vector<double> busyness_;
+    std::vector<Time> prices_;
+    /// By node: a fading charge for moves that gained nothing, which spreads moves on plateaus.
+    std::vector<Time> fatigue_;
+    Time fatigue_step_ = 0;
 
-    Time best_makespan_ = 0;
-    Time best_workload_ = 0;
+    Quality best_;
     std::vector<int> best_order_;
     std::vector<int> best_entries_;
 };

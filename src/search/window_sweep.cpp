@@ -10,7 +10,8 @@ WindowSweep::WindowSweep(const Instance& instance, Solution& solution, int slack
     std::vector<Time> key(order_.size());
     Frontier ends(instance);
     for (const int operation : order_) {
-        key[operation] = (4 - slack_quarters) * (pass(ends, operation) - chosen(operation).duration);
+        key[operation] =
+            (4 - slack_quarters) * (pass(ends, operation) - chosen(operation).duration);
     }
     for (auto operation = order_.rbegin(); operation != order_.rend(); ++operation) {
         job_tail_[*operation] = after_.job[instance.job_of(*operation)];

@@ -8,6 +8,11 @@
 
 namespace flexshop {
 
+/// Whether an instance is large enough for windows to pay.
+[[nodiscard]] inline bool is_large(const Instance& instance) {
+    return instance.operation_count() > 600;
+}
+
 /// Goes through a solution from start to end in windows of consecutive operations. While the rest
 /// stands still, a window is a small problem of its own, and what shortens the longest path through
 /// it cannot lengthen the schedule. So a move costs the same however large the instance is.
@@ -20,7 +25,9 @@ public:
     /// Closes the current window and opens one of up to `size` operations; false at the end.
     bool advance(int size);
     /// The window's operations, which the caller may put in another feasible order.
-    [[nodiscard]] std::span<int> operations() { return {order_.data() + begin_, order_.data() + end_}; }
+    [[nodiscard]] std::span<int> operations() {
+        return {order_.data() + begin_, order_.data() + end_};
+    }
     [[nodiscard]] const Frontier& before() const { return before_; }
     [[nodiscard]] const Frontier& after() const { return after_; }
     void finish();

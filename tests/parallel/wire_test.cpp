@@ -1,0 +1,61 @@
+#include "flexshop/algorithms/solve.hpp"
+#include "flexshop/parallel/wire.hpp"
+#include "flexshop/search/decoder.hpp"
+#include "support/instances.hpp"
+
+#include <gtest/gtest.h>
+
+namespace flexshop {
+namespace {
+
+class Wire : public testing::Test {
+protected:
+    void SetUp() override { Decoder(instance).evaluate(migrant); }
+    void expect_refusal(const std::string& bytes) {
+        EXPECT_THROW(static_cast<void>(wire::unpack_migrants(bytes, instance)), std::runtime_error);
+    }
+
+    Random random{3};
+    Instance instance = test::random_instance(random);
+    Individual migrant{.solution = test::any_solution(instance, random), .strategy = 4};
+};
+
+TEST_F(Wire, CarriesEachKindOfValueWhole) {
+    EXPECT_EQ(wire::unpack_instance(wire::pack(instance)), instance);
+
+    const auto migrants = wire::unpack_migrants(wire::pack(std::vector{migrant}), instance);
+    EXPECT_EQ(migrants.at(0).solution, migrant.solution);
+    EXPECT_EQ(migrants.at(0).strategy, 4);
+
+    const Result result = solve(instance, {.limits = {.generations = 2, .target = 1}, .seed = 9});
+    const Result copy = wire::unpack_result(wire::pack(result));
+    EXPECT_EQ(copy.settings, result.settings);
+    EXPECT_EQ(copy.schedule, result.schedule);
+    EXPECT_EQ(copy.stopped_by, result.stopped_by);
+    EXPECT_EQ(copy.ranks.at(0).evaluations, result.ranks.at(0).evaluations);
+}
+
+TEST_F(Wire, RefusesAMigrantThatIsInvalidOrLies) {
+    Individual boastful = migrant;
+    --boastful.makespan;
+    expect_refusal(wire::pack(std::vector{boastful}));
+    migrant.solution.assignment[0] = 99;
+    expect_refusal(wire::pack(std::vector{migrant}));
+}
+
+TEST_F(Wire, RefusesAMessageOfTheWrongLength) {
+    const std::string bytes = wire::pack(std::vector{migrant});
+    for (std::size_t length = 0; length < bytes.size(); ++length) {
+        expect_refusal(bytes.substr(0, length));
+    }
+    expect_refusal(bytes + '\0');
+}
+
+TEST_F(Wire, RefusesAHugeSizeWithoutAllocatingIt) {
+    for (const int size_field : {1, 9}) {
+        expect_refusal(wire::pack(std::vector{migrant}).replace(size_field, 7, 7, '\x7f'));
+    }
+}
+
+} // namespace
+} // namespace flexshop
