@@ -29,3 +29,8 @@ if(benchmark_sources)
   target_include_directories(microbenchmarks PRIVATE .)
   target_link_libraries(microbenchmarks PRIVATE flexshop::core benchmark::benchmark_main)
 endif()
+
+add_executable(troubled_rank mpi_programs/troubled_rank.cpp)
+flexshop_configure(troubled_rank)
+target_compile_options(troubled_rank PRIVATE -O0)
+target_link_libraries(troubled_rank PRIVATE flexshop::mpi)
