@@ -18,13 +18,13 @@ is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
 }
 
-# Installs what is missing from the named groups, or names it and fails.
-require_packages() {
+# Installs those of the named packages that are missing, or names them and fails.
+install_missing() {
     local package missing=() as_root=()
     if [[ -n ${FLEXSHOP_NO_INSTALL:-} ]]; then
         return
     fi
-    for package in $(packages_of "$@"); do
+    for package in "$@"; do
         is_installed "$package" || missing+=("$package")
     done
     if ((${#missing[@]} == 0)); then
@@ -32,22 +32,36 @@ require_packages() {
     fi
     if ! command -v apt-get >/dev/null; then
         echo "There is no apt here. Install your system's equivalents of: ${missing[*]}" >&2
-        echo "Then set FLEXSHOP_NO_INSTALL=1 and try again." >&2
         return 1
     fi
     if (($(id -u) != 0)); then
         as_root=(sudo)
-        if ! sudo -n true 2>/dev/null && ! { [[ -t 0 ]] && sudo -v; }; then
-            echo "These packages are missing, and installing them needs root:" >&2
-            echo "  apt-get install ${missing[*]}" >&2
-            echo "If you have them from elsewhere, set FLEXSHOP_NO_INSTALL=1." >&2
+        if ! sudo -n true 2>/dev/null && ! { [[ -t 0 ]] && sudo -v 2>/dev/null; }; then
+            echo "Installing what is missing needs root: apt-get install ${missing[*]}" >&2
             return 1
         fi
     fi
     echo "Installing ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2 </dev/null
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+require_packages() {
+    local packages
+    mapfile -t packages < <(packages_of "$@")
+    if ! install_missing "${packages[@]}"; then
+        echo "If you have them from elsewhere, set FLEXSHOP_NO_INSTALL=1." >&2
+        return 1
+    fi
+}
+
+# One by one, because a system may lack some of them.
+offer_packages() {
+    local package
+    for package in $(packages_of "$@"); do
+        install_missing "$package" || echo "The tests that need $package will skip." >&2
+    done
 }
 
 build_folder() {

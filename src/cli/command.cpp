@@ -81,7 +81,7 @@ std::optional<std::uint64_t> Arguments::seed() const {
 }
 
 std::vector<Argument> input_arguments() {
-    return {{"--format", "NAME", "The instance's format, where it should not be detected"},
+    return {{"--format", "NAME", "fjs, orlib, taillard, graph, json or csv (default: detect)"},
             {"--encoding", "NAME", "The instance's encoding, such as windows-1250"}};
 }
 

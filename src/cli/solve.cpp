@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/solve_output.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/io/files.hpp"
 #include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
@@ -11,8 +12,6 @@
 #include "flexshop/report/gantt.hpp"
 
 #include <fmt/core.h>
-
-#include <filesystem>
 
 namespace flexshop::cli {
 namespace {
@@ -54,9 +53,8 @@ SolveOutput::Destinations checked_destinations(const Arguments& arguments) {
     SolveOutput::Destinations destinations{arguments.text("--output"), arguments.text("--gantt"),
                                            arguments.has("--quiet")};
     for (const auto& path : {destinations.result, destinations.gantt}) {
-        std::error_code missing;
-        if (path && std::filesystem::equivalent(*path, *arguments.text("INSTANCE"), missing)) {
-            throw InputError(*path + ": this is the instance; choose another file to write");
+        if (path) {
+            check_not_input(*path, *arguments.text("INSTANCE"));
         }
     }
     if (destinations.result) {

@@ -1,7 +1,6 @@
 #include "cli/solve_output.hpp"
 
 #include "flexshop/io/known_instances.hpp"
-#include "flexshop/io/result_file.hpp"
 #include "flexshop/report/gantt.hpp"
 
 #include <fmt/format.h>
@@ -19,6 +18,13 @@ bool SolveOutput::Throttle::passes(const Progress& progress) {
     makespan = progress.makespan;
     next_seconds = progress.seconds + interval;
     return true;
+}
+
+SolveOutput::SolveOutput(const Problem& problem, Destinations destinations)
+    : problem_(problem), destinations_(std::move(destinations)) {
+    if (destinations_.result) {
+        writer_.emplace(*destinations_.result, problem);
+    }
 }
 
 void SolveOutput::announce(const Settings& settings, int ranks) const {
@@ -45,10 +51,9 @@ void SolveOutput::update(const Progress& progress) {
         checkpoint_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         await_checkpoint();
     }
-    if (destinations_.result && !checkpoint_.valid() && saved_.passes(progress)) {
-        checkpoint_ = std::async(std::launch::async, [this, result = progress.snapshot()] {
-            write_result(*destinations_.result, problem_, result);
-        });
+    if (writer_ && !checkpoint_.valid() && saved_.passes(progress)) {
+        checkpoint_ = std::async(std::launch::async,
+                                 [this, result = progress.snapshot()] { writer_->write(result); });
     }
 }
 
@@ -69,8 +74,8 @@ void SolveOutput::await_checkpoint() {
 void SolveOutput::conclude(const Result& result) {
     await_checkpoint();
     try {
-        if (destinations_.result) {
-            write_result(*destinations_.result, problem_, result);
+        if (writer_) {
+            writer_->write(result);
         }
     } catch (const std::runtime_error& error) {
         print_summary(result);

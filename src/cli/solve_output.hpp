@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/algorithms/solve.hpp"
-#include "flexshop/model/problem.hpp"
+#include "flexshop/io/result_file.hpp"
 
 #include <future>
 #include <limits>
@@ -19,8 +19,7 @@ public:
         bool quiet = false;
     };
 
-    SolveOutput(const Problem& problem, Destinations destinations)
-        : problem_(problem), destinations_(std::move(destinations)) {}
+    SolveOutput(const Problem& problem, Destinations destinations);
 
     void announce(const Settings& settings, int ranks) const;
     /// Shows an improvement and saves it, each at a limited rate.
@@ -44,6 +43,7 @@ private:
 
     const Problem& problem_;
     Destinations destinations_;
+    std::optional<ResultWriter> writer_;
     Throttle shown_{0.25};
     Throttle saved_{1.0};
     /// Written on another thread, so that a slow disk holds up neither the search nor its messages.

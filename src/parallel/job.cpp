@@ -75,7 +75,8 @@ int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
     if (launched > 1 && !has_process_manager()) {
         return refuse_unconnected_copies(launched);
     }
-    const boost::mpi::environment environment;
+    // Rank 0 writes files on a second thread, which makes no MPI calls.
+    const boost::mpi::environment environment(boost::mpi::threading::funneled);
     const boost::mpi::communicator world;
     if (world.size() == 1 && launched > 1) {
         return refuse_unconnected_copies(launched);

@@ -69,6 +69,8 @@ def test_no_command_overwrites_its_instance(flexshop, tmp_path):
     flexshop.run("solve", path, "--output", link, status=2)
     with path.open() as file:
         flexshop.run("convert", "-", path, stdin=file, status=2)
+    with path.open() as file:
+        flexshop.run("solve", "-", "--output", path, stdin=file, status=2)
     assert path.read_text() == BICYCLES.read_text()
 
 
