@@ -1,15 +1,8 @@
-#include "flexshop/algorithms/algorithm.hpp"
+#include "algorithms/algorithms.hpp"
 
 #include "search/registry.hpp"
 
 namespace flexshop {
-
-AlgorithmInfo memetic_algorithm();
-AlgorithmInfo glnsa_algorithm();
-AlgorithmInfo ga_rrhc_algorithm();
-AlgorithmInfo mscga_algorithm();
-AlgorithmInfo hss_algorithm();
-AlgorithmInfo annealing_algorithm();
 
 const std::vector<AlgorithmInfo>& all_algorithms() {
     static const std::vector<AlgorithmInfo> algorithms{

@@ -1,5 +1,6 @@
 // The accelerated simulated annealing of Cruz-Chávez, Martínez-Rangel and Cruz-Rosales (2017).
 
+#include "algorithms/algorithms.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/operators.hpp"
 

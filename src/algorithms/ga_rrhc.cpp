@@ -1,5 +1,6 @@
 // The genetic algorithm with random-restart hill climbing of Escamilla-Serna et al. (2022).
 
+#include "algorithms/algorithms.hpp"
 #include "flexshop/search/operators.hpp"
 
 #include "algorithms/smart_cells.hpp"

@@ -1,5 +1,6 @@
 // The global-local neighbourhood search algorithm of Escamilla-Serna et al. (2021).
 
+#include "algorithms/algorithms.hpp"
 #include "flexshop/search/operators.hpp"
 
 #include "algorithms/smart_cells.hpp"

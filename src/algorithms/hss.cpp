@@ -1,5 +1,6 @@
 // The hybrid scatter search of Külahlı, Engin and Koç (2021).
 
+#include "algorithms/algorithms.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/gap_decoder.hpp"
 #include "flexshop/search/operators.hpp"

@@ -4,6 +4,7 @@
 // all_gather, and every random stream belongs to a swarm or a task, never to a rank, so the search
 // is the same on any number of ranks. A rank that has stopped still gathers, but sends nothing.
 
+#include "algorithms/algorithms.hpp"
 #include "flexshop/search/operators.hpp"
 
 #include "algorithms/swarm.hpp"

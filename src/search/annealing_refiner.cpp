@@ -2,6 +2,7 @@
 // would melt the solution that is to be refined.
 
 #include "flexshop/search/refiner.hpp"
+#include "search/refiners.hpp"
 
 #include "search/annealing_walk.hpp"
 #include "search/pacer.hpp"

@@ -1,13 +1,8 @@
-#include "flexshop/search/refiner.hpp"
+#include "search/refiners.hpp"
 
 #include "search/registry.hpp"
 
 namespace flexshop {
-
-RefinerInfo tabu_refiner();
-RefinerInfo nopt1_refiner();
-RefinerInfo rrhc_refiner();
-RefinerInfo annealing_refiner();
 
 namespace {
 

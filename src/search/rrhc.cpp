@@ -4,6 +4,7 @@
 #include "flexshop/search/operators.hpp"
 #include "flexshop/search/partial_decoder.hpp"
 #include "flexshop/search/refiner.hpp"
+#include "search/refiners.hpp"
 
 #include "search/pacer.hpp"
 #include "search/specs.hpp"
