@@ -1,3 +1,4 @@
+#include "algorithms/algorithms.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/distance.hpp"
@@ -12,10 +13,13 @@ namespace {
 
 /// A short first era gives good schedules early; the second has the rest of the budget.
 constexpr double first_era_end = 1.0 / 16;
-/// The share of an era that goes to new members, which fits the population to the budget.
-constexpr double growth_share = 0.06;
+/// New members join only in this first share of an era.
+constexpr double growth_share = 0.1;
+/// An era of g generations gets the square root of g / 4 members, so that a larger budget goes
+/// half into breadth and half into depth.
+constexpr double generations_per_squared_member = 4;
 constexpr int fewest_members = 5;
-constexpr int most_members = 100;
+constexpr int most_members = 200;
 /// Beyond this size one refinement takes so long that a single member does best.
 constexpr int most_operations_for_a_population = 2000;
 constexpr int dispatches_per_newcomer = 24;
@@ -70,7 +74,16 @@ private:
             return capacity_ < chosen_size_;
         }
         return capacity_ < fewest_members ||
-               (capacity_ < most_members && era_progress() < growth_share);
+               (capacity_ < most_members && era_progress() < growth_share &&
+                capacity_ * capacity_ * generations_per_squared_member < era_generations());
+    }
+
+    /// How many generations the era will have at the pace so far; 0 without a budget.
+    [[nodiscard]] double era_generations() const {
+        const double progress = monitor_.progress();
+        const double share = progress < first_era_end ? first_era_end : 1 - first_era_end;
+        const auto so_far = static_cast<double>(monitor_.report().generations);
+        return progress > 0 ? share * so_far / progress : 0;
     }
 
     /// On a large instance, children cannot catch up with the best in the second half of an era.

@@ -11,9 +11,7 @@ Solution blend(const Instance& instance, const Solution& mother, const Solution&
     Decoder decoder(instance);
     const Schedule maternal = decoder.schedule(mother);
     const Schedule paternal = decoder.schedule(father);
-    // Mostly small steps from the mother, which do best, and now and then up to half way.
-    const double draw = random.real();
-    const double share = 0.05 + 0.45 * draw * draw;
+    const double share = 0.25 + 0.25 * random.real();
 
     Solution child{{}, mother.assignment};
     std::vector<std::pair<double, int>> turns;

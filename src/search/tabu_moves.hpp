@@ -79,14 +79,25 @@ struct Stretch {
     }
 };
 
+/// Whether `node` can go right after `past`, a later operation of its block, without a cycle.
+inline bool can_go_later(const Graph& graph, int node, int past) {
+    const Graph::Node& next = graph[graph[node].job_next];
+    return graph[past].tail > next.tail - next.duration && past != graph[node].job_next;
+}
+
+/// The mirror image of can_go_later.
+inline bool can_go_earlier(const Graph& graph, int node, int past) {
+    const int previous = graph[node].job_previous;
+    return graph[past].end > graph[previous].start() && past != previous;
+}
+
 /// Offers the N7 moves of one critical block: an operation goes to either end of the block, or an
 /// end operation goes inside.
 template <class Judge>
 void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& judge) {
     const int last = static_cast<int>(block.size()) - 1;
     const auto offer_later = [&](int node, int past, const Stretch& passed) {
-        const Graph::Node& next = graph[graph[node].job_next];
-        if (graph[past].tail > next.tail - next.duration && past != graph[node].job_next) {
+        if (can_go_later(graph, node, past)) {
             const Time estimate = passed.then(Stretch::of(graph, node))
                                       .longest_path(graph[graph[node].machine_previous].end,
                                                     graph[graph[past].machine_next].tail);
@@ -94,8 +105,7 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
         }
     };
     const auto offer_earlier = [&](int node, int past, const Stretch& passed) {
-        if (graph[past].end > graph[graph[node].job_previous].start() &&
-            past != graph[node].job_previous) {
+        if (can_go_earlier(graph, node, past)) {
             const Time estimate = Stretch::of(graph, node)
                                       .then(passed)
                                       .longest_path(graph[graph[past].machine_previous].end,
@@ -110,11 +120,17 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
     const bool front_matters = front.start() > graph[front.machine_previous].end;
     const bool back_matters = back.tail - back.duration > graph[back.machine_next].tail;
 
+    // In a long block most moves would make a cycle, so `reach` is the furthest that makes none.
     if (front_matters) {
+        int reach = last;
+        while (reach > 1 && !can_go_later(graph, block[0], block[reach]) &&
+               !can_go_earlier(graph, block[reach], block[0])) {
+            --reach;
+        }
         Stretch after_first = Stretch::of(graph, block[1]);
         Stretch from_first = Stretch::of(graph, block[0]).then(after_first);
         offer_later(block[0], block[1], after_first);
-        for (int index = 2; index <= last; ++index) {
+        for (int index = 2; index <= reach; ++index) {
             const Stretch next = Stretch::of(graph, block[index]);
             after_first = after_first.then(next);
             offer_later(block[0], block[index], after_first);
@@ -125,12 +141,17 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
     if (back_matters) {
         // Moves between the two ends have been offered above.
         const int lowest = front_matters ? 1 : 0;
+        int reach = lowest;
+        while (reach < last - 1 && !can_go_earlier(graph, block[last], block[reach]) &&
+               !can_go_later(graph, block[reach], block[last])) {
+            ++reach;
+        }
         Stretch before_last = Stretch::of(graph, block[last - 1]);
         Stretch to_last = before_last.then(Stretch::of(graph, block[last]));
         if (last - 1 >= lowest) {
             offer_earlier(block[last], block[last - 1], before_last);
         }
-        for (int index = last - 2; index >= lowest; --index) {
+        for (int index = last - 2; index >= reach; --index) {
             const Stretch previous = Stretch::of(graph, block[index]);
             before_last = previous.then(before_last);
             offer_earlier(block[last], block[index], before_last);

@@ -1,5 +1,6 @@
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/refiner.hpp"
+#include "search/refiners.hpp"
 #include "search/tabu_search.hpp"
 #include "search/window_sweep.hpp"
 
@@ -23,7 +24,7 @@ constexpr int idle_sweeps_divisor = 80;
 /// How one individual is refined. No choice suits all instances, so it is inherited, and mutates.
 struct TabuStrategy {
     int weight_index = 0;
-    bool forbids_orders = false;
+    bool long_memory = false;
     /// On a large instance: skip the search of the whole graph, whose moves reach further but
     /// cost more.
     bool windows_only = false;
@@ -37,7 +38,7 @@ struct TabuStrategy {
     }
 
     [[nodiscard]] int code() const {
-        return 4 * weight_index + (forbids_orders ? 2 : 0) + (windows_only ? 1 : 0);
+        return 4 * weight_index + (long_memory ? 2 : 0) + (windows_only ? 1 : 0);
     }
 };
 
@@ -51,8 +52,11 @@ public:
         const auto strategy = TabuStrategy::inherit(individual.strategy, random);
         individual.strategy = strategy.code();
         const bool large = is_large(instance_);
-        TabuSearch::Style style{workload_weights.at(strategy.weight_index), strategy.forbids_orders,
-                                large, patience_};
+        TabuSearch::Style style{.workload_weight = workload_weights.at(strategy.weight_index),
+                                .forbids_orders = !strategy.long_memory && !large,
+                                .long_memory = strategy.long_memory,
+                                .hands_on_slack = large,
+                                .patience = patience_};
         if (large) {
             style.workload_weight = std::max(style.workload_weight, least_large_weight);
         }

@@ -11,6 +11,7 @@ constexpr Time score_scale = 64;
 constexpr unsigned order_hash_bits = 14;
 constexpr int moves_between_upkeep = 32;
 constexpr int usual_breadth = 6;
+constexpr std::size_t short_memory = 6;
 
 std::size_t order_hash(std::uint32_t first, std::uint32_t second) {
     return ((first * 65599U + second) * 2654435761U) >> (32U - order_hash_bits);
@@ -101,7 +102,7 @@ void TabuSearch::run(Graph& graph, const Style& style, Random& random) {
             }
             update_prices(graph);
             for (Time& fatigue : fatigue_) {
-                fatigue = fatigue * 29 / 32;
+                fatigue = fatigue * 3 / 4;
             }
         }
         graph.find_critical_path(random, path_);
@@ -118,12 +119,12 @@ void TabuSearch::run(Graph& graph, const Style& style, Random& random) {
 
 void TabuSearch::reset(const Graph& graph, const Style& style) {
     style_ = style;
-    clock_ += graph.size() + 2;
+    clock_ += graph.size() + short_memory + 2;
     busyness_.assign(graph.machine_count(), 1.0);
     prices_.resize(graph.machine_count());
     fatigue_.assign(graph.size(), 0);
-    // About 3% of the mean duration.
-    fatigue_step_ = style.forbids_orders ? 0 : 2 * graph.workload() / graph.size();
+    // About 5% of the mean duration.
+    fatigue_step_ = 3 * graph.workload() / graph.size();
     best_ = {std::numeric_limits<Time>::max(), 0};
     keep_if_best(graph);
 }
@@ -144,7 +145,9 @@ void TabuSearch::update_prices(const Graph& graph) {
 }
 
 void TabuSearch::make_move(Graph& graph, const TabuMove& move, Random& random) {
-    const auto tenure = [&] { return clock_ + 2 + random.below(path_.size() + 1); };
+    const auto tenure = [&] {
+        return clock_ + 2 + random.below((style_.long_memory ? path_.size() : short_memory) + 1);
+    };
     if (stays_on_machine(move) && style_.forbids_orders) {
         any_reordered_pair(graph, move, [&, until = tenure()](int first, int second) {
             order_tabu_[order_hash(second, first)] = until;
@@ -167,16 +170,13 @@ void TabuSearch::make_move(Graph& graph, const TabuMove& move, Random& random) {
 }
 
 bool TabuSearch::is_tabu(const Graph& graph, const TabuMove& move) const {
-    if (entry_tabu_[move.entry] > clock_) {
-        return true;
+    if (stays_on_machine(move) && style_.forbids_orders) {
+        return any_reordered_pair(graph, move, [&](int first, int second) {
+            return order_tabu_[order_hash(first, second)] > clock_;
+        });
     }
-    if (move.kind == TabuMove::Kind::exchange) {
-        return entry_tabu_[move.other_entry] > clock_;
-    }
-    return stays_on_machine(move) && style_.forbids_orders &&
-           any_reordered_pair(graph, move, [&](int first, int second) {
-               return order_tabu_[order_hash(first, second)] > clock_;
-           });
+    return entry_tabu_[move.entry] > clock_ ||
+           (move.kind == TabuMove::Kind::exchange && entry_tabu_[move.other_entry] > clock_);
 }
 
 bool TabuSearch::keep_if_best(const Graph& graph) {

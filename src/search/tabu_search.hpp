@@ -19,6 +19,9 @@ public:
         /// After a move on one machine: forbid restoring the orders that it reversed, which suits
         /// shops with little flexibility, or else hold the operation still.
         bool forbids_orders = false;
+        /// Let prohibitions last as long as the critical path, which suits very flexible shops,
+        /// rather than a few moves.
+        bool long_memory = false;
         /// Break ties in makespan by when the machines come free, as well as by workload. Slack
         /// then adds up from window to window, until it is enough to shorten the schedule.
         bool hands_on_slack = false;
