@@ -24,11 +24,19 @@ def enter_peer_environment() -> None:
     os.execv(PEER / "bin/python", [str(PEER / "bin/python"), *sys.argv])
 
 
+def verify(instance: Path, result: Path) -> None:
+    """End the script unless the result is a valid schedule of the instance."""
+    command = [PROGRAM, "verify", str(instance), str(result)]
+    if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode != 0:
+        sys.exit(f"{result} is not a valid schedule of {instance}")
+
+
 def run_default(instances: list[Path], seconds: float, ranks: int, runs: int, out: Path) -> None:
     """Do the runs of the default search that `out` lacks. A proven optimum ends a run early."""
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    command = ["mpirun", *as_root, "--quiet", "-n", str(ranks), PROGRAM, "experiment"]
-    command += [f"--time-limit={seconds}", f"--ranks-per-run={ranks}", f"--runs={runs}"]
-    command += ["--target=best-known", f"--out={out}", "--instances", *map(str, instances)]
+    command = ["mpirun", *as_root, "--quiet", "-n", str(ranks), PROGRAM]
+    command += ["experiment", f"--time-limit={seconds}", f"--ranks-per-run={ranks}"]
+    command += [f"--runs={runs}", "--target=best-known", f"--out={out}"]
+    command += ["--instances", *map(str, instances)]
     if status := subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
         sys.exit(status)
