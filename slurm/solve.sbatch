@@ -38,7 +38,8 @@ if ((status == 0)) && grep -Eq '"stopped_by": *"signal"' "$result"; then
     status=75
 fi
 if ((status == 75)); then
-    echo $((spent + SECONDS - began)) >"$ledger"
+    # The clock counts whole seconds, and even the shortest launch must use up some of the budget.
+    echo $((spent + (SECONDS > began ? SECONDS - began : 1))) >"$ledger"
 elif ((status == 0)); then
     rm -f -- "$ledger"
 fi
