@@ -31,10 +31,14 @@ def verify(instance: Path, result: Path) -> None:
         sys.exit(f"{result} is not a valid schedule of {instance}")
 
 
+def mpirun(ranks: int) -> list[str]:
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    return ["mpirun", *as_root, "-n", str(ranks)]
+
+
 def run_default(instances: list[Path], seconds: float, ranks: int, runs: int, out: Path) -> None:
     """Do the runs of the default search that `out` lacks. A proven optimum ends a run early."""
-    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-    command = ["mpirun", *as_root, "--quiet", "-n", str(ranks), PROGRAM]
+    command = [*mpirun(ranks), "--quiet", PROGRAM]
     command += ["experiment", f"--time-limit={seconds}", f"--ranks-per-run={ranks}"]
     command += [f"--runs={runs}", "--target=best-known", f"--out={out}"]
     command += ["--instances", *map(str, instances)]
