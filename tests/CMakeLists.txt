@@ -6,7 +6,7 @@ include(GoogleTest)
 # One program for each part, so that a change relinks little. Test code itself is not optimised:
 # that would cost more time in the compiler than it saves in the run.
 foreach(part model io search algorithms parallel experiment report)
-  file(GLOB sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
   if(sources)
     add_executable(${part}_tests)
     flexshop_add_parts(${part}_tests tests ${part})

@@ -4,9 +4,9 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/operators.hpp"
 
-#include "search/annealing_walk.hpp"
-#include "search/pacer.hpp"
-#include "search/specs.hpp"
+#include "search/published/annealing_walk.hpp"
+#include "search/published/pacer.hpp"
+#include "search/published/specs.hpp"
 
 #include <cmath>
 

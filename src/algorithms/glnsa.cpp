@@ -4,7 +4,7 @@
 #include "flexshop/search/operators.hpp"
 
 #include "algorithms/smart_cells.hpp"
-#include "search/specs.hpp"
+#include "search/published/specs.hpp"
 
 namespace flexshop {
 namespace {

@@ -5,8 +5,8 @@
 #include "flexshop/search/gap_decoder.hpp"
 #include "flexshop/search/operators.hpp"
 
-#include "search/pacer.hpp"
-#include "search/specs.hpp"
+#include "search/published/pacer.hpp"
+#include "search/published/specs.hpp"
 
 #include <cmath>
 #include <numeric>

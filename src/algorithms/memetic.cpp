@@ -2,9 +2,9 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/distance.hpp"
-#include "search/blend.hpp"
-#include "search/dispatch.hpp"
-#include "search/window_sweep.hpp"
+#include "search/construction/blend.hpp"
+#include "search/construction/dispatch.hpp"
+#include "search/tabu/window_sweep.hpp"
 
 #include <algorithm>
 

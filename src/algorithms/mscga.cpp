@@ -8,7 +8,7 @@
 #include "flexshop/search/operators.hpp"
 
 #include "algorithms/swarm.hpp"
-#include "search/specs.hpp"
+#include "search/published/specs.hpp"
 
 #include <numeric>
 

@@ -2,7 +2,7 @@
 
 #include "flexshop/search/operators.hpp"
 
-#include "search/specs.hpp"
+#include "search/published/specs.hpp"
 
 #include <cmath>
 

@@ -3,7 +3,7 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/gap_decoder.hpp"
 
-#include "search/pacer.hpp"
+#include "search/published/pacer.hpp"
 
 namespace flexshop {
 

@@ -1,6 +1,6 @@
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/refiner.hpp"
-#include "search/dispatch.hpp"
+#include "search/construction/dispatch.hpp"
 #include "support/instances.hpp"
 
 #include <benchmark/benchmark.h>

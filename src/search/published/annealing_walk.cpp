@@ -1,8 +1,8 @@
-#include "search/annealing_walk.hpp"
+#include "search/published/annealing_walk.hpp"
 
 #include "flexshop/search/operators.hpp"
 
-#include "search/specs.hpp"
+#include "search/published/specs.hpp"
 
 #include <cmath>
 

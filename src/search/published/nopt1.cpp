@@ -4,8 +4,8 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
 
-#include "search/pacer.hpp"
-#include "search/specs.hpp"
+#include "search/published/pacer.hpp"
+#include "search/published/specs.hpp"
 
 #include <optional>
 #include <tuple>

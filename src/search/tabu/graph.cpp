@@ -1,4 +1,4 @@
-#include "search/graph.hpp"
+#include "search/tabu/graph.hpp"
 
 #include <algorithm>
 #include <cassert>

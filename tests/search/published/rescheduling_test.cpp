@@ -2,7 +2,7 @@
 #include "flexshop/search/gap_decoder.hpp"
 #include "flexshop/search/partial_decoder.hpp"
 
-#include "search/annealing_walk.hpp"
+#include "search/published/annealing_walk.hpp"
 #include "support/instances.hpp"
 
 #include <gtest/gtest.h>

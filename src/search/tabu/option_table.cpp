@@ -1,4 +1,4 @@
-#include "search/option_table.hpp"
+#include "search/tabu/option_table.hpp"
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "flexshop/search/decoder.hpp"
-#include "search/tabu_moves.hpp"
-#include "search/window_sweep.hpp"
+#include "search/tabu/tabu_moves.hpp"
+#include "search/tabu/window_sweep.hpp"
 #include "support/instances.hpp"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "search/window_sweep.hpp"
+#include "search/tabu/window_sweep.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/search/monitor.hpp"
-#include "search/tabu_moves.hpp"
+#include "search/tabu/tabu_moves.hpp"
 
 #include <cstdint>
 #include <utility>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/model/solution.hpp"
-#include "search/graph.hpp"
+#include "search/tabu/graph.hpp"
 
 #include <span>
 #include <vector>

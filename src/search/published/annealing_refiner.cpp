@@ -4,9 +4,9 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
 
-#include "search/annealing_walk.hpp"
-#include "search/pacer.hpp"
-#include "search/specs.hpp"
+#include "search/published/annealing_walk.hpp"
+#include "search/published/pacer.hpp"
+#include "search/published/specs.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/graph.hpp"
+#include "search/tabu/graph.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "search/blend.hpp"
+#include "search/construction/blend.hpp"
 
 #include "flexshop/search/decoder.hpp"
 

@@ -1,4 +1,4 @@
-#include "search/dispatch.hpp"
+#include "search/construction/dispatch.hpp"
 
 #include <algorithm>
 #include <limits>

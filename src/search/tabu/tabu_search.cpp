@@ -1,4 +1,4 @@
-#include "search/tabu_search.hpp"
+#include "search/tabu/tabu_search.hpp"
 
 #include <cmath>
 #include <limits>

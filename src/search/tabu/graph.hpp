@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/search/random.hpp"
-#include "search/option_table.hpp"
+#include "search/tabu/option_table.hpp"
 
 #include <span>
 #include <vector>

@@ -1,8 +1,8 @@
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
-#include "search/tabu_search.hpp"
-#include "search/window_sweep.hpp"
+#include "search/tabu/tabu_search.hpp"
+#include "search/tabu/window_sweep.hpp"
 
 #include <array>
 
