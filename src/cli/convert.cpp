@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "flexshop/io/files.hpp"
-#include "io/formats.hpp"
+#include "io/instances/formats.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/lower_bound.hpp"
-#include "io/text.hpp"
+#include "io/text/strings.hpp"
 
 #include <fmt/core.h>
 

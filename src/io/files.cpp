@@ -40,7 +40,7 @@ public:
 
     [[nodiscard]] int number() const { return number_; }
 
-    void write(std::string_view bytes) const {
+    void write_all(std::string_view bytes) const {
         while (!bytes.empty()) {
             const ssize_t written = ::write(number_, bytes.data(), bytes.size());
             if (written >= 0) {
@@ -115,7 +115,7 @@ public:
             // Some file systems have no permissions to keep.
             ::fchmod(file_.number(), old->st_mode & 0777);
         }
-        file_.write(content);
+        file_.write_all(content);
         if ((::fsync(file_.number()) != 0 && errno != EINVAL) ||
             ::rename(path_.c_str(), target_.c_str()) != 0) {
             throw_errno();
@@ -196,9 +196,9 @@ void write_file_atomically(const std::string& path, std::string_view content) {
     try {
         if (is_standard_output(path)) {
             std::fflush(stdout);
-            Descriptor(::dup(STDOUT_FILENO)).write(content);
+            Descriptor(::dup(STDOUT_FILENO)).write_all(content);
         } else if (is_stream(path)) {
-            Descriptor(::open(path.c_str(), O_WRONLY | O_CLOEXEC)).write(content);
+            Descriptor(::open(path.c_str(), O_WRONLY | O_CLOEXEC)).write_all(content);
         } else {
             Replacement(file_to_replace(path)).commit(content);
         }

@@ -5,7 +5,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
 #include "fuzz/require.hpp"
-#include "io/result_formats.hpp"
+#include "io/results/result_formats.hpp"
 
 #include <array>
 #include <optional>

@@ -1,5 +1,4 @@
 #include "flexshop/io/files.hpp"
-#include "io/decimal.hpp"
 #include "io/support.hpp"
 
 #include <fcntl.h>
@@ -12,7 +11,6 @@
 namespace flexshop::test {
 namespace {
 
-using namespace std::string_literals;
 namespace fs = std::filesystem;
 
 TEST(Files, ReplacingKeepsPermissionsAndLeavesNothingBehind) {
@@ -92,51 +90,6 @@ TEST(Files, TheInputIsKnownUnderAnyName) {
         EXPECT_THROW(check_not_input(folder / name, folder / "in"), InputError) << name;
     }
     EXPECT_NO_THROW(check_not_input(folder / "out", folder / "in"));
-}
-
-TEST(Decoding, EveryEncodingAndLineEndGivesTheSameText) {
-    for (const std::string& bytes :
-         {"é\n1\n"s, "\xef\xbb\xbfé\r\n1\r\n"s, "é\r1\r"s, "é\r\r\n1\n\x1a"s, "\xe9\n1\n"s,
-          "\xff\xfe\xe9\0\n\0001\0\n\0"s, "\xfe\xff\0\xe9\0\n\0001\0\n"s, "\xe9\0\n\0001\0\n\0"s,
-          "\xff\xfe\0\0\xe9\0\0\0\n\0\0\0001\0\0\0\n\0\0\0"s}) {
-        EXPECT_EQ(decode_text(bytes, "f"), "é\n1\n") << testing::PrintToString(bytes);
-    }
-    EXPECT_EQ(decode_text("\xa3\xf3\x64\x9f", "f", "windows-1250"), "Łódź");
-}
-
-TEST(Decoding, WhatIsNotTextIsRefusedWithItsLine) {
-    const auto fault = [](const std::string& bytes, const std::string& encoding = "") {
-        return fault_of([&] { return decode_text(bytes, "f", encoding); });
-    };
-    EXPECT_TRUE(mentions(fault("PK\3\4..."), "save the sheet as CSV"));
-    EXPECT_TRUE(mentions(fault("some text\nand\0more"s), "f:2: this is not a text file"));
-    EXPECT_TRUE(mentions(fault("Zoë\nZo\xeb\n"), "f:2: this line is not UTF-8"));
-    EXPECT_TRUE(mentions(fault("a\nb\n\xff", "utf-8"), "f:3: the text is not valid utf-8"));
-    EXPECT_TRUE(mentions(fault("a", "klingon"), "unknown encoding"));
-}
-
-TEST(Decimals, AreExactOrRefused) {
-    using io::Decimal;
-    for (const char* four :
-         {"4", "+4", "004", "4.", "4.0", "4,0", "4.000000000000000000000", "0.4E1", "40e-1"}) {
-        EXPECT_EQ(io::parse_decimal(four), (Decimal{4, 0})) << four;
-    }
-    EXPECT_EQ(io::parse_decimal("-.250"), (Decimal{-25, 2}));
-    EXPECT_EQ(io::parse_decimal("1200"), (Decimal{1200, 0}));
-    EXPECT_EQ(io::parse_decimal("0.0e999"), Decimal{});
-    for (const char* bad : {"", ".", "-", "4x", "1.2.3", "1 000", "NaN", "inf", "0x10", "1e",
-                            "1e18", "0.30000000000000004", "99999999999999999999"}) {
-        EXPECT_FALSE(io::parse_decimal(bad)) << bad;
-    }
-}
-
-TEST(CsvField, QuotesWhereNeededAndDisarmsFormulas) {
-    EXPECT_EQ(csv_field("Lathe 1"), "Lathe 1");
-    EXPECT_EQ(csv_field("-1.5"), "-1.5");
-    EXPECT_EQ(csv_field("a,\"b\""), "\"a,\"\"b\"\"\"");
-    EXPECT_EQ(csv_field("=1+1"), "'=1+1");
-    EXPECT_EQ(csv_field("-1+cmd"), "'-1+cmd");
-    EXPECT_EQ(csv_field("@a;b"), "\"'@a;b\"");
 }
 
 } // namespace

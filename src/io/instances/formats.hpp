@@ -1,0 +1,42 @@
+#pragma once
+
+#include "flexshop/model/problem.hpp"
+#include "io/text/source.hpp"
+#include "io/text/strings.hpp"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+/// The instance formats. Readers throw InputError, and leave the problem without a name.
+namespace flexshop::io {
+
+[[nodiscard]] Problem read_fjs(const Source& source);
+[[nodiscard]] std::string format_fjs(const Problem& problem);
+
+/// Detection insists on true job shops, so that a damaged file of another format is not taken for
+/// one. A user who names the format may send a job to a machine twice.
+enum class Routes : std::uint8_t { each_machine_once, any };
+
+[[nodiscard]] Problem read_orlib(const Source& source, Routes routes);
+[[nodiscard]] Problem read_taillard(const Source& source, Routes routes);
+[[nodiscard]] bool has_taillard_title(const Source& source);
+
+/// "operations arcs machines", then a line for each arc and a line for each operation.
+[[nodiscard]] Problem read_precedence_list(const Source& source);
+[[nodiscard]] bool looks_like_precedence_list(const Source& source);
+
+[[nodiscard]] Problem read_fjsplib(const Source& source, const Warn& warn);
+[[nodiscard]] std::string format_fjsplib(const Problem& problem);
+
+[[nodiscard]] Problem read_csv_table(const Source& source, const Warn& warn);
+[[nodiscard]] std::string format_csv_table(const Problem& problem);
+
+/// Reads whichever format the content shows; the path's ending only settles doubts.
+[[nodiscard]] Problem read_any_format(const Source& source, const Warn& warn);
+
+/// The file's own numbers, so that its results stay valid; 1, 2, 3 and so on if those are
+/// negative or beyond the limit on machines.
+[[nodiscard]] std::vector<std::int64_t> writable_machine_numbers(const Problem& problem);
+
+} // namespace flexshop::io

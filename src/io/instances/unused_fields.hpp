@@ -1,0 +1,31 @@
+#pragma once
+
+#include "io/text/source.hpp"
+#include "io/text/strings.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flexshop::io {
+
+/// The columns or keys that a reader has no use for. They earn one warning, unless they state a
+/// constraint: to leave that out would be to solve another problem.
+class UnusedFields {
+public:
+    /// `noun` is "column" or "key".
+    UnusedFields(const Source& source, std::string_view noun) : source_(source), noun_(noun) {}
+
+    /// Throws InputError if `name` is that of a constraint and `value` makes it bind.
+    void note(std::string_view name, std::string_view value, int line);
+    void report(const Warn& warn) const;
+
+private:
+    const Source& source_;
+    std::string_view noun_;
+    std::vector<std::string> names_;
+    bool has_more_ = false;
+    int first_line_ = 0;
+};
+
+} // namespace flexshop::io

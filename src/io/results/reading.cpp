@@ -1,0 +1,260 @@
+#include "flexshop/model/error.hpp"
+#include "io/results/result_formats.hpp"
+#include "io/tables/table_reader.hpp"
+#include "io/text/json_tree.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+namespace flexshop::io {
+namespace {
+
+/// Everything but the schedule and the makespan is optional, and unknown keys are passed over.
+class ResultFields {
+public:
+    explicit ResultFields(int decimals) : decimals_(decimals) {}
+
+    void read_claims(const Json& root, ClaimedResult& claimed) const {
+        Result& result = claimed.result;
+        if (const Json* bound = root.find("lower_bound")) {
+            // Another solver's bound may lie between two ticks; the tick below is a bound too.
+            Decimal value = bound->decimal();
+            for (; value.places > decimals_; --value.places) {
+                value.digits /= 10;
+            }
+            result.lower_bound = result_ticks(value, decimals_, *root.source, bound->line);
+            claimed.has_lower_bound = true;
+        }
+        claimed.claims_optimal = lower_case(text(root, "status")) == "optimal";
+    }
+
+    /// How the run went. Leaves the claims as they are.
+    void read_run(const Json& root, Result& result) const {
+        result.stopped_by =
+            parse_stop_reason(text(root, "stopped_by")).value_or(StopReason::converged);
+        result.seconds = seconds(root);
+        result.settings = settings(root);
+        result.improvements = improvements(root);
+        for (const Json& report : list(root, "rank_reports")) {
+            result.ranks.push_back(rank_report(report));
+        }
+    }
+
+private:
+    static std::string text(const Json& object, std::string_view key) {
+        const Json* value = object.find(key);
+        return value == nullptr ? "" : value->string();
+    }
+    template <typename Integer> static Integer count(const Json& object, std::string_view key) {
+        const Json* value = object.find(key);
+        return value == nullptr
+                   ? 0
+                   : static_cast<Integer>(value->whole(0, std::numeric_limits<Integer>::max()));
+    }
+    static double seconds(const Json& object) {
+        const Json* value = object.find("seconds");
+        return value == nullptr ? 0 : value->real();
+    }
+    static const std::vector<Json>& list(const Json& object, std::string_view key) {
+        static const std::vector<Json> none;
+        const Json* value = object.find(key);
+        return value == nullptr ? none : value->elements();
+    }
+    [[nodiscard]] Time time(const Json& value) const {
+        return result_ticks(value.decimal(), decimals_, *value.source, value.line);
+    }
+
+    [[nodiscard]] Settings settings(const Json& root) const {
+        Settings read;
+        read.algorithm = text(root, "algorithm");
+        if (const Json* seed = root.find("seed")) {
+            const char* end = seed->string().data() + seed->text.size();
+            const auto parsed = std::from_chars(seed->text.data(), end, read.seed);
+            if (parsed.ec != std::errc{} || parsed.ptr != end) {
+                read.seed = count<std::int64_t>(root, "seed");
+            }
+        }
+        for (const Json& refiner : list(root, "refiners")) {
+            read.refiners.push_back(refiner.string());
+        }
+        if (const Json* parameters = root.find("parameters")) {
+            for (const Json& parameter : parameters->members()) {
+                if (parameter.kind == Json::Kind::number) {
+                    read.parameters[parameter.key] = parameter.real();
+                }
+            }
+        }
+        if (const Json* stop = root.find("limits")) {
+            if (stop->find("seconds") != nullptr) {
+                read.limits.seconds = seconds(*stop);
+            }
+            if (stop->find("generations") != nullptr) {
+                read.limits.generations = count<std::int64_t>(*stop, "generations");
+            }
+            if (const Json* target = stop->find("target")) {
+                // A huge target is as good as any other that every schedule meets.
+                const bool huge = std::abs(target->real()) * std::pow(10.0, decimals_) >= 1e17;
+                read.limits.target = huge ? limits::max_horizon : time(*target);
+            }
+        }
+        if (const Json* migration = root.find("migration")) {
+            const Json* deterministic = migration->find("deterministic");
+            read.migration = {text(*migration, "topology"), count<int>(*migration, "interval"),
+                              count<int>(*migration, "migrants"), text(*migration, "replacement"),
+                              deterministic != nullptr && deterministic->boolean()};
+        }
+        return read;
+    }
+
+    [[nodiscard]] std::vector<Improvement> improvements(const Json& object) const {
+        std::vector<Improvement> read;
+        for (const Json& entry : list(object, "improvements")) {
+            read.push_back({seconds(entry), time(entry.at("makespan"))});
+        }
+        return read;
+    }
+
+    [[nodiscard]] RankReport rank_report(const Json& report) const {
+        RankReport read{text(report, "refiner"),
+                        count<std::int64_t>(report, "generations"),
+                        count<std::int64_t>(report, "iterations"),
+                        count<std::int64_t>(report, "evaluations"),
+                        count<std::int64_t>(report, "migrants_sent"),
+                        count<std::int64_t>(report, "migrants_received"),
+                        count<std::int64_t>(report, "migrants_accepted"),
+                        improvements(report)};
+        for (const Json& entry : list(report, "arrivals")) {
+            read.arrivals.push_back(
+                {seconds(entry), count<int>(entry, "from_rank"), time(entry.at("makespan"))});
+        }
+        return read;
+    }
+
+    int decimals_;
+};
+
+void read_instance_identity(const Json& root, ResultDocument& document) {
+    if (const Json* instance = root.find("instance")) {
+        const bool detailed = instance->kind == Json::Kind::object;
+        if (const Json* name = detailed ? instance->find("name") : instance) {
+            document.instance_name = name->string();
+        }
+        if (const Json* print = detailed ? instance->find("fingerprint") : nullptr) {
+            document.claimed.fingerprint = print->string();
+        }
+    }
+}
+
+/// Of every time outside the schedule.
+int most_places(const Json& value) {
+    int places = 0;
+    if (value.key == "makespan" || value.key == "lower_bound" || value.key == "target") {
+        places = parse_decimal(trim(value.text)).value_or(Decimal{}).places;
+    }
+    for (const Json& child : value.children) {
+        places = std::max(places, most_places(child));
+    }
+    return places;
+}
+
+int most_places(const std::vector<ScheduleRow>& rows) {
+    int places = 0;
+    for (const ScheduleRow& row : rows) {
+        places = std::max({places, row.start.places, row.end.places});
+    }
+    return places;
+}
+
+void add_schedule_row(ResultDocument& document, ScheduleRow row, const Source& source) {
+    if (document.rows.size() == limits::max_operations) {
+        source.fail(row.line, fmt::format("more than {} operations", limits::max_operations));
+    }
+    document.rows.push_back(std::move(row));
+}
+
+} // namespace
+
+Time result_ticks(Decimal time, int decimals, const Source& source, int line) {
+    const auto ticks = to_ticks(time, decimals);
+    if (!ticks) {
+        source.fail(line, fmt::format("the time {} {}", format_time(time.digits, time.places),
+                                      time.places > decimals
+                                          ? "has more decimals than any duration of the instance"
+                                          : "is too large"));
+    }
+    return *ticks;
+}
+
+ResultDocument read_result_json(const Source& source, std::optional<int> decimals) {
+    ResultDocument document;
+    // A later format may have other rows, and may state its version after them.
+    std::optional<std::string> row_fault;
+    const auto add_row = [&](const Json& row) {
+        if (row_fault) {
+            return;
+        }
+        try {
+            add_schedule_row(document,
+                             {row.at("job").string(), row.at("operation").string(),
+                              row.at("machine").string(), row.at("start").decimal(),
+                              row.at("end").decimal(), row.line},
+                             source);
+        } catch (const InputError& error) {
+            row_fault = error.what();
+        }
+    };
+    const Json root = parse_json(source, {{"schedule", add_row}});
+    if (const Json* format = root.find("format_version");
+        format != nullptr &&
+        format->whole(1, std::numeric_limits<int>::max()) > result_format_version) {
+        source.fail(format->line, fmt::format("this result has format_version {}, and this release "
+                                              "reads up to {}; use a newer flexshop",
+                                              format->text, result_format_version));
+    }
+    if (row_fault) {
+        throw InputError(*row_fault);
+    }
+    if (root.find("precedences") != nullptr) {
+        source.fail(root.line, "this is an instance, not a result");
+    }
+    root.at("schedule").require_list();
+
+    document.decimals =
+        decimals ? *decimals : std::max(most_places(root), most_places(document.rows));
+    document.makespan = root.at("makespan").decimal();
+    const ResultFields fields(document.decimals);
+    fields.read_claims(root, document.claimed);
+    try {
+        fields.read_run(root, document.claimed.result);
+        read_instance_identity(root, document);
+    } catch (const InputError&) {
+        // Another solver may use the same keys in its own way.
+        if (root.find("rank_reports") != nullptr) {
+            throw;
+        }
+    }
+    return document;
+}
+
+ResultDocument read_result_csv(const Source& source, std::optional<int> decimals) {
+    TableReader table(source,
+                      {Field::job, Field::operation, Field::machine, Field::start, Field::end});
+    ResultDocument document;
+    while (table.next_row()) {
+        add_schedule_row(document,
+                         {table.name(Field::job), table.name(Field::operation),
+                          table.name(Field::machine), table.number(Field::start),
+                          table.number(Field::end), table.line()},
+                         source);
+    }
+    document.decimals = decimals.value_or(most_places(document.rows));
+    document.claimed.result.settings.algorithm.clear();
+    document.claimed.result.stopped_by = StopReason::converged;
+    return document;
+}
+
+} // namespace flexshop::io

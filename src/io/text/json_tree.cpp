@@ -1,0 +1,280 @@
+#include "io/text/json_tree.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <iterator>
+#include <utility>
+
+namespace flexshop::io {
+namespace {
+
+constexpr std::size_t max_json_depth = 32;
+/// Outside the rows that are handed over. Enough to name every job, operation and machine.
+constexpr int max_json_values = 12'000'000;
+
+/// Where the parser has got to; it does not say so itself.
+struct JsonPosition {
+    int line = 1;
+    /// Of the last character that is not a space: the parser looks one past the end of a number.
+    int token_line = 1;
+};
+
+class LineCountingIterator {
+public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    LineCountingIterator(const char* at, JsonPosition& position) : at_(at), position_(&position) {}
+
+    reference operator*() const { return *at_; }
+    LineCountingIterator& operator++() {
+        if (*at_ == '\n') {
+            ++position_->line;
+        } else if (*at_ != ' ' && *at_ != '\t') {
+            position_->token_line = position_->line;
+        }
+        ++at_;
+        return *this;
+    }
+    bool operator==(const LineCountingIterator& other) const { return at_ == other.at_; }
+
+private:
+    const char* at_;
+    JsonPosition* position_;
+};
+
+/// Takes the events of nlohmann's SAX parser.
+class JsonTreeBuilder {
+public:
+    JsonTreeBuilder(const Source& source, const JsonRowHandlers& handlers,
+                    const JsonPosition& position)
+        : source_(source), handlers_(handlers), position_(position) {}
+
+    Json take_root() { return std::move(root_); }
+
+    bool null() { return add(make(Json::Kind::null)); }
+    bool boolean(bool value) { return add(make(Json::Kind::boolean, value ? "true" : "false")); }
+    bool number_integer(std::int64_t value) { return number(std::to_string(value)); }
+    bool number_unsigned(std::uint64_t value) { return number(std::to_string(value)); }
+    bool number_float(double /*rounded*/, const std::string& text) { return number(text); }
+    bool string(const std::string& text) { return add(make(Json::Kind::string, text)); }
+    static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
+    bool start_object(std::size_t /*size*/) { return open(Json::Kind::object); }
+    bool start_array(std::size_t /*size*/) { return open(Json::Kind::array); }
+    bool end_array() { return close(); }
+    bool end_object() {
+        refuse_repeated_key();
+        return close();
+    }
+    bool key(const std::string& text) {
+        key_ = lower_case(trim(text));
+        return true;
+    }
+    bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
+                     const nlohmann::json::exception& error) {
+        std::string_view cause = error.what();
+        const std::size_t dash = cause.find(" - ");
+        cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
+        cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 120));
+        source_.fail(position_.token_line, fmt::format("not valid JSON: {}", cause));
+    }
+
+private:
+    bool number(std::string text) { return add(make(Json::Kind::number, std::move(text))); }
+
+    Json make(Json::Kind kind, std::string text = {}) {
+        if (open_.empty() && kind != Json::Kind::object) {
+            source_.fail(position_.token_line, "expected a JSON object, which starts with {");
+        }
+        if (++values_ > max_json_values) {
+            source_.fail(position_.token_line,
+                         fmt::format("more than {} JSON values", max_json_values));
+        }
+        const bool in_array = !open_.empty() && open_.back().kind == Json::Kind::array;
+        // Cut, as every element holds a copy.
+        std::string name = in_array ? open_.back().key.substr(0, 32) : std::move(key_);
+        return {&source_, kind, position_.token_line, std::move(name), std::move(text)};
+    }
+
+    bool open(Json::Kind kind) {
+        if (open_.size() == max_json_depth) {
+            source_.fail(
+                position_.token_line,
+                fmt::format("the JSON is nested more than {} levels deep", max_json_depth));
+        }
+        open_.push_back(make(kind));
+        if (open_.size() == 2) {
+            const auto found = handlers_.find(open_.back().key);
+            handler_ =
+                kind == Json::Kind::array && found != handlers_.end() ? &found->second : nullptr;
+            values_before_rows_ = values_;
+        } else if (open_.size() == 3 && handler_ != nullptr) {
+            open_.back().children.reserve(5);
+        }
+        return true;
+    }
+
+    bool close() {
+        Json value = std::move(open_.back());
+        open_.pop_back();
+        return add(std::move(value));
+    }
+
+    bool add(Json value) {
+        if (open_.empty()) {
+            root_ = std::move(value);
+        } else if (open_.size() == 2 && handler_ != nullptr) {
+            (*handler_)(value);
+            values_ = values_before_rows_;
+        } else {
+            open_.back().children.push_back(std::move(value));
+        }
+        return true;
+    }
+
+    void refuse_repeated_key() {
+        sorted_.clear();
+        for (const Json& member : open_.back().children) {
+            sorted_.emplace_back(member.key, member.line);
+        }
+        std::sort(sorted_.begin(), sorted_.end());
+        for (std::size_t index = 1; index < sorted_.size(); ++index) {
+            if (sorted_[index].first == sorted_[index - 1].first) {
+                source_.fail(sorted_[index].second,
+                             fmt::format("the key {} occurs twice", excerpt(sorted_[index].first)));
+            }
+        }
+    }
+
+    const Source& source_;
+    const JsonRowHandlers& handlers_;
+    const JsonPosition& position_;
+    const JsonRowHandlers::mapped_type* handler_ = nullptr;
+    std::vector<Json> open_;
+    std::vector<std::pair<std::string_view, int>> sorted_;
+    std::string key_;
+    Json root_;
+    int values_ = 0;
+    int values_before_rows_ = 0;
+};
+
+} // namespace
+
+const Json* Json::find(std::string_view name) const {
+    for (const Json& member : members()) {
+        if (member.key == name) {
+            return member.kind == Kind::null ? nullptr : &member;
+        }
+    }
+    return nullptr;
+}
+
+const Json& Json::at(std::string_view name) const {
+    const Json* member = find(name);
+    if (member == nullptr) {
+        source->fail(line, fmt::format("\"{}\" is missing", name));
+    }
+    return *member;
+}
+
+void Json::require_list() const {
+    if (kind != Kind::array) {
+        fail("expected a list in [ ]");
+    }
+}
+
+const std::vector<Json>& Json::elements() const {
+    require_list();
+    return children;
+}
+
+const std::vector<Json>& Json::members() const {
+    if (kind != Kind::object) {
+        fail("expected an object in { }");
+    }
+    return children;
+}
+
+const std::string& Json::string() const {
+    if (kind != Kind::string && kind != Kind::number) {
+        fail("expected a number or a text");
+    }
+    return text;
+}
+
+bool Json::boolean() const {
+    if (kind != Kind::boolean) {
+        fail("expected true or false");
+    }
+    return text == "true";
+}
+
+Decimal Json::decimal() const {
+    const std::string_view digits = trim(string());
+    const auto value = parse_decimal(digits);
+    if (!value) {
+        fail(decimal_fault(digits));
+    }
+    if (kind == Kind::string && digits.find(',') != std::string_view::npos &&
+        may_group_thousands(digits)) {
+        fail(thousands_fault(digits));
+    }
+    return *value;
+}
+
+double Json::real() const {
+    const std::string_view digits = trim(string());
+    double value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc{} || end != digits.data() + digits.size() || !std::isfinite(value)) {
+        fail(fmt::format("{} is not a number", excerpt(digits)));
+    }
+    return value;
+}
+
+std::int64_t Json::whole(std::int64_t minimum, std::int64_t maximum) const {
+    std::int64_t plain = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + string().size(), plain);
+    const Decimal value =
+        error == std::errc{} && end == text.data() + text.size() ? Decimal{plain, 0} : decimal();
+    if (value.places != 0 || value.digits < minimum || value.digits > maximum) {
+        fail(fmt::format("expected a whole number from {} to {}, not {}", minimum, maximum,
+                         excerpt(text)));
+    }
+    return value.digits;
+}
+
+void Json::fail(std::string_view complaint) const {
+    source->fail(line, fmt::format("in {}: {}", excerpt(key), complaint));
+}
+
+bool looks_like_json(std::string_view text) {
+    for (text = trim(text); text.starts_with("//") || text.starts_with("/*"); text = trim(text)) {
+        const std::string_view closing = text.starts_with("//") ? "\n" : "*/";
+        const std::size_t end = text.find(closing, 2);
+        text.remove_prefix(end == std::string_view::npos ? text.size() : end + closing.size());
+    }
+    // A title may start with a bracket too, but not with two.
+    return text.starts_with('{') ||
+           (text.starts_with('[') && trim(text.substr(1)).substr(0, 1).find_first_of("[{]\"") == 0);
+}
+
+Json parse_json(const Source& source, const JsonRowHandlers& handlers) {
+    JsonPosition position;
+    JsonTreeBuilder builder(source, handlers, position);
+    nlohmann::json::sax_parse(
+        LineCountingIterator(source.text.data(), position),
+        LineCountingIterator(source.text.data() + source.text.size(), position), &builder,
+        nlohmann::json::input_format_t::json, /*strict=*/true,
+        /*ignore_comments=*/true);
+    return builder.take_root();
+}
+
+} // namespace flexshop::io

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "io/text/decimal.hpp"
+#include "io/text/source.hpp"
+#include "io/text/strings.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace flexshop::io {
+
+/// A JSON value that knows its line and keeps a number's digits as they were written.
+/// The getters throw InputError for a value of another kind.
+struct Json {
+    enum class Kind : std::uint8_t { null, boolean, number, string, array, object };
+
+    const Source* source = nullptr;
+    Kind kind = Kind::null;
+    int line = 0;
+    /// In lower case. An array's elements have the array's key.
+    std::string key;
+    std::string text;
+    std::vector<Json> children;
+
+    /// The member, or nullptr if it is absent or null.
+    [[nodiscard]] const Json* find(std::string_view name) const;
+    [[nodiscard]] const Json& at(std::string_view name) const;
+    void require_list() const;
+    [[nodiscard]] const std::vector<Json>& elements() const;
+    [[nodiscard]] const std::vector<Json>& members() const;
+
+    /// A string, or a number's digits.
+    [[nodiscard]] const std::string& string() const;
+    [[nodiscard]] bool boolean() const;
+    /// These also take a number in quotes.
+    [[nodiscard]] Decimal decimal() const;
+    [[nodiscard]] double real() const;
+    [[nodiscard]] std::int64_t whole(std::int64_t minimum, std::int64_t maximum) const;
+
+    /// Throws InputError with this value's line and key.
+    [[noreturn]] void fail(std::string_view complaint) const;
+};
+
+/// By the key of an array in the outermost object: what takes each element as soon as it is read.
+/// The tree does not keep those, so that long lists cost little memory.
+using JsonRowHandlers = std::map<std::string, std::function<void(const Json&)>>;
+
+/// Whether the text starts, after any comments, as a JSON object or array does.
+[[nodiscard]] bool looks_like_json(std::string_view text);
+
+/// Reads an object. Allows comments, and refuses deep nesting and a key that occurs twice.
+[[nodiscard]] Json parse_json(const Source& source, const JsonRowHandlers& handlers);
+
+} // namespace flexshop::io
