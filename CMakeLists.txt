@@ -20,9 +20,11 @@ include(cmake/version.cmake)
 find_package(Boost CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_library(flexshop_core STATIC)
 add_library(flexshop::core ALIAS flexshop_core)
@@ -34,7 +36,7 @@ target_include_directories(flexshop_core PUBLIC
 target_include_directories(flexshop_core SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(flexshop_core PRIVATE
   fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus
-  Iconv::Iconv Threads::Threads)
+  Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
 
 if(FLEXSHOP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -81,7 +81,8 @@ std::optional<std::uint64_t> Arguments::seed() const {
 }
 
 std::vector<Argument> input_arguments() {
-    return {{"--format", "NAME", "fjs, orlib, taillard, graph, json or csv (default: detect)"},
+    return {{"--format", "NAME",
+             "fjs, orlib, uneven, taillard, naderi, graph, json or csv (default: detect)"},
             {"--encoding", "NAME", "The instance's encoding, such as windows-1250"}};
 }
 

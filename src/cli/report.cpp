@@ -8,6 +8,7 @@
 #include "flexshop/report/gantt.hpp"
 #include "flexshop/report/study_page.hpp"
 #include "flexshop/report/tables.hpp"
+#include "io/unpacking.hpp"
 
 #include <fmt/core.h>
 
@@ -25,8 +26,8 @@ void draw_saved_result(const std::string& path, const std::optional<std::string>
     if (const auto violation = find_violation(saved.problem, result.schedule, result.makespan)) {
         throw InputError(fmt::format("{}: not a valid schedule: {}", path, *violation));
     }
-    const std::string chart =
-        chosen_chart.value_or(std::filesystem::path(path).replace_extension(".html"));
+    const std::string chart = chosen_chart.value_or(
+        std::filesystem::path(io::without_packing_ending(path)).replace_extension(".html"));
     check_not_input(chart, path);
     check_gantt_path(chart);
     write_gantt(chart, saved.problem, result);

@@ -3,6 +3,7 @@
 #include "experiment/manifest.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/unpacking.hpp"
 
 #include <fmt/format.h>
 #include <fnmatch.h>
@@ -32,12 +33,16 @@ std::vector<fs::path> sorted_entries(const fs::path& folder) {
     return entries;
 }
 
+/// "fjs" for "shop.FJS" and for "shop.fjs.gz".
+std::string inner_ending(const fs::path& path) {
+    return slug_of(fs::path(io::without_packing_ending(path)).extension().string());
+}
+
 bool is_companion_file(const fs::path& path) {
     static const std::set<std::string> endings{"md",  "toml", "html", "svg", "png",
                                                "pdf", "py",   "sh",   "log", "out"};
-    const std::string stem = slug_of(path.stem().string());
-    return endings.contains(slug_of(path.extension().string())) || stem == "readme" ||
-           stem == "license";
+    const std::string stem = slug_of(io::stem_of(path));
+    return endings.contains(inner_ending(path)) || stem == "readme" || stem == "license";
 }
 
 void walk_folder(const fs::path& folder, std::set<fs::path>& visited,
@@ -67,9 +72,7 @@ std::vector<FoundFile> files_in_folder(const fs::path& folder) {
     if (paths.empty()) {
         throw InputError(fmt::format("{}: this folder holds no instance files", folder.string()));
     }
-    const auto is_fjs = [](const fs::path& path) {
-        return slug_of(path.extension().string()) == "fjs";
-    };
+    const auto is_fjs = [](const fs::path& path) { return inner_ending(path) == "fjs"; };
     const bool any_fjs = std::any_of(paths.begin(), paths.end(), is_fjs);
     std::vector<FoundFile> files;
     files.reserve(paths.size());

@@ -1,6 +1,7 @@
 #include "flexshop/io/files.hpp"
 
 #include "flexshop/model/error.hpp"
+#include "io/unpacking.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -20,7 +21,7 @@ namespace {
 
 using FileStatus = struct stat;
 
-constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
+using io::max_file_bytes;
 
 [[noreturn]] void throw_errno(int number = errno) {
     throw std::system_error(number, std::generic_category());

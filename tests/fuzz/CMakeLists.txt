@@ -10,7 +10,9 @@ set(CMAKE_UNITY_BUILD ON)
 set(root ${PROJECT_SOURCE_DIR}/../..)
 find_package(cereal REQUIRED)
 find_package(fmt REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # Only the readers and what they call, which takes a fraction of the whole library's build time.
 file(GLOB model_sources CONFIGURE_DEPENDS ${root}/src/model/*.cpp)
@@ -22,7 +24,8 @@ add_library(readers STATIC ${model_sources} ${io_sources}
 set_target_properties(readers PROPERTIES UNITY_BUILD_MODE GROUP)
 target_compile_features(readers PUBLIC cxx_std_20)
 target_include_directories(readers PUBLIC ${root}/include ${root}/src ${root}/tests)
-target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json cereal::cereal)
+target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json cereal::cereal
+  LibArchive::LibArchive ZLIB::ZLIB)
 
 foreach(target instance result journal message)
   add_executable(fuzz_${target} main.cpp)

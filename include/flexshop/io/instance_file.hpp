@@ -13,7 +13,7 @@ void print_warning(const std::string& message);
 
 /// What the user says about a file, where detection cannot know. Empty means detect.
 struct ReadOptions {
-    /// fjs, orlib, taillard, graph, json or csv.
+    /// fjs, orlib, uneven, taillard, naderi, graph, json or csv.
     std::string format;
     /// Any name that iconv knows, such as windows-1250.
     std::string encoding;
@@ -21,7 +21,8 @@ struct ReadOptions {
     std::function<void(const std::string&)> warn = print_warning;
 };
 
-/// Reads the file at `path`, or standard input for "-". Throws InputError.
+/// Reads the file at `path`, or standard input for "-". It may be gzip-compressed, or an archive
+/// with one file. Throws InputError.
 [[nodiscard]] Problem read_problem(const std::string& path, const ReadOptions& options = {});
 
 /// The same from a file's bytes; `path` gives the name and appears in messages.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace flexshop::io {
 
@@ -75,6 +76,7 @@ void ChainBuilder::link(const Arc& arc) {
 
 std::vector<int> ChainBuilder::chain_heads() {
     std::vector<int> heads;
+    std::set<std::string> labels;
     std::map<std::int64_t, int> head_of_job;
     for (int head = 0; head < std::ssize(nodes_); ++head) {
         if (nodes_[head].previous >= 0) {
@@ -85,10 +87,17 @@ std::vector<int> ChainBuilder::chain_heads() {
             nodes_[node].head = head;
         }
         const Arc* arc = nodes_[head].arc;
-        if (arc != nullptr && arc->job && !head_of_job.try_emplace(*arc->job, head).second) {
-            source_.fail(arc->line, fmt::format("job {} falls into two parts, so a precedence may "
-                                                "be missing; jobs must be chains",
-                                                *arc->job));
+        // A negative number stands for no job.
+        if (arc == nullptr || arc->job.empty() || arc->job.starts_with('-')) {
+            continue;
+        }
+        const auto number = parse_whole(trim(arc->job));
+        if (number ? !head_of_job.try_emplace(*number, head).second
+                   : !labels.insert(arc->job).second) {
+            source_.fail(arc->line,
+                         fmt::format("job {} falls into two parts, so a precedence may "
+                                     "be missing; jobs must be chains",
+                                     number ? std::to_string(*number) : excerpt(arc->job)));
         }
     }
     for (const Node& node : nodes_) {

@@ -6,7 +6,6 @@
 #include "io/text/strings.hpp"
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,7 +24,8 @@ public:
     struct Arc {
         std::int64_t before = 0;
         std::int64_t after = 0;
-        std::optional<std::int64_t> job;
+        /// Any label, or none.
+        std::string job;
         int line = 0;
     };
 

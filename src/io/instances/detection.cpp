@@ -1,11 +1,14 @@
+#include "io/instances/detection.hpp"
+
 #include "flexshop/model/error.hpp"
 #include "io/instances/formats.hpp"
 #include "io/tables/table_header.hpp"
-#include "io/text/json_tree.hpp"
+#include "io/text/json_outline.hpp"
 #include "io/text/number_reader.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace flexshop::io {
@@ -13,6 +16,8 @@ namespace {
 
 /// With fewer, a damaged classic file can be a sound job shop file by chance.
 constexpr int least_operations_against_ending = 9;
+/// With fewer, lines of pairs can be sound classic jobs by chance.
+constexpr int least_jobs_against_chance = 4;
 
 /// The outcome of reading a file as one format.
 struct Reading {
@@ -29,28 +34,103 @@ template <typename Read> Reading try_reading(std::string_view format, const Read
     }
 }
 
-/// The format whose message best explains a file that none can read: a job shop's lines all have
-/// one length, which the number of machines sets.
-std::string_view likeliest_format(const Source& source) {
-    NumberReader reader(source);
-    NumberReader header = reader;
-    header.word();
-    const std::int64_t machines = parse_whole(header.word()).value_or(0);
-    reader.skip_line();
+/// How a file of numbers is laid out in lines, judging by the first few.
+struct LineShape {
+    explicit LineShape(const Source& source) {
+        NumberReader reader(source);
+        NumberReader header = reader;
+        const std::int64_t jobs = parse_whole(header.word()).value_or(0);
+        const std::int64_t machines = parse_whole(header.word()).value_or(0);
+        header_words = reader.skip_line();
+        if (header_words == 1) {
+            reader.skip_line();
+        }
+        const int body_lines = reader.lines_left();
+        has_line_for_each_job = header_words == 2 && body_lines == jobs;
+        for (; lines < 6 && !reader.at_end(); ++lines) {
+            const int words = reader.skip_line();
+            starts_with_lengths = lines == 0 ? words == jobs : starts_with_lengths;
+            of_full_pairs += words == 2 * machines ? 1 : 0;
+            of_pairs += words % 2 == 0 ? 1 : 0;
+            of_singles += words == machines ? 1 : 0;
+        }
+        // Taillard's layout has a line or two for each job.
+        starts_with_lengths = starts_with_lengths && body_lines != jobs && body_lines != 2 * jobs;
+    }
+
+    /// The format whose message best explains a file that none can read.
+    [[nodiscard]] std::string_view likeliest_format() const {
+        if (starts_with_lengths && 2 * of_singles >= lines) {
+            return "naderi";
+        }
+        if (2 * of_singles > lines) {
+            return "taillard";
+        }
+        if (2 * of_full_pairs > lines && !(has_line_for_each_job && of_pairs == lines)) {
+            return "orlib";
+        }
+        return header_words == 2 && lines > 0 && of_pairs == lines ? "uneven" : "fjs";
+    }
+
+    int header_words = 0;
+    bool has_line_for_each_job = false;
+    bool starts_with_lengths = false;
     int lines = 0;
+    int of_full_pairs = 0;
     int of_pairs = 0;
     int of_singles = 0;
-    for (; lines < 6 && !reader.at_end(); ++lines) {
-        const int words = reader.skip_line();
-        of_pairs += words == 2 * machines ? 1 : 0;
-        of_singles += words == machines ? 1 : 0;
+};
+
+/// Whether each line below the header has a pair for each machine.
+bool has_only_full_lines(const Source& source) {
+    NumberReader reader(source);
+    const ShopSize size = read_shop_size(reader);
+    while (!reader.at_end()) {
+        if (reader.skip_line() != 2 * size.machines) {
+            return false;
+        }
     }
-    return 2 * of_pairs > lines ? "orlib" : 2 * of_singles > lines ? "taillard" : "fjs";
+    return true;
+}
+
+/// Few lines of pairs are sound classic jobs, but many classic jobs are sound lines of pairs.
+void warn_if_also_uneven(const Source& source, const Problem& classic, const Warn& warn) {
+    if (warn && classic.instance.job_count() < least_jobs_against_chance &&
+        try_reading("uneven", [&] { return read_uneven_jobs(source, Doubts::ignore); }).problem) {
+        warn(source.at(NumberReader(source).line(),
+                       "read as fjs; if each line is pairs of machine and duration, say --format "
+                       "uneven"));
+    }
+}
+
+/// Adds the file's readings as the job shops and matrices that its shape allows.
+void add_other_readings(const Source& source, const LineShape& shape,
+                        std::vector<Reading>& readings) {
+    const auto add = [&](std::string_view format, const auto& read) {
+        readings.push_back(try_reading(format, read));
+        return readings.back().problem.has_value();
+    };
+    const bool is_classic = readings.front().problem.has_value();
+    // A third number marks the classic format, unless each line below is plainly a job shop's.
+    if (shape.header_words == 3 && (is_classic || shape.of_full_pairs < shape.lines)) {
+        return;
+    }
+    const Routes routes = Routes::each_machine_once;
+    const bool is_orlib = add("orlib", [&] { return read_orlib(source, routes); });
+    if (shape.header_words == 3) {
+        return;
+    }
+    add("taillard", [&] { return read_taillard(source, routes); });
+    add("naderi", [&] { return read_naderi_matrix(source); });
+    if (!is_classic &&
+        (!is_orlib || (shape.has_line_for_each_job && !has_only_full_lines(source)))) {
+        add("uneven", [&] { return read_uneven_jobs(source, Doubts::refuse); });
+    }
 }
 
 /// The formats without keywords are told apart by reading the file as each.
-Problem read_plain_numbers(const Source& source) {
-    const bool named_classic = extension_of(source.path) == ".fjs";
+Problem read_plain_numbers(const Source& source, const Warn& warn) {
+    const bool named_classic = source.ending == ".fjs";
     std::vector<Reading> readings;
     readings.push_back(try_reading("fjs", [&] { return read_fjs(source); }));
     if (readings[0].problem && named_classic) {
@@ -59,12 +139,8 @@ Problem read_plain_numbers(const Source& source) {
     if (!readings[0].problem && looks_like_precedence_list(source)) {
         return read_precedence_list(source);
     }
-    const int header_words = NumberReader(source).skip_line();
-    if (header_words != 3) {
-        const Routes routes = Routes::each_machine_once;
-        readings.push_back(try_reading("orlib", [&] { return read_orlib(source, routes); }));
-        readings.push_back(try_reading("taillard", [&] { return read_taillard(source, routes); }));
-    }
+    const LineShape shape(source);
+    add_other_readings(source, shape, readings);
 
     Reading* chosen = nullptr;
     for (Reading& reading : readings) {
@@ -80,9 +156,14 @@ Problem read_plain_numbers(const Source& source) {
         chosen = &reading;
     }
     if (chosen != nullptr) {
+        if (chosen->format == "fjs") {
+            warn_if_also_uneven(source, *chosen->problem, warn);
+        }
         return std::move(*chosen->problem);
     }
-    const std::string_view likeliest = named_classic ? "fjs" : likeliest_format(source);
+    const std::string_view likeliest = named_classic               ? "fjs"
+                                       : has_job_end_marks(source) ? "uneven"
+                                                                   : shape.likeliest_format();
     for (const Reading& reading : readings) {
         if (reading.format == likeliest && likeliest != "fjs") {
             throw InputError(fmt::format("{} (read as {})", reading.fault, likeliest));
@@ -93,10 +174,31 @@ Problem read_plain_numbers(const Source& source) {
 
 } // namespace
 
+Problem read_any_json(const Source& source, const Warn& warn) {
+    const auto lists = outer_list_keys(source.text);
+    return lists.contains("data") && !lists.contains("operations") ? read_jsplib(source, warn)
+                                                                   : read_fjsplib(source, warn);
+}
+
+Problem read_any_pairs(const Source& source) {
+    if (has_job_end_marks(source)) {
+        return read_uneven_jobs(source, Doubts::refuse);
+    }
+    Reading even = try_reading("orlib", [&] { return read_orlib(source, Routes::any); });
+    if (!even.problem && !LineShape(source).has_line_for_each_job) {
+        throw InputError(even.fault);
+    }
+    if (!even.problem) {
+        // Wrapping may leave as many lines as jobs by chance.
+        even = try_reading("orlib", [&] { return read_orlib(source, Routes::each_machine_once); });
+    }
+    return even.problem ? std::move(*even.problem) : read_uneven_jobs(source, Doubts::refuse);
+}
+
 Problem read_any_format(const Source& source, const Warn& warn) {
-    const std::string extension = extension_of(source.path);
+    const std::string& extension = source.ending;
     if (looks_like_json(source.text)) {
-        return read_fjsplib(source, warn);
+        return read_any_json(source, warn);
     }
     if (extension != ".fjs" && has_table_header(source)) {
         return read_csv_table(source, warn);
@@ -107,7 +209,7 @@ Problem read_any_format(const Source& source, const Warn& warn) {
                            "row with job, operation, machine and duration, nor JSON");
         }
         return has_taillard_title(source) ? read_taillard(source, Routes::each_machine_once)
-                                          : read_plain_numbers(source);
+                                          : read_plain_numbers(source, warn);
     } catch (const InputError&) {
         // The format that the name promises knows best what is wrong.
         if (extension == ".json") {

@@ -133,7 +133,11 @@ Problem read_fjs(const Source& source) {
     const ShopSize size = read_shop_size(reader);
     const NumberReader after_two = reader;
     if (!reader.at_line_end()) {
-        reader.number("the mean number of machines for an operation");
+        // The mean number of machines for an operation, which may be followed by a remark.
+        const bool remark = !looks_numeric(reader.word());
+        if (!reader.at_line_end() && (remark || !looks_numeric(reader.next_word()))) {
+            reader.skip_line();
+        }
     }
     if (reader.at_line_end()) {
         return read_fjs_jobs(reader, size);

@@ -7,28 +7,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <initializer_list>
 #include <limits>
 #include <unordered_set>
 
 namespace flexshop::io {
 namespace {
 
-/// Shows `unused` every plain value within `value`.
-void note_values(UnusedFields& unused, std::string_view key, const Json& value) {
-    unused.note(key, value.text, value.line);
-    for (const Json& child : value.children) {
-        note_values(unused, key, child);
-    }
-}
-
-void note_other_keys(UnusedFields& unused, const Json& object,
-                     std::initializer_list<std::string_view> known) {
-    for (const Json& member : object.members()) {
-        if (std::find(known.begin(), known.end(), member.key) == known.end()) {
-            note_values(unused, member.key, member);
-        }
-    }
+/// Whether `value` is anything but a way to say "none".
+bool states_a_lag(const Json& value) {
+    const std::string word = keyword_of(value.text);
+    return std::any_of(value.children.begin(), value.children.end(), states_a_lag) ||
+           (!word.empty() && word != "false" && word != "none" && word != "nan" &&
+            parse_whole(trim(value.text)) != 0);
 }
 
 std::vector<std::string> read_name_list(const Json* list, int count) {
@@ -108,19 +98,18 @@ Problem read_fjsplib(const Source& source, const Warn& warn) {
         if (const Json* job = row.find("job")) {
             graph.expect_job(row.at("operation").whole(0, any), job->string(), row.line);
         }
-        note_other_keys(unused, row, {"job", "operation", "option", "machine", "duration"});
+        unused.note_other_keys(row, {"job", "operation", "option", "machine", "duration"});
     };
     const auto add_precedence = [&](const Json& row) {
         const Json* job = row.find("job");
-        graph.add(ChainBuilder::Arc{
-            row.at("before").whole(0, any), row.at("after").whole(0, any),
-            job == nullptr ? std::nullopt : std::optional(job->whole(0, any)), row.line});
+        graph.add(ChainBuilder::Arc{row.at("before").whole(0, any), row.at("after").whole(0, any),
+                                    job == nullptr ? "" : job->text, row.line});
         for (const std::string_view key : {"delay", "lag"}) {
-            if (const Json* lag = row.find(key); lag != nullptr && lag->decimal().digits != 0) {
+            if (const Json* lag = row.find(key); lag != nullptr && states_a_lag(*lag)) {
                 lag->fail("time lags are not supported");
             }
         }
-        note_other_keys(unused, row, {"before", "after", "job"});
+        unused.note_other_keys(row, {"before", "after", "job"});
     };
     const Json root =
         parse_json(source, {{"operations", add_option}, {"precedences", add_precedence}});
@@ -128,18 +117,19 @@ Problem read_fjsplib(const Source& source, const Warn& warn) {
         source.fail(root.line,
                     root.find("schedule") != nullptr
                         ? "this is a result, not an instance"
-                        : R"(expected FJSPLib's JSON, with "operations" and "precedences")");
+                        : R"(expected FJSPLib's JSON, with "operations" and "precedences", )"
+                          R"(or JSPLib's, with "data")");
     }
     root.at("operations").require_list();
     root.at("precedences").require_list();
-    note_other_keys(unused, root,
-                    {"instance", "family", "family_long", "year", "format", "operations",
-                     "precedences", "machine_count", "job_names", "operation_names",
-                     "machine_names"});
+    unused.note_other_keys(root, {"instance", "family", "family_long", "year", "format",
+                                  "operations", "precedences", "machine_count", "job_names",
+                                  "operation_names", "machine_names"});
 
     const Json* declared = root.find("machine_count");
-    Problem problem =
-        graph.finish(declared == nullptr ? 0 : declared->whole(1, limits::max_machines));
+    const std::int64_t machines =
+        declared == nullptr ? 0 : parse_whole(trim(declared->text)).value_or(0);
+    Problem problem = graph.finish(machines <= limits::max_machines ? machines : 0);
     read_names(root, problem);
     unused.report(warn);
     return problem;

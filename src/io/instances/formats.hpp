@@ -21,6 +21,18 @@ enum class Routes : std::uint8_t { each_machine_once, any };
 [[nodiscard]] Problem read_orlib(const Source& source, Routes routes);
 [[nodiscard]] Problem read_taillard(const Source& source, Routes routes);
 [[nodiscard]] bool has_taillard_title(const Source& source);
+inline constexpr std::string_view times_only_fault =
+    "there are times but no machines, as in a flow shop or an open shop, which are not supported";
+
+/// What to do with a file that can be read, but may well be a damaged one of another kind.
+enum class Doubts : std::uint8_t { refuse, ignore };
+
+/// Job shops with jobs of any length: each ends with "-1 -1", or else with its line.
+[[nodiscard]] Problem read_uneven_jobs(const Source& source, Doubts doubts);
+[[nodiscard]] bool has_job_end_marks(const Source& source);
+
+/// Jobs, machines, each job's length, then a row of durations for each operation.
+[[nodiscard]] Problem read_naderi_matrix(const Source& source);
 
 /// "operations arcs machines", then a line for each arc and a line for each operation.
 [[nodiscard]] Problem read_precedence_list(const Source& source);
@@ -29,11 +41,10 @@ enum class Routes : std::uint8_t { each_machine_once, any };
 [[nodiscard]] Problem read_fjsplib(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_fjsplib(const Problem& problem);
 
+[[nodiscard]] Problem read_jsplib(const Source& source, const Warn& warn);
+
 [[nodiscard]] Problem read_csv_table(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_csv_table(const Problem& problem);
-
-/// Reads whichever format the content shows; the path's ending only settles doubts.
-[[nodiscard]] Problem read_any_format(const Source& source, const Warn& warn);
 
 /// The file's own numbers, so that its results stay valid; 1, 2, 3 and so on if those are
 /// negative or beyond the limit on machines.

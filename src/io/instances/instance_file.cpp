@@ -2,13 +2,14 @@
 
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/instances/detection.hpp"
 #include "io/instances/formats.hpp"
 #include "io/text/encoding.hpp"
+#include "io/unpacking.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace flexshop {
 namespace io {
@@ -23,7 +24,13 @@ Problem read_format(const Source& source, const ReadOptions& options) {
         return read_fjs(source);
     }
     if (format == "orlib") {
-        return read_orlib(source, Routes::any);
+        return read_any_pairs(source);
+    }
+    if (format == "uneven") {
+        return read_uneven_jobs(source, Doubts::ignore);
+    }
+    if (format == "naderi") {
+        return read_naderi_matrix(source);
     }
     if (format == "taillard") {
         return read_taillard(source, Routes::any);
@@ -32,14 +39,14 @@ Problem read_format(const Source& source, const ReadOptions& options) {
         return read_precedence_list(source);
     }
     if (format == "json") {
-        return read_fjsplib(source, options.warn);
+        return read_any_json(source, options.warn);
     }
     if (format == "csv") {
         return read_csv_table(source, options.warn);
     }
-    throw InputError(
-        fmt::format("unknown format {}; choose fjs, orlib, taillard, graph, json or csv",
-                    excerpt(options.format)));
+    throw InputError(fmt::format(
+        "unknown format {}; choose fjs, orlib, uneven, taillard, naderi, graph, json or csv",
+        excerpt(options.format)));
 }
 
 const std::string* first_name_beyond_ascii(const Labels& labels) {
@@ -53,8 +60,9 @@ const std::string* first_name_beyond_ascii(const Labels& labels) {
 }
 
 Problem problem_from_bytes(std::string bytes, const std::string& path, const ReadOptions& options) {
-    const DecodedText decoded = decode(std::move(bytes), path, options.encoding);
-    const Source source{decoded.text, path};
+    UnpackedFile file = unpack(std::move(bytes), path);
+    const DecodedText decoded = decode(std::move(file.bytes), path, options.encoding);
+    const Source source{decoded.text, path, extension_of(file.name)};
     if (trim(source.text).empty()) {
         source.fail(1, "the file is empty");
     }
@@ -69,7 +77,7 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                 "{} (read as Windows-1252; --encoding names another code page)", error.what()));
         }
     }();
-    problem.name = path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
+    problem.name = path == "-" ? "stdin" : stem_of(path);
 
     // The code page matters only to names.
     if (const std::string* name =

@@ -1,6 +1,8 @@
 #include "io/instances/formats.hpp"
 #include "io/instances/route_builder.hpp"
 
+#include <fmt/core.h>
+
 namespace flexshop::io {
 namespace {
 
@@ -20,6 +22,11 @@ Problem read_orlib(const Source& source, Routes routes) {
     NumberReader reader(source);
     const ShopSize size = read_shop_size(reader);
     RouteBuilder builder(reader, size, routes);
+    // A bound or a remark may end the header, if the jobs are complete without it.
+    if (NumberReader below = reader; !reader.at_line_end() && below.skip_line() > 0 &&
+                                     below.words_left() == 2 * size.jobs * size.machines) {
+        reader = below;
+    }
     if (reader.at_line_end() && reader.lines_left() == size.jobs &&
         (routes == Routes::any || reader.words_left() != 2 * size.jobs * size.machines)) {
         check_row_lengths(reader, size.jobs, 2 * size.machines);

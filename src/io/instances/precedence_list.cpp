@@ -2,8 +2,6 @@
 #include "io/instances/formats.hpp"
 #include "io/text/number_reader.hpp"
 
-#include <limits>
-
 namespace flexshop::io {
 
 bool looks_like_precedence_list(const Source& source) {
@@ -36,7 +34,7 @@ Problem read_precedence_list(const Source& source) {
         arc.after = reader.whole("an operation", 0, operations - 1);
         arc.line = reader.line();
         if (!reader.at_line_end()) {
-            arc.job = reader.whole("a job", 0, std::numeric_limits<int>::max());
+            arc.job = reader.word();
         }
         if (!reader.at_line_end()) {
             reader.fail("a number is left over after this precedence");

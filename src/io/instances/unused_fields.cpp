@@ -59,6 +59,22 @@ void UnusedFields::note(std::string_view name, std::string_view value, int line)
     }
 }
 
+void UnusedFields::note_values(std::string_view key, const Json& value) {
+    note(key, value.text, value.line);
+    for (const Json& child : value.children) {
+        note_values(key, child);
+    }
+}
+
+void UnusedFields::note_other_keys(const Json& object,
+                                   std::initializer_list<std::string_view> known) {
+    for (const Json& member : object.members()) {
+        if (std::find(known.begin(), known.end(), member.key) == known.end()) {
+            note_values(member.key, member);
+        }
+    }
+}
+
 void UnusedFields::report(const Warn& warn) const {
     if (names_.empty() || !warn) {
         return;

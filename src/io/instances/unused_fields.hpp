@@ -1,8 +1,10 @@
 #pragma once
 
+#include "io/text/json_tree.hpp"
 #include "io/text/source.hpp"
 #include "io/text/strings.hpp"
 
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,9 +20,13 @@ public:
 
     /// Throws InputError if `name` is that of a constraint and `value` makes it bind.
     void note(std::string_view name, std::string_view value, int line);
+    /// Notes every plain value under the keys of `object` that are not `known`.
+    void note_other_keys(const Json& object, std::initializer_list<std::string_view> known);
     void report(const Warn& warn) const;
 
 private:
+    void note_values(std::string_view key, const Json& value);
+
     const Source& source_;
     std::string_view noun_;
     std::vector<std::string> names_;

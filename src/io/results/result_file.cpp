@@ -6,7 +6,7 @@
 #include "io/instances/named_row_builder.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/tables/table_header.hpp"
-#include "io/text/json_tree.hpp"
+#include "io/text/json_outline.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,7 @@
 #include "io/text/json_tree.hpp"
 
+#include "io/text/json_outline.hpp"
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -18,11 +20,14 @@ constexpr int max_json_values = 12'000'000;
 
 /// Where the parser has got to; it does not say so itself.
 struct JsonPosition {
+    const char* at = nullptr;
+    const char* end = nullptr;
     int line = 1;
     /// Of the last character that is not a space: the parser looks one past the end of a number.
     int token_line = 1;
 };
 
+/// Reads at a position that others can see and move. It only compares with the end.
 class LineCountingIterator {
 public:
     using iterator_category = std::input_iterator_tag;
@@ -31,22 +36,23 @@ public:
     using pointer = const char*;
     using reference = const char&;
 
-    LineCountingIterator(const char* at, JsonPosition& position) : at_(at), position_(&position) {}
+    explicit LineCountingIterator(JsonPosition& position) : position_(&position) {}
 
-    reference operator*() const { return *at_; }
+    reference operator*() const { return *position_->at; }
     LineCountingIterator& operator++() {
-        if (*at_ == '\n') {
+        const char passed = *position_->at++;
+        if (passed == '\n') {
             ++position_->line;
-        } else if (*at_ != ' ' && *at_ != '\t') {
+        } else if (passed != ' ' && passed != '\t') {
             position_->token_line = position_->line;
         }
-        ++at_;
         return *this;
     }
-    bool operator==(const LineCountingIterator& other) const { return at_ == other.at_; }
+    bool operator==(const LineCountingIterator& /*end*/) const {
+        return position_->at == position_->end;
+    }
 
 private:
-    const char* at_;
     JsonPosition* position_;
 };
 
@@ -54,8 +60,8 @@ private:
 class JsonTreeBuilder {
 public:
     JsonTreeBuilder(const Source& source, const JsonRowHandlers& handlers,
-                    const JsonPosition& position)
-        : source_(source), handlers_(handlers), position_(position) {}
+                    const JsonShortcut& shortcut, JsonPosition& position)
+        : source_(source), handlers_(handlers), shortcut_(shortcut), position_(position) {}
 
     Json take_root() { return std::move(root_); }
 
@@ -69,10 +75,7 @@ public:
     bool start_object(std::size_t /*size*/) { return open(Json::Kind::object); }
     bool start_array(std::size_t /*size*/) { return open(Json::Kind::array); }
     bool end_array() { return close(); }
-    bool end_object() {
-        refuse_repeated_key();
-        return close();
-    }
+    bool end_object() { return close(); }
     bool key(const std::string& text) {
         key_ = lower_case(trim(text));
         return true;
@@ -115,6 +118,10 @@ private:
             handler_ =
                 kind == Json::Kind::array && found != handlers_.end() ? &found->second : nullptr;
             values_before_rows_ = values_;
+            if (handler_ != nullptr && shortcut_) {
+                // The parser has read nothing beyond the bracket.
+                position_.at += shortcut_({position_.at, position_.end}, position_.line);
+            }
         } else if (open_.size() == 3 && handler_ != nullptr) {
             open_.back().children.reserve(5);
         }
@@ -139,26 +146,12 @@ private:
         return true;
     }
 
-    void refuse_repeated_key() {
-        sorted_.clear();
-        for (const Json& member : open_.back().children) {
-            sorted_.emplace_back(member.key, member.line);
-        }
-        std::sort(sorted_.begin(), sorted_.end());
-        for (std::size_t index = 1; index < sorted_.size(); ++index) {
-            if (sorted_[index].first == sorted_[index - 1].first) {
-                source_.fail(sorted_[index].second,
-                             fmt::format("the key {} occurs twice", excerpt(sorted_[index].first)));
-            }
-        }
-    }
-
     const Source& source_;
     const JsonRowHandlers& handlers_;
-    const JsonPosition& position_;
+    const JsonShortcut& shortcut_;
+    JsonPosition& position_;
     const JsonRowHandlers::mapped_type* handler_ = nullptr;
     std::vector<Json> open_;
-    std::vector<std::pair<std::string_view, int>> sorted_;
     std::string key_;
     Json root_;
     int values_ = 0;
@@ -168,12 +161,13 @@ private:
 } // namespace
 
 const Json* Json::find(std::string_view name) const {
+    const Json* found = nullptr;
     for (const Json& member : members()) {
-        if (member.key == name) {
-            return member.kind == Kind::null ? nullptr : &member;
+        if (member.key == name && std::exchange(found, &member) != nullptr) {
+            source->fail(member.line, fmt::format("the key {} occurs twice", excerpt(name)));
         }
     }
-    return nullptr;
+    return found == nullptr || found->kind == Kind::null ? nullptr : found;
 }
 
 const Json& Json::at(std::string_view name) const {
@@ -255,25 +249,15 @@ void Json::fail(std::string_view complaint) const {
     source->fail(line, fmt::format("in {}: {}", excerpt(key), complaint));
 }
 
-bool looks_like_json(std::string_view text) {
-    for (text = trim(text); text.starts_with("//") || text.starts_with("/*"); text = trim(text)) {
-        const std::string_view closing = text.starts_with("//") ? "\n" : "*/";
-        const std::size_t end = text.find(closing, 2);
-        text.remove_prefix(end == std::string_view::npos ? text.size() : end + closing.size());
-    }
-    // A title may start with a bracket too, but not with two.
-    return text.starts_with('{') ||
-           (text.starts_with('[') && trim(text.substr(1)).substr(0, 1).find_first_of("[{]\"") == 0);
-}
-
-Json parse_json(const Source& source, const JsonRowHandlers& handlers) {
-    JsonPosition position;
-    JsonTreeBuilder builder(source, handlers, position);
-    nlohmann::json::sax_parse(
-        LineCountingIterator(source.text.data(), position),
-        LineCountingIterator(source.text.data() + source.text.size(), position), &builder,
-        nlohmann::json::input_format_t::json, /*strict=*/true,
-        /*ignore_comments=*/true);
+Json parse_json(const Source& source, const JsonRowHandlers& handlers,
+                const JsonShortcut& shortcut) {
+    const std::optional<std::string> quoted = with_extreme_numbers_quoted(source.text);
+    const std::string_view text = quoted ? *quoted : source.text;
+    JsonPosition position{text.data(), text.data() + text.size()};
+    JsonTreeBuilder builder(source, handlers, shortcut, position);
+    nlohmann::json::sax_parse(LineCountingIterator(position), LineCountingIterator(position),
+                              &builder, nlohmann::json::input_format_t::json, /*strict=*/true,
+                              /*ignore_comments=*/true);
     return builder.take_root();
 }
 

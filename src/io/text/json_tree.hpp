@@ -25,7 +25,7 @@ struct Json {
     std::string text;
     std::vector<Json> children;
 
-    /// The member, or nullptr if it is absent or null.
+    /// The member, or nullptr if it is absent or null. Its key must not occur twice.
     [[nodiscard]] const Json* find(std::string_view name) const;
     [[nodiscard]] const Json& at(std::string_view name) const;
     void require_list() const;
@@ -48,10 +48,12 @@ struct Json {
 /// The tree does not keep those, so that long lists cost little memory.
 using JsonRowHandlers = std::map<std::string, std::function<void(const Json&)>>;
 
-/// Whether the text starts, after any comments, as a JSON object or array does.
-[[nodiscard]] bool looks_like_json(std::string_view text);
+/// Gets the text after the opening bracket of such an array, and may read the first elements
+/// itself, up to the start of another. Returns how many bytes it took, and advances `line`.
+using JsonShortcut = std::function<std::size_t(std::string_view text, int& line)>;
 
-/// Reads an object. Allows comments, and refuses deep nesting and a key that occurs twice.
-[[nodiscard]] Json parse_json(const Source& source, const JsonRowHandlers& handlers);
+/// Reads an object. Allows comments, NaN and Infinity, and refuses deep nesting.
+[[nodiscard]] Json parse_json(const Source& source, const JsonRowHandlers& handlers,
+                              const JsonShortcut& shortcut = {});
 
 } // namespace flexshop::io

@@ -32,7 +32,7 @@ NumberReader::NumberReader(const Source& source) : source_(&source), rest_(sourc
     }
     // The number of jobs is whole, so a comma right after it shows what commas are for.
     commas_separate_ = false;
-    const std::string_view first = NumberReader(*this).word();
+    const std::string_view first = next_word();
     commas_separate_ =
         first.find(',') != std::string_view::npos && (first.ends_with(',') || !parse_whole(first));
     line_ = at_end() ? 1 : next_line_;
@@ -69,8 +69,9 @@ std::string_view NumberReader::word() {
         return {};
     }
     std::size_t length = 1;
-    while (length < rest_.size() && rest_[length] != '#' &&
-           separator_length(rest_.substr(length)) == 0) {
+    while (length < rest_.size() &&
+           (is_digit(rest_[length]) ||
+            (rest_[length] != '#' && separator_length(rest_.substr(length)) == 0))) {
         ++length;
     }
     const std::string_view found = rest_.substr(0, length);

@@ -25,6 +25,8 @@ public:
 
     /// Empty at the end.
     std::string_view word();
+    [[nodiscard]] std::string_view next_word() const { return NumberReader(*this).word(); }
+    [[nodiscard]] bool next_starts_with(char first) const { return rest_.starts_with(first); }
     /// These fail with a message in which `what` names the expected value.
     Decimal number(std::string_view what);
     int whole(std::string_view what, int minimum, int maximum);

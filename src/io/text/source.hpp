@@ -12,6 +12,8 @@ using Warn = std::function<void(const std::string&)>;
 struct Source {
     std::string_view text;
     std::string path;
+    /// Hints at the format: ".fjs" for "shop.FJS", and for such a file in an archive.
+    std::string ending;
 
     /// "FILE:LINE: message".
     [[nodiscard]] std::string at(int line, std::string_view message) const;

@@ -1,0 +1,232 @@
+#include "io/unpacking.hpp"
+
+#include "flexshop/model/error.hpp"
+#include "io/text/strings.hpp"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <fmt/core.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <new>
+#include <vector>
+
+namespace flexshop::io {
+namespace {
+
+constexpr std::size_t unpacked_block_bytes = 1 << 16;
+/// Longer content is measured before it is kept, so that a file beyond the limit takes no more.
+constexpr std::size_t most_unmeasured_bytes = std::size_t{128} << 20;
+constexpr std::size_t most_entries_named = 5;
+
+using TakeBlock = std::function<void(std::string_view)>;
+
+[[noreturn]] void refuse_packed(const std::string& path, std::string_view cause) {
+    throw InputError(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, cause));
+}
+
+/// All that `produce` hands over. It may be called twice.
+std::string collect_blocks(const std::function<void(const TakeBlock&)>& produce,
+                           const std::string& path, std::size_t limit) {
+    std::string content;
+    std::size_t size = 0;
+    produce([&](std::string_view block) {
+        size += block.size();
+        if (size > limit) {
+            refuse_packed(path,
+                          fmt::format("it unpacks to more than the limit of {}",
+                                      limit == max_file_bytes ? "1 GiB" : count_of(limit, "byte")));
+        }
+        if (size <= most_unmeasured_bytes) {
+            content += block;
+        }
+    });
+    if (size > content.size()) {
+        std::string().swap(content);
+        content.reserve(size);
+        produce([&](std::string_view block) { content += block; });
+    }
+    return content;
+}
+
+bool is_gzip(std::string_view bytes) {
+    return bytes.starts_with("\x1f\x8b");
+}
+
+/// The second signature is that of an empty archive.
+bool is_zip(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+}
+
+bool is_tar(std::string_view bytes) {
+    return bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" && bytes[256] == '\0';
+}
+
+/// By zlib itself: libarchive does not check a gzip file's checksum, and would let damage through.
+void inflate_gzip(std::string_view bytes, const std::string& path, const TakeBlock& take) {
+    z_stream stream{};
+    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+    stream.avail_in = static_cast<uInt>(bytes.size());
+    std::string block(unpacked_block_bytes, '\0');
+    while (true) {
+        stream.next_out = reinterpret_cast<Bytef*>(block.data());
+        stream.avail_out = static_cast<uInt>(block.size());
+        const int status = inflate(&stream, Z_NO_FLUSH);
+        if (status != Z_OK && status != Z_STREAM_END) {
+            refuse_packed(path,
+                          fmt::format("this gzip file is damaged: {}",
+                                      stream.msg == nullptr ? "it ends too soon" : stream.msg));
+        }
+        take({block.data(), block.size() - stream.avail_out});
+        if (status == Z_STREAM_END) {
+            // Padding may follow, or a further part, as in files that were joined.
+            if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) ==
+                std::string_view::npos) {
+                return;
+            }
+            inflateReset(&stream);
+        }
+    }
+}
+
+/// Goes through the files of a zip or tar archive.
+class ArchiveReader {
+public:
+    ArchiveReader(std::string_view bytes, const std::string& path)
+        : path_(path), archive_(archive_read_new(), archive_read_free) {
+        if (!archive_) {
+            throw std::bad_alloc();
+        }
+        if (is_zip(bytes)) {
+            // By the directory at its end, so that an archive that was cut short does not open.
+            archive_read_support_format_zip_seekable(archive_.get());
+        } else {
+            archive_read_support_format_tar(archive_.get());
+        }
+        if (archive_read_open_memory(archive_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) {
+            refuse_packed(path_, "this archive is damaged or incomplete");
+        }
+    }
+
+    /// Passes over folders, links, and what macOS and Windows add by themselves.
+    bool next_file() {
+        while (true) {
+            const int status = archive_read_next_header(archive_.get(), &entry_);
+            if (status == ARCHIVE_EOF) {
+                return false;
+            }
+            // A name that the locale cannot spell earns a warning.
+            if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
+                refuse_damage();
+            }
+            const std::string file = std::filesystem::path(name()).filename();
+            if (archive_entry_filetype(entry_) == AE_IFREG && !name().starts_with("__MACOSX/") &&
+                !file.starts_with("._") && file != ".DS_Store" && file != "Thumbs.db") {
+                return true;
+            }
+        }
+    }
+
+    [[nodiscard]] std::string name() const {
+        const char* name = archive_entry_pathname(entry_);
+        return name == nullptr ? "" : name;
+    }
+
+    void read_file_content(const TakeBlock& take) {
+        if (archive_entry_is_encrypted(entry_) != 0) {
+            refuse_packed(path_, "this archive is encrypted; unpack it with its password first");
+        }
+        std::string block(unpacked_block_bytes, '\0');
+        while (const auto count = archive_read_data(archive_.get(), block.data(), block.size())) {
+            if (count < 0) {
+                refuse_damage();
+            }
+            take({block.data(), static_cast<std::size_t>(count)});
+        }
+    }
+
+private:
+    [[noreturn]] void refuse_damage() const {
+        const char* cause = archive_error_string(archive_.get());
+        refuse_packed(path_, fmt::format("this archive is damaged or cannot be unpacked: {}",
+                                         trim(cause == nullptr ? "no cause is given" : cause)));
+    }
+
+    const std::string& path_;
+    std::unique_ptr<archive, int (*)(archive*)> archive_;
+    archive_entry* entry_ = nullptr;
+};
+
+std::string name_of_only_file(std::string_view bytes, const std::string& path) {
+    std::vector<std::string> names;
+    std::int64_t count = 0;
+    for (ArchiveReader reader(bytes, path); reader.next_file(); ++count) {
+        const std::string name = reader.name();
+        if (name == "xl/workbook.xml" || name == "[Content_Types].xml" || name == "mimetype") {
+            refuse_packed(path, "this is a workbook or a document; save the sheet as CSV");
+        }
+        if (names.size() < most_entries_named) {
+            names.push_back(name);
+        }
+    }
+    if (count == 0) {
+        refuse_packed(path, "this archive holds no file");
+    }
+    if (count > 1) {
+        std::string list;
+        for (const std::string& name : names) {
+            list += (list.empty() ? "" : ", ") + excerpt(name);
+        }
+        refuse_packed(path,
+                      fmt::format("this archive holds {} files ({}{}); unpack it and name one",
+                                  count, list, count > std::ssize(names) ? " and more" : ""));
+    }
+    return names.front();
+}
+
+} // namespace
+
+UnpackedFile unpack(std::string bytes, const std::string& path, std::size_t limit) {
+    UnpackedFile file{std::move(bytes), path};
+    if (is_gzip(file.bytes)) {
+        file.bytes = collect_blocks(
+            [&](const TakeBlock& take) { inflate_gzip(file.bytes, path, take); }, path, limit);
+        file.name = without_packing_ending(path);
+    }
+    if (is_zip(file.bytes) || is_tar(file.bytes)) {
+        file.name = name_of_only_file(file.bytes, path);
+        const auto read_only_file = [&](const TakeBlock& take) {
+            ArchiveReader reader(file.bytes, path);
+            reader.next_file();
+            reader.read_file_content(take);
+        };
+        file.bytes = collect_blocks(read_only_file, path, limit);
+    }
+    if (is_gzip(file.bytes) || is_zip(file.bytes)) {
+        refuse_packed(path, "this file is packed twice; unpack it once");
+    }
+    return file;
+}
+
+std::string without_packing_ending(const std::string& path) {
+    const std::string ending = extension_of(path);
+    return ending == ".gz" || ending == ".zip" ? path.substr(0, path.size() - ending.size()) : path;
+}
+
+std::string stem_of(const std::string& path) {
+    const std::filesystem::path inner = without_packing_ending(path);
+    // The dot in "shop-1.5.zip" starts no ending.
+    const bool has_ending =
+        inner == path || extension_of(inner).find_first_of("0123456789") == std::string::npos;
+    return has_ending ? inner.stem() : inner.filename();
+}
+
+} // namespace flexshop::io
