@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -37,6 +36,18 @@ public:
     }
 
 private:
+    struct Run {
+        Time start = 0;
+        Time end = 0;
+        int operation = 0;
+
+        bool operator<(const Run& other) const {
+            return start != other.start
+                       ? start < other.start
+                       : std::tie(end, operation) < std::tie(other.end, other.operation);
+        }
+    };
+
     [[nodiscard]] std::optional<std::string> check_operation(int operation) const {
         const Placement& placed = schedule_[operation];
         if (placed.machine < 0 || placed.machine >= instance_.machine_count()) {
@@ -66,19 +77,25 @@ private:
 
     /// An operation of no duration still needs its machine: it may not lie inside another's run.
     [[nodiscard]] std::optional<std::string> check_machines() const {
-        std::vector<int> order(schedule_.size());
-        std::iota(order.begin(), order.end(), 0);
-        const auto key = [&](int operation) {
-            const Placement& placed = schedule_[operation];
-            return std::tuple(placed.machine, placed.start, placed.end, operation);
-        };
-        std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
-        for (std::size_t index = 1; index < order.size(); ++index) {
-            const Placement& first = schedule_[order[index - 1]];
-            const Placement& second = schedule_[order[index]];
-            if (first.machine == second.machine && second.start < first.end) {
-                return fmt::format("{} and {} overlap on machine {}", name(order[index - 1]),
-                                   name(order[index]), machine(first.machine));
+        std::vector<std::vector<int>> by_machine(instance_.machine_count());
+        for (int operation = 0; operation < instance_.operation_count(); ++operation) {
+            by_machine[schedule_[operation].machine].push_back(operation);
+        }
+        std::vector<Run> runs;
+        for (int index = 0; index < instance_.machine_count(); ++index) {
+            runs.resize(by_machine[index].size());
+            std::transform(
+                by_machine[index].begin(), by_machine[index].end(), runs.begin(),
+                [&](int operation) {
+                    return Run{schedule_[operation].start, schedule_[operation].end, operation};
+                });
+            std::sort(runs.begin(), runs.end());
+            const auto first =
+                std::adjacent_find(runs.begin(), runs.end(),
+                                   [](const Run& a, const Run& b) { return b.start < a.end; });
+            if (first != runs.end()) {
+                return fmt::format("{} and {} overlap on machine {}", name(first->operation),
+                                   name(std::next(first)->operation), machine(index));
             }
         }
         return std::nullopt;

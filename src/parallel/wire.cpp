@@ -94,10 +94,20 @@ private:
     cereal::PortableBinaryOutputArchive archive_{stream_};
 };
 
+/// Lets a stream read a message where it is.
+class BytesInPlace : public std::streambuf {
+public:
+    explicit BytesInPlace(std::string_view bytes) {
+        // A buffer that is only read is never written to.
+        char* const begin = const_cast<char*>(bytes.data());
+        setg(begin, begin, begin + bytes.size());
+    }
+};
+
 /// Reads containers itself, because cereal's own readers allocate whatever size a message claims.
 class Reader {
 public:
-    explicit Reader(std::string_view bytes) : stream_(std::string(bytes)) {}
+    explicit Reader(std::string_view bytes) : bytes_(bytes) {}
 
     template <class... Values> void operator()(Values&... values) { (read(values), ...); }
     [[nodiscard]] std::size_t bytes_left() {
@@ -158,7 +168,8 @@ private:
         }
     }
 
-    std::istringstream stream_;
+    BytesInPlace bytes_;
+    std::istream stream_{&bytes_};
     cereal::PortableBinaryInputArchive archive_{stream_};
 };
 
@@ -186,6 +197,7 @@ template <class Value> Value from_bytes(std::string_view bytes) {
 
 std::string pack(const Instance& instance) {
     FlatInstance flat;
+    flat.option_counts.reserve(instance.operation_count());
     flat.machines.reserve(instance.option_count());
     flat.durations.reserve(instance.option_count());
     for (int job = 0; job < instance.job_count(); ++job) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace flexshop::bounds {
 namespace {
@@ -15,6 +16,8 @@ Time shared_work_bound(const Instance& instance, const Margins& margins,
                        const std::vector<int>& operations, std::size_t machines) {
     std::vector<Time> heads;
     std::vector<Time> tails;
+    heads.reserve(operations.size());
+    tails.reserve(operations.size());
     Time work = 0;
     for (const int operation : operations) {
         heads.push_back(margins.head[operation]);
@@ -46,6 +49,28 @@ bool has_smaller_set(const Instance& instance, int a, int b) {
         [](const Option& x, const Option& y) { return x.machine < y.machine; });
 }
 
+/// The operations with a choice of machines, in the order of has_smaller_set.
+std::vector<int> flexible_operations_by_set(const Instance& instance) {
+    // The size and the first two machines settle most comparisons, without a look at the options.
+    std::vector<std::pair<std::int64_t, int>> keyed;
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        if (const auto options = instance.options(operation); options.size() > 1) {
+            constexpr std::int64_t base = limits::max_machines;
+            keyed.emplace_back((std::ssize(options) * base + options[0].machine) * base +
+                                   options[1].machine,
+                               operation);
+        }
+    }
+    std::sort(keyed.begin(), keyed.end(), [&](const auto& a, const auto& b) {
+        return a.first != b.first ? a.first < b.first
+                                  : has_smaller_set(instance, a.second, b.second);
+    });
+    std::vector<int> operations(keyed.size());
+    std::transform(keyed.begin(), keyed.end(), operations.begin(),
+                   [](const auto& entry) { return entry.second; });
+    return operations;
+}
+
 } // namespace
 
 Time machine_set_bound(const Instance& instance, const Margins& margins) {
@@ -53,27 +78,46 @@ Time machine_set_bound(const Instance& instance, const Margins& margins) {
     std::iota(operations.begin(), operations.end(), 0);
     Time bound = shared_work_bound(instance, margins, operations, instance.machine_count());
 
-    const auto smaller = [&](int a, int b) { return has_smaller_set(instance, a, b); };
-    std::sort(operations.begin(), operations.end(), smaller);
+    // By their lowest machine: the operations of all sets up to the current one.
+    std::vector<std::vector<int>> passed(instance.machine_count());
+    for (const int operation : operations) {
+        if (const auto options = instance.options(operation); options.size() == 1) {
+            passed[options.front().machine].push_back(operation);
+        }
+    }
+    for (const std::vector<int>& fixed : passed) {
+        if (!fixed.empty()) {
+            bound = std::max(bound, shared_work_bound(instance, margins, fixed, 1));
+        }
+    }
+
+    operations = flexible_operations_by_set(instance);
     std::vector<int> set_holding(instance.machine_count(), -1);
     std::vector<int> confined;
     std::int64_t tests = 0;
     for (auto next = operations.begin(); next != operations.end() && tests < most_subset_tests;) {
         const int example = *next;
-        next = std::upper_bound(next, operations.end(), example, smaller);
-        for (const Option& option : instance.options(example)) {
+        const auto set = instance.options(example);
+        for (; next != operations.end() && !has_smaller_set(instance, example, *next); ++next) {
+            passed[set.front().machine].push_back(*next);
+        }
+        for (const Option& option : set) {
             set_holding[option.machine] = example;
         }
-        confined.clear();
-        std::copy_if(operations.begin(), next, std::back_inserter(confined), [&](int operation) {
+        const auto is_confined = [&](int operation) {
             const auto options = instance.options(operation);
             return std::all_of(options.begin(), options.end(), [&](const Option& option) {
                 ++tests;
                 return set_holding[option.machine] == example;
             });
-        });
-        bound = std::max(bound, shared_work_bound(instance, margins, confined,
-                                                  instance.options(example).size()));
+        };
+        confined.clear();
+        for (const Option& option : set) {
+            const std::vector<int>& candidates = passed[option.machine];
+            std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(confined),
+                         is_confined);
+        }
+        bound = std::max(bound, shared_work_bound(instance, margins, confined, set.size()));
     }
     return bound;
 }

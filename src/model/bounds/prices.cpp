@@ -91,6 +91,10 @@ private:
 } // namespace
 
 Time price_bound(const Instance& instance, const Margins& margins, Time known) {
+    // Without a choice, this is a weighted mean of what machine_set_bound finds for each machine.
+    if (instance.option_count() == instance.operation_count()) {
+        return known;
+    }
     const int size = instance.option_count() + instance.machine_count();
     const int rounds = known == 0 ? 0 : std::min(most_price_rounds, most_option_visits / size);
     PricedAssignment relaxation(instance, margins, known);
