@@ -5,11 +5,21 @@
 
 #include <fmt/format.h>
 
+#include <ctime>
 #include <filesystem>
 #include <unistd.h>
 #include <utility>
 
 namespace flexshop::cli {
+namespace {
+
+double thread_processor_seconds() {
+    timespec used{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
+}
+
+} // namespace
 
 bool SolveOutput::Throttle::passes(const Progress& progress) {
     if (progress.makespan >= makespan || progress.seconds < next_seconds) {
@@ -51,20 +61,28 @@ void SolveOutput::update(const Progress& progress) {
         checkpoint_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         await_checkpoint();
     }
-    if (writer_ && !checkpoint_.valid() && saved_.passes(progress)) {
-        checkpoint_ = std::async(std::launch::async,
-                                 [this, result = progress.snapshot()] { writer_->write(result); });
+    if (writer_ && !checkpoint_.valid() && pace_.is_due(progress.seconds, progress.makespan)) {
+        start_checkpoint(*writer_, progress);
     }
+}
+
+void SolveOutput::start_checkpoint(const ResultWriter& writer, const Progress& progress) {
+    pace_.start(progress.seconds, progress.makespan);
+    const double before = thread_processor_seconds();
+    Result snapshot = progress.snapshot();
+    const double snapshot_cost = thread_processor_seconds() - before;
+    checkpoint_ =
+        std::async(std::launch::async, [writer, snapshot_cost, result = std::move(snapshot)] {
+            writer.write_checkpoint(result);
+            return snapshot_cost + thread_processor_seconds();
+        });
 }
 
 void SolveOutput::await_checkpoint() {
     try {
-        if (checkpoint_.valid()) {
-            checkpoint_.get();
-        }
+        pace_.finish(checkpoint_.get());
     } catch (const std::runtime_error& error) {
-        // The search goes on: the disk may have room again by the next try.
-        saved_.makespan = std::numeric_limits<Time>::max();
+        pace_.fail();
         if (!std::exchange(warned_, true)) {
             fmt::print(stderr, "warning: {}\n", error.what());
         }
@@ -72,9 +90,9 @@ void SolveOutput::await_checkpoint() {
 }
 
 void SolveOutput::conclude(const Result& result) {
-    await_checkpoint();
     try {
         if (writer_) {
+            writer_->end_checkpoints();
             writer_->write(result);
         }
     } catch (const std::runtime_error& error) {
@@ -104,7 +122,7 @@ void SolveOutput::print_summary(const Result& result) const {
     fmt::print("makespan     {}\n", time(result.makespan));
     fmt::print("lower bound  {}\n", time(result.lower_bound));
     fmt::print("gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
-    if (const auto known = find_known(fingerprint(problem_))) {
+    if (const auto known = find_known(writer_ ? writer_->fingerprint() : fingerprint(problem_))) {
         fmt::print("best known   {} for {}, gap {:.2f}%\n", known->upper, known->name,
                    gap_to(known->upper));
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cli/checkpoint_pace.hpp"
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/io/result_file.hpp"
 
@@ -37,6 +38,7 @@ private:
         bool passes(const Progress& progress);
     };
 
+    void start_checkpoint(const ResultWriter& writer, const Progress& progress);
     void await_checkpoint();
     void print_summary(const Result& result) const;
     [[nodiscard]] std::string time(Time ticks) const;
@@ -45,9 +47,10 @@ private:
     Destinations destinations_;
     std::optional<ResultWriter> writer_;
     Throttle shown_{0.25};
-    Throttle saved_{1.0};
+    CheckpointPace pace_;
     /// Written on another thread, so that a slow disk holds up neither the search nor its messages.
-    std::future<void> checkpoint_;
+    /// Gives the seconds of processor time that it took.
+    std::future<double> checkpoint_;
     bool warned_ = false;
 };
 

@@ -1,7 +1,6 @@
 #include "flexshop/model/verify.hpp"
 
 #include "cli/commands.hpp"
-#include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
@@ -52,7 +51,7 @@ int run_verify(const Arguments& arguments) {
     const Problem problem = read_problem(instance_path, read_options(arguments));
     ClaimedResult claimed;
     try {
-        claimed = parse_result(read_file(result_path), result_path, problem);
+        claimed = read_claimed_result(result_path, problem);
     } catch (const ScheduleMismatch& mismatch) {
         return report_invalid(mismatch.what());
     }

@@ -1,6 +1,7 @@
 #include "flexshop/io/files.hpp"
 
 #include "flexshop/model/error.hpp"
+#include "io/file_writing.hpp"
 #include "io/unpacking.hpp"
 
 #include <fcntl.h>
@@ -102,7 +103,12 @@ std::filesystem::path file_to_replace(const std::string& path) {
 class Replacement {
 public:
     explicit Replacement(std::filesystem::path target)
-        : target_(std::move(target)), file_(create()) {}
+        : target_(std::move(target)), file_(create()) {
+        if (const auto old = status_of(target_.string())) {
+            // Some file systems have no permissions to keep.
+            ::fchmod(file_.number(), old->st_mode & 0777);
+        }
+    }
     Replacement(const Replacement&) = delete;
     Replacement& operator=(const Replacement&) = delete;
     ~Replacement() {
@@ -111,13 +117,20 @@ public:
         }
     }
 
-    void commit(std::string_view content) {
-        if (const auto old = status_of(target_.string())) {
-            // Some file systems have no permissions to keep.
-            ::fchmod(file_.number(), old->st_mode & 0777);
-        }
+    void append(std::string_view content) {
         file_.write_all(content);
-        if ((::fsync(file_.number()) != 0 && errno != EINVAL) ||
+#ifdef SYNC_FILE_RANGE_WRITE
+        // The disk starts on this part while the next is made, which shortens the final wait.
+        ::sync_file_range(file_.number(), size_, std::ssize(content), SYNC_FILE_RANGE_WRITE);
+#endif
+        size_ += std::ssize(content);
+    }
+
+    void commit(const std::function<std::unique_lock<std::mutex>()>& admit) {
+        if (::fsync(file_.number()) != 0 && errno != EINVAL) {
+            throw_errno();
+        }
+        if (const auto lock = admit ? admit() : std::unique_lock<std::mutex>();
             ::rename(path_.c_str(), target_.c_str()) != 0) {
             throw_errno();
         }
@@ -144,6 +157,7 @@ private:
     std::filesystem::path target_;
     std::filesystem::path path_;
     Descriptor file_;
+    off_t size_ = 0;
 };
 
 std::string read_all(const Descriptor& file) {
@@ -194,14 +208,23 @@ bool is_stream(const std::string& path) {
 }
 
 void write_file_atomically(const std::string& path, std::string_view content) {
+    io::write_file_in_parts(path, [&](const io::TakeText& take) { take(content); });
+}
+
+void io::write_file_in_parts(const std::string& path,
+                             const std::function<void(const TakeText&)>& produce,
+                             const std::function<std::unique_lock<std::mutex>()>& admit) {
     try {
-        if (is_standard_output(path)) {
+        if (is_stream(path)) {
             std::fflush(stdout);
-            Descriptor(::dup(STDOUT_FILENO)).write_all(content);
-        } else if (is_stream(path)) {
-            Descriptor(::open(path.c_str(), O_WRONLY | O_CLOEXEC)).write_all(content);
+            const Descriptor stream(is_standard_output(path)
+                                        ? ::dup(STDOUT_FILENO)
+                                        : ::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+            produce([&](std::string_view part) { stream.write_all(part); });
         } else {
-            Replacement(file_to_replace(path)).commit(content);
+            Replacement replacement(file_to_replace(path));
+            produce([&](std::string_view part) { replacement.append(part); });
+            replacement.commit(admit);
         }
     } catch (const std::system_error& error) {
         throw std::runtime_error(write_failure(path, error));

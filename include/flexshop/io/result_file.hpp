@@ -3,6 +3,7 @@
 #include "flexshop/model/problem.hpp"
 #include "flexshop/model/result.hpp"
 
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -28,17 +29,27 @@ public:
     /// As write_result. A stream, such as a pipe, gets no checkpoints: it cannot take them back.
     void write(const Result& result) const;
 
+    /// As write, for another thread than the one that will write the final result.
+    void write_checkpoint(const Result& result) const;
+    /// From now on no such checkpoint replaces the file, and one that is under way gives up.
+    void end_checkpoints() const;
+
+    [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
+
 private:
+    struct CheckpointGate;
+
     std::string path_;
     const Problem* problem_;
     std::string fingerprint_;
+    std::shared_ptr<CheckpointGate> gate_;
 };
 
 /// Writes JSON or CSV by the ending of `path`, atomically. For checkpoints, use a ResultWriter.
 void write_result(const std::string& path, const Problem& problem, const Result& result);
 
-/// Reads a JSON or CSV result of `problem`. The schedule is complete but not yet verified.
-/// Throws InputError for an unreadable file, and ScheduleMismatch.
+/// Reads a JSON or CSV result of `problem`, which may be packed like an instance. The schedule is
+/// complete but not yet verified. Throws InputError for an unreadable file, and ScheduleMismatch.
 [[nodiscard]] Result read_result(const std::string& path, const Problem& problem);
 
 /// A result with what its file says beyond a Result. None of it is verified.
@@ -51,7 +62,9 @@ struct ClaimedResult {
     std::string fingerprint;
 };
 
-/// As read_result, from a file's bytes; `path` appears in messages.
+/// As read_result, with the claims.
+[[nodiscard]] ClaimedResult read_claimed_result(const std::string& path, const Problem& problem);
+/// The same from a file's bytes; `path` appears in messages.
 [[nodiscard]] ClaimedResult parse_result(std::string_view bytes, const std::string& path,
                                          const Problem& problem);
 

@@ -13,38 +13,70 @@
 namespace flexshop::io {
 namespace {
 
+/// Another solver may use the keys that only describe a run in its own way.
+template <typename Read> void read_if_possible(const Read& read) {
+    try {
+        read();
+    } catch (const InputError&) {
+        return;
+    }
+}
+
 /// Everything but the schedule and the makespan is optional, and unknown keys are passed over.
 class ResultFields {
 public:
     explicit ResultFields(int decimals) : decimals_(decimals) {}
 
     void read_claims(const Json& root, ClaimedResult& claimed) const {
-        Result& result = claimed.result;
         if (const Json* bound = root.find("lower_bound")) {
-            // Another solver's bound may lie between two ticks; the tick below is a bound too.
-            Decimal value = bound->decimal();
-            for (; value.places > decimals_; --value.places) {
-                value.digits /= 10;
-            }
-            result.lower_bound = result_ticks(value, decimals_, *root.source, bound->line);
-            claimed.has_lower_bound = true;
+            const std::optional<Time> ticks = bound_in_ticks(*bound);
+            claimed.result.lower_bound = ticks.value_or(0);
+            claimed.has_lower_bound = ticks.has_value();
         }
-        claimed.claims_optimal = lower_case(text(root, "status")) == "optimal";
+        const Json* status = root.find("status");
+        claimed.claims_optimal = status != nullptr && lower_case(status->text) == "optimal";
     }
 
     /// How the run went. Leaves the claims as they are.
     void read_run(const Json& root, Result& result) const {
-        result.stopped_by =
-            parse_stop_reason(text(root, "stopped_by")).value_or(StopReason::converged);
-        result.seconds = seconds(root);
-        result.settings = settings(root);
-        result.improvements = improvements(root);
-        for (const Json& report : list(root, "rank_reports")) {
-            result.ranks.push_back(rank_report(report));
-        }
+        result.stopped_by = StopReason::converged;
+        result.settings.algorithm.clear();
+        read_if_possible([&] {
+            result.stopped_by =
+                parse_stop_reason(text(root, "stopped_by")).value_or(result.stopped_by);
+        });
+        read_if_possible([&] { result.seconds = seconds(root); });
+        read_if_possible([&] { result.settings = settings(root); });
+        read_if_possible([&] { result.improvements = improvements(root); });
+        read_if_possible([&] {
+            std::vector<RankReport> reports;
+            for (const Json& report : list(root, "rank_reports")) {
+                reports.push_back(rank_report(report));
+            }
+            result.ranks = std::move(reports);
+        });
     }
 
 private:
+    /// Another solver's bound may lie between two ticks; the tick below is a bound too. What is
+    /// no finite number claims nothing.
+    [[nodiscard]] std::optional<Time> bound_in_ticks(const Json& bound) const {
+        if (auto exact = parse_decimal(trim(bound.text))) {
+            for (; exact->places > decimals_; --exact->places) {
+                exact->digits /= 10;
+            }
+            if (const auto ticks = to_ticks(*exact, decimals_)) {
+                return ticks;
+            }
+        }
+        std::optional<Time> ticks;
+        read_if_possible([&] {
+            const double scaled = std::floor(bound.real() * std::pow(10.0, decimals_));
+            ticks = static_cast<Time>(std::clamp(scaled, 0.0, 1e17));
+        });
+        return ticks;
+    }
+
     static std::string text(const Json& object, std::string_view key) {
         const Json* value = object.find(key);
         return value == nullptr ? "" : value->string();
@@ -161,19 +193,19 @@ int most_places(const Json& value) {
     return places;
 }
 
-int most_places(const std::vector<ScheduleRow>& rows) {
+int most_places(const ScheduleRows& schedule) {
     int places = 0;
-    for (const ScheduleRow& row : rows) {
+    for (const ScheduleRow& row : schedule.rows) {
         places = std::max({places, row.start.places, row.end.places});
     }
     return places;
 }
 
-void add_schedule_row(ResultDocument& document, ScheduleRow row, const Source& source) {
-    if (document.rows.size() == limits::max_operations) {
+void add_schedule_row(ScheduleRows& schedule, const ScheduleRow& row, const Source& source) {
+    if (schedule.rows.size() == limits::max_operations) {
         source.fail(row.line, fmt::format("more than {} operations", limits::max_operations));
     }
-    document.rows.push_back(std::move(row));
+    schedule.rows.push_back(row);
 }
 
 } // namespace
@@ -198,19 +230,23 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
             return;
         }
         try {
-            add_schedule_row(document,
-                             {row.at("job").string(), row.at("operation").string(),
-                              row.at("machine").string(), row.at("start").decimal(),
-                              row.at("end").decimal(), row.line},
+            const auto label = [&](std::string_view key) {
+                return document.schedule.labels.key_of(row.at(key).string());
+            };
+            add_schedule_row(document.schedule,
+                             {label("job"), label("operation"), label("machine"), row.line,
+                              row.at("start").decimal(), row.at("end").decimal()},
                              source);
         } catch (const InputError& error) {
             row_fault = error.what();
         }
     };
-    const Json root = parse_json(source, {{"schedule", add_row}});
+    const Json root =
+        parse_json(source, {{"schedule", add_row}}, [&](std::string_view text, int& line) {
+            return read_plain_json_rows(text, line, document.schedule);
+        });
     if (const Json* format = root.find("format_version");
-        format != nullptr &&
-        format->whole(1, std::numeric_limits<int>::max()) > result_format_version) {
+        format != nullptr && parse_whole(trim(format->text)) > result_format_version) {
         source.fail(format->line, fmt::format("this result has format_version {}, and this release "
                                               "reads up to {}; use a newer flexshop",
                                               format->text, result_format_version));
@@ -218,25 +254,23 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
     if (row_fault) {
         throw InputError(*row_fault);
     }
-    if (root.find("precedences") != nullptr) {
+    if (root.find("schedule") == nullptr &&
+        (root.find("precedences") != nullptr || root.find("data") != nullptr)) {
         source.fail(root.line, "this is an instance, not a result");
     }
     root.at("schedule").require_list();
 
+    const Decimal makespan = root.at("makespan").decimal();
+    document.makespan = makespan;
+    // Only flexshop's own further times are sure to be in steps of the instance.
+    const int other_places =
+        root.find("rank_reports") != nullptr ? most_places(root) : makespan.places;
     document.decimals =
-        decimals ? *decimals : std::max(most_places(root), most_places(document.rows));
-    document.makespan = root.at("makespan").decimal();
+        decimals ? *decimals : std::max(other_places, most_places(document.schedule));
     const ResultFields fields(document.decimals);
     fields.read_claims(root, document.claimed);
-    try {
-        fields.read_run(root, document.claimed.result);
-        read_instance_identity(root, document);
-    } catch (const InputError&) {
-        // Another solver may use the same keys in its own way.
-        if (root.find("rank_reports") != nullptr) {
-            throw;
-        }
-    }
+    fields.read_run(root, document.claimed.result);
+    read_if_possible([&] { read_instance_identity(root, document); });
     return document;
 }
 
@@ -244,14 +278,16 @@ ResultDocument read_result_csv(const Source& source, std::optional<int> decimals
     TableReader table(source,
                       {Field::job, Field::operation, Field::machine, Field::start, Field::end});
     ResultDocument document;
+    const auto label = [&](Field field) {
+        return document.schedule.labels.key_of(table.name(field));
+    };
     while (table.next_row()) {
-        add_schedule_row(document,
-                         {table.name(Field::job), table.name(Field::operation),
-                          table.name(Field::machine), table.number(Field::start),
-                          table.number(Field::end), table.line()},
+        add_schedule_row(document.schedule,
+                         {label(Field::job), label(Field::operation), label(Field::machine),
+                          table.line(), table.number(Field::start), table.number(Field::end)},
                          source);
     }
-    document.decimals = decimals.value_or(most_places(document.rows));
+    document.decimals = decimals ? *decimals : most_places(document.schedule);
     document.claimed.result.settings.algorithm.clear();
     document.claimed.result.stopped_by = StopReason::converged;
     return document;

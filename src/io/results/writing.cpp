@@ -8,6 +8,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -98,50 +99,76 @@ std::string json_known(const std::string& fingerprint, Time makespan, int decima
 /// The text before a row's job, operation, machine, start and end, and the text after them.
 using RowLayout = std::array<std::string_view, 6>;
 
-/// The bulk of a result, written once a second: numbers go straight into `text`.
-void append_rows(std::string& text, const Problem& problem, const Schedule& schedule,
-                 const RowLayout& layout, std::string (*quote)(std::string_view)) {
+/// Gathers small pieces of text into parts that are worth a call to the system.
+class PartBuffer {
+public:
+    explicit PartBuffer(const TakeText& take) : take_(take), part_(part_bytes, '\0') {}
+
+    void add(std::string_view text) {
+        if (text.size() > part_bytes - size_) {
+            flush();
+        }
+        if (text.size() > part_bytes) {
+            take_(text);
+        } else {
+            size_ += text.copy(part_.data() + size_, text.size());
+        }
+    }
+
+    void add(std::int64_t number, int decimals) {
+        constexpr std::size_t most_digits = 20;
+        if (decimals > 0 || most_digits > part_bytes - size_) {
+            add(format_time(number, decimals));
+        } else {
+            char* const start = part_.data() + size_;
+            size_ += std::to_chars(start, start + most_digits, number).ptr - start;
+        }
+    }
+
+    void flush() { take_({part_.data(), std::exchange(size_, 0)}); }
+
+private:
+    static constexpr std::size_t part_bytes = 1 << 20;
+
+    const TakeText& take_;
+    std::string part_;
+    std::size_t size_ = 0;
+};
+
+void add_rows(PartBuffer& text, const Problem& problem, const Schedule& schedule,
+              const RowLayout& layout, std::string_view between_rows,
+              std::string (*quote)(std::string_view)) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
-    const auto append_number = [&](std::int64_t number, int decimals) {
-        if (decimals > 0) {
-            text += format_time(number, decimals);
-            return;
-        }
-        std::array<char, 20> digits{};
-        char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
-        text.append(digits.data(), end - digits.data());
-    };
-    const auto append_label = [&](const auto& names, int index, std::int64_t number) {
+    const auto add_label = [&](const auto& names, int index, std::int64_t number) {
         if (names.empty()) {
-            append_number(number, 0);
+            text.add(number, 0);
         } else {
-            text += quote(names.at(index));
+            text.add(quote(names.at(index)));
         }
     };
-    text.reserve(text.size() + 96 * schedule.size());
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
         const Placement& placed = schedule.at(operation);
         const int job = instance.job_of(operation);
-        text += layout[0];
-        append_label(labels.job_names, job, job + 1);
-        text += layout[1];
-        append_label(labels.operation_names, operation, instance.index_in_job(operation) + 1);
-        text += layout[2];
-        append_label(labels.machine_names, placed.machine,
-                     labels.machine_names.empty() ? labels.machine_numbers.at(placed.machine) : 0);
-        text += layout[3];
-        append_number(placed.start, labels.decimals);
-        text += layout[4];
-        append_number(placed.end, labels.decimals);
-        text += layout[5];
+        text.add(operation == 0 ? "" : between_rows);
+        text.add(layout[0]);
+        add_label(labels.job_names, job, job + 1);
+        text.add(layout[1]);
+        add_label(labels.operation_names, operation, instance.index_in_job(operation) + 1);
+        text.add(layout[2]);
+        add_label(labels.machine_names, placed.machine,
+                  labels.machine_names.empty() ? labels.machine_numbers.at(placed.machine) : 0);
+        text.add(layout[3]);
+        text.add(placed.start, labels.decimals);
+        text.add(layout[4]);
+        text.add(placed.end, labels.decimals);
+        text.add(layout[5]);
     }
 }
 
-} // namespace
-
-std::string format_result_json(const Problem& problem, const std::string& fingerprint,
-                               const Result& result) {
+/// All that comes before the first row.
+std::string json_head(const Problem& problem, const std::string& fingerprint,
+                      const Result& result) {
     const Instance& instance = problem.instance;
     const int decimals = problem.labels.decimals;
     std::string text = fmt::format(
@@ -175,18 +202,40 @@ std::string format_result_json(const Problem& problem, const std::string& finger
     text += fmt::format(
         "  \"improvements\": [{}],\n  \"rank_reports\": [{}\n  ],\n  \"schedule\": [",
         json_improvements(result.improvements, decimals), joined(result.ranks, format_rank, ","));
-    append_rows(text, problem, result.schedule,
-                {"\n    {\"job\": ", ", \"operation\": ", ", \"machine\": ", ", \"start\": ",
-                 ", \"end\": ", "},"},
-                json_label);
-    text.pop_back();
-    text += "\n  ]\n}\n";
+    return text;
+}
+
+} // namespace
+
+void write_result_json(const Problem& problem, const std::string& fingerprint, const Result& result,
+                       const TakeText& take) {
+    PartBuffer text(take);
+    text.add(json_head(problem, fingerprint, result));
+    add_rows(text, problem, result.schedule,
+             {"\n    {\"job\": ", ", \"operation\": ", ", \"machine\": ", ", \"start\": ",
+              ", \"end\": ", "}"},
+             ",", json_label);
+    text.add("\n  ]\n}\n");
+    text.flush();
+}
+
+void write_result_csv(const Problem& problem, const Result& result, const TakeText& take) {
+    PartBuffer text(take);
+    text.add("job,operation,machine,start,end\n");
+    add_rows(text, problem, result.schedule, {"", ",", ",", ",", ",", "\n"}, "", csv_field);
+    text.flush();
+}
+
+std::string format_result_json(const Problem& problem, const std::string& fingerprint,
+                               const Result& result) {
+    std::string text;
+    write_result_json(problem, fingerprint, result, [&](std::string_view part) { text += part; });
     return text;
 }
 
 std::string format_result_csv(const Problem& problem, const Result& result) {
-    std::string text = "job,operation,machine,start,end\n";
-    append_rows(text, problem, result.schedule, {"", ",", ",", ",", ",", "\n"}, csv_field);
+    std::string text;
+    write_result_csv(problem, result, [&](std::string_view part) { text += part; });
     return text;
 }
 

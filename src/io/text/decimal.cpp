@@ -88,6 +88,14 @@ bool operator<(Decimal a, Decimal b) {
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
+    // Nearly every number is a few digits.
+    if (!text.empty() && text.size() < 18 && std::all_of(text.begin(), text.end(), is_digit)) {
+        Decimal whole;
+        for (const char digit : text) {
+            whole.digits = 10 * whole.digits + (digit - '0');
+        }
+        return whole;
+    }
     auto numeral = split_numeral(text);
     if (!numeral) {
         return std::nullopt;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace flexshop::io {
+
+using TakeText = std::function<void(std::string_view)>;
+
+/// As write_file_atomically, for content that `produce` hands over part by part. The file takes
+/// its place under the lock that `admit` returns. Either may throw to leave the old content.
+void write_file_in_parts(const std::string& path,
+                         const std::function<void(const TakeText&)>& produce,
+                         const std::function<std::unique_lock<std::mutex>()>& admit = {});
+
+} // namespace flexshop::io

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/results/result_formats.hpp"
+
+namespace flexshop::io {
+
+/// Completes the document's result, also with what a Result promises and a file may lack.
+/// Throws ScheduleMismatch.
+void add_schedule(ResultDocument& document, const Problem& problem, const Source& source);
+
+/// The problem in which each operation has only the option that ran.
+[[nodiscard]] Problem problem_of_rows(const ResultDocument& document, const Source& source);
+
+} // namespace flexshop::io
