@@ -97,7 +97,7 @@ void TabuSearch::run(Graph& graph, const Style& style, Random& random) {
     for (std::int64_t moves = 0, idle = 0; idle < style.patience && best_.first > goal; ++moves) {
         const bool upkeep = moves % moves_between_upkeep == 0;
         if (upkeep) {
-            if (monitor_.should_stop()) {
+            if (monitor_.should_stop() || monitor_.seconds() >= style.deadline) {
                 return;
             }
             update_prices(graph);

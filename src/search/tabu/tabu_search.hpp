@@ -4,6 +4,7 @@
 #include "search/tabu/tabu_moves.hpp"
 
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -27,6 +28,8 @@ public:
         bool hands_on_slack = false;
         /// The search ends after this many moves in a row that bring nothing.
         std::int64_t patience = 0;
+        /// Or when the monitor's clock shows this.
+        double deadline = std::numeric_limits<double>::infinity();
     };
 
     TabuSearch(const OptionTable& options, Monitor& monitor);
