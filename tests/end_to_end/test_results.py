@@ -1,6 +1,7 @@
 """What results/ claims, and the scripts that fill it."""
 
 import csv
+import gzip
 import json
 import shutil
 import subprocess
@@ -9,7 +10,8 @@ import sys
 import pytest
 from conftest import ROOT
 
-RECORDS = sorted((ROOT / "results/records").glob("*.json"))
+RECORDS = sorted((ROOT / "results/records").glob("*.json*"))
+BEHNKE_RECORD = next(record for record in RECORDS if record.name.startswith("behnke"))
 STUDIES = sorted(path.parent for path in (ROOT / "results").rglob("experiment.json"))
 
 
@@ -26,16 +28,33 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
+def content_of(record):
+    return gzip.decompress(record.read_bytes()) if record.suffix == ".gz" else record.read_bytes()
+
+
+def public_file(shared, name):
+    classic = shared / "benchmarks" / f"{name}.fjs"
+    stem = name.split("/")[1]
+    others = (file for end in ("", "js") for file in shared.glob(f"more-*/*/{stem}{end}.*"))
+    return classic if classic.exists() else next(others)
+
+
 @pytest.mark.release_only
-def test_each_record_is_valid_and_beats_the_best_known(shared):
-    upper = {row["instance"]: row["upper"] for row in rows_of(shared / "benchmarks/bounds.csv")}
+def test_each_record_is_valid_and_beats_the_best_known(flexshop, shared, tmp_path):
+    tables = shared / "benchmarks/bounds.csv", shared / "more-benchmarks/bounds.csv"
+    bounds = {row["fingerprint"]: row for table in tables for row in rows_of(table)}
     assert RECORDS
     for record in RECORDS:
-        result = json.loads(record.read_text())
-        name = result["known"]["name"]
-        instance = shared / "benchmarks" / f"{name}.fjs"
-        check = [sys.executable, shared / "tools/check_schedule.py", instance, record]
-        assert int(subprocess.check_output(check)) == result["makespan"] < int(upper[name])
+        plain = tmp_path / "record.json"
+        plain.write_bytes(content_of(record))
+        result = json.loads(plain.read_text())
+        known = bounds[result["instance"]["fingerprint"]]
+        instance = public_file(shared, known["instance"])
+        if instance.suffix != ".fjs":
+            flexshop.run("convert", instance, tmp_path / "instance.fjs")
+            instance = tmp_path / "instance.fjs"
+        check = [sys.executable, shared / "tools/check_schedule.py", instance, plain]
+        assert int(subprocess.check_output(check)) == result["makespan"] < int(known["upper"])
 
 
 @pytest.mark.release_only
@@ -57,17 +76,39 @@ def test_each_study_opens_and_gives_its_summary(flexshop, tmp_path):
 
 @pytest.mark.release_only
 def test_only_a_valid_schedule_becomes_a_record(flexshop, shared, tmp_path):
-    record, out = RECORDS[0], tmp_path / "records"
+    record, out = BEHNKE_RECORD, tmp_path / "records"
     folders = "--instances", shared / "benchmarks", "--out", out
     script(flexshop, "keep-records", record, *folders)
-    assert record.name in (out / "README.md").read_text()
+    (kept,) = out.glob("*.json*")
+    assert kept.name in (out / "README.md").read_text()
 
-    claim = json.loads(record.read_text())
+    claim = json.loads(content_of(record))
     claim["makespan"] -= 1
     (tmp_path / "claim.json").write_text(json.dumps(claim))
     refused = script(flexshop, "keep-records", tmp_path / "claim.json", *folders, status=1)
     assert "not a valid schedule" in refused.stderr
-    assert (out / record.name).read_bytes() == record.read_bytes()
+    assert content_of(kept) == content_of(record)
+
+
+@pytest.mark.release_only
+def test_a_large_record_is_compressed_and_must_fit(flexshop, shared, tmp_path):
+    padded = content_of(BEHNKE_RECORD) + b" " * 100_000
+    results, out = tmp_path / "results", tmp_path / "records"
+    results.mkdir()
+    (results / "a-damaged.json").write_text("{")
+    (results / "large.json.gz").write_bytes(gzip.compress(padded))
+    folders = "--instances", shared / "benchmarks", "--out", out
+    done = script(flexshop, "keep-records", results, *folders, "--megabytes", 0.001, status=1)
+    assert "raise --megabytes" in done.stderr
+    assert not list(out.glob("*.json*"))
+
+    done = script(flexshop, "keep-records", results, *folders, status=1)
+    assert "a-damaged.json is no JSON result" in done.stderr
+    (kept,) = out.glob("*.json*")
+    assert (kept.suffix, content_of(kept)) == (".gz", padded)
+    page = (out / "README.md").read_text()
+    assert f"({kept.name})" in page
+    assert "| listed December 2026 |" in page
 
 
 @pytest.mark.release_only
