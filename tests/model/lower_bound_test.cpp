@@ -16,6 +16,23 @@ TEST(LowerBound, AMachineWaitsForItsFirstHeadAndIsFollowedByATail) {
     EXPECT_EQ(bounds::machine_set_bound(instance, bounds::Margins(instance)), 2 + 20 + 1);
 }
 
+TEST(LowerBound, SeesTheBusiestOfManyMachinesInALargeShop) {
+    test::Operations route;
+    for (int machine = 0; machine < 400; ++machine) {
+        route.push_back({{machine, machine == 399 ? 9 : 1}});
+    }
+    EXPECT_EQ(lower_bound(test::make_instance(std::vector(50, route))), 399 + 50 * 9);
+}
+
+TEST(LowerBound, ASetOfMachinesCarriesTheWorkOfItsSubsets) {
+    const Instance instance = test::make_instance({{{{1, 6}}},
+                                                   {{{2, 6}, {3, 6}}},
+                                                   {{{1, 6}, {2, 6}, {3, 6}}},
+                                                   {{{1, 6}, {3, 6}}},
+                                                   {{{0, 1}, {1, 1}}}});
+    EXPECT_EQ(bounds::machine_set_bound(instance, bounds::Margins(instance)), 4 * 6 / 3);
+}
+
 TEST(LowerBound, PricesSeeThatTheFastMachineCannotTakeEverything) {
     // Six operations go to the fast machine and two to the slow one.
     const Instance instance =

@@ -37,6 +37,29 @@ Time shared_work_bound(const Instance& instance, const Margins& margins,
     return bound;
 }
 
+/// The same for each single machine, in one pass.
+Time single_machine_bound(const Instance& instance, const Margins& margins) {
+    struct Load {
+        Time head = limits::max_horizon;
+        Time work = 0;
+        Time tail = limits::max_horizon;
+    };
+    std::vector<Load> loads(instance.machine_count());
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        if (const auto options = instance.options(operation); options.size() == 1) {
+            Load& load = loads[options.front().machine];
+            load.head = std::min(load.head, margins.head[operation]);
+            load.work += options.front().duration;
+            load.tail = std::min(load.tail, margins.tail[operation]);
+        }
+    }
+    Time bound = 0;
+    for (const Load& load : loads) {
+        bound = std::max(bound, load.work > 0 ? load.head + load.work + load.tail : 0);
+    }
+    return bound;
+}
+
 /// Orders by the number of eligible machines, then by the machines.
 bool has_smaller_set(const Instance& instance, int a, int b) {
     const auto first = instance.options(a);
@@ -76,7 +99,12 @@ std::vector<int> flexible_operations_by_set(const Instance& instance) {
 Time machine_set_bound(const Instance& instance, const Margins& margins) {
     std::vector<int> operations(instance.operation_count());
     std::iota(operations.begin(), operations.end(), 0);
-    Time bound = shared_work_bound(instance, margins, operations, instance.machine_count());
+    Time bound =
+        std::max(shared_work_bound(instance, margins, operations, instance.machine_count()),
+                 single_machine_bound(instance, margins));
+    if (instance.option_count() == instance.operation_count()) {
+        return bound;
+    }
 
     // By their lowest machine: the operations of all sets up to the current one.
     std::vector<std::vector<int>> passed(instance.machine_count());
@@ -85,12 +113,6 @@ Time machine_set_bound(const Instance& instance, const Margins& margins) {
             passed[options.front().machine].push_back(operation);
         }
     }
-    for (const std::vector<int>& fixed : passed) {
-        if (!fixed.empty()) {
-            bound = std::max(bound, shared_work_bound(instance, margins, fixed, 1));
-        }
-    }
-
     operations = flexible_operations_by_set(instance);
     std::vector<int> set_holding(instance.machine_count(), -1);
     std::vector<int> confined;
