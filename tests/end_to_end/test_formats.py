@@ -1,8 +1,10 @@
 """`info`, `convert` and `verify`, on our own examples and on public files in other dialects."""
 
 import csv
+import gzip
 import json
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -93,6 +95,44 @@ def test_results_use_the_names_and_units_of_the_table(flexshop, tmp_path):
     assert flexshop.run("verify", BICYCLES, output).stdout.startswith("valid")
 
 
+def test_packed_files_serve_every_command(flexshop, tmp_path):
+    shop, result = tmp_path / "shop.zip", tmp_path / "result.json"
+    with zipfile.ZipFile(shop, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.write(WORKSHOP, "Übung/workshop.fjs")
+    with shop.open("rb") as file:
+        flexshop.run("solve", "-", "--generations", 1, "--output", result, stdin=file)
+    packed = tmp_path / "result.json.gz"
+    packed.write_bytes(gzip.compress(result.read_bytes()))
+    assert flexshop.run("verify", shop, packed).stdout.startswith("valid")
+    flexshop.run("solve", shop, "--generations", 1, "--initial", packed)
+    assert flexshop.run("report", packed).stdout.strip() == str(tmp_path / "result.html")
+
+
+def test_an_experiment_takes_packed_files_from_a_folder(flexshop, tmp_path):
+    folder, out = tmp_path / "shops", tmp_path / "study"
+    folder.mkdir()
+    (folder / "a.fjs.gz").write_bytes(gzip.compress(WORKSHOP.read_bytes()))
+    (folder / "run.log.gz").write_bytes(gzip.compress(b"no instance"))
+    with zipfile.ZipFile(folder / "b.zip", "w") as archive:
+        archive.writestr("other", "2 3\n0 3 2 4 -1 -1\n1 5 -1 -1\n")
+    (folder / "c.txt").write_text("2\n3\n2 1\n3 4 0\n0 0 2\n0 7 0\n")
+    limits = "--runs", 1, "--generations", 1
+    done = flexshop.run("experiment", "--instances", folder, *limits, "--out", out)
+    assert "left out" not in done.stderr
+    with (out / "summary.csv").open() as file:
+        assert [row["instance"] for row in csv.DictReader(file)] == ["a", "b", "c"]
+
+
+@pytest.mark.release_only
+def test_content_beyond_the_limit_is_refused_and_long_content_is_read(flexshop, tmp_path):
+    path = tmp_path / "shop.fjs.gz"
+    blanks = gzip.compress(b" " * 2**24)
+    path.write_bytes(blanks * 9 + gzip.compress(WORKSHOP.read_bytes()))
+    assert info(flexshop, path)["fingerprint"] == info(flexshop, WORKSHOP)["fingerprint"]
+    path.write_bytes(blanks * 65)
+    assert "more than the limit of 1 GiB" in flexshop.run("info", path, status=2).stderr
+
+
 def row(job, machine, start, end):
     return {"job": job, "operation": 1, "machine": machine, "start": start, "end": end}
 
@@ -137,6 +177,8 @@ def test_a_million_operations_are_within_the_limits(flexshop, tmp_path):
     ("name", "known"),
     [
         ("mk01-zero-based.txt", "brandimarte/mk01"),
+        ("mk11-long-mean.txt", "brandimarte/mk11"),
+        ("ta01-taillard.txt", "ta/ta01"),
         ("mk06-ten-machines.txt", "brandimarte/mk06"),
         ("mk01-fjsplib.json", "brandimarte/mk01"),
         ("la31-vdata-original.fjs", "hurink-vdata/la31"),
@@ -175,3 +217,35 @@ def test_a_result_of_a_known_instance_has_its_gap(flexshop, shared, tmp_path):
     assert result["gap"] == pytest.approx(100 * (result["makespan"] - 40) / 40)
     assert {row["machine"] for row in result["schedule"]} == set(range(6))
     assert "best known 40" in flexshop.run("verify", instance, output).stdout
+
+
+@pytest.mark.release_only
+def test_hard_and_large_public_shops_are_recognised(flexshop, shared):
+    files = sorted((shared / "more-benchmarks").glob("*/*"))
+    assert files
+    for file in files:
+        facts = info(flexshop, file)
+        assert facts["known"]["name"].endswith("/" + file.stem.removesuffix("js"))
+        assert facts["lower_bound"] <= facts["known"]["upper"]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "job-id-column.txt",
+        "jsplib.json",
+        "long-mean.fjs",
+        "machines-before-times.txt",
+        "matrices.json",
+        "matrix-with-zeros.txt",
+        "precedences-job-labels.txt",
+        "records.json",
+        "same-machine-twice.fjs",
+        "uneven-jobs.txt",
+        "uneven-jobs-terminated.txt",
+    ],
+)
+def test_other_forms_give_the_problem_that_they_mean(flexshop, shared, name):
+    path = shared / "inputs" / name
+    expected = info(flexshop, path.with_suffix(".expected.fjs"))
+    assert info(flexshop, path)["fingerprint"] == expected["fingerprint"]

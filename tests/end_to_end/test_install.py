@@ -104,7 +104,14 @@ def test_the_packaged_program_solves_under_mpirun(flexshop, tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path, cwd=tmp_path)
     (package,) = tmp_path.glob("flexshop_*.deb")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for needed in ("openmpi-bin", "libopenmpi", "libboost-mpi", "libfmt", "libstdc++"):
+    for needed in (
+        "openmpi-bin",
+        "libopenmpi",
+        "libboost-mpi",
+        "libfmt",
+        "libarchive",
+        "libstdc++",
+    ):
         assert needed in depends
 
     run("dpkg-deb", "--extract", package, tmp_path / "root")

@@ -45,7 +45,8 @@ inline void check_round_trips(const Problem& problem) {
 inline bool check_instance(std::string_view bytes) {
     bool accepted = false;
     // Detection, and in turn the readers that take more when a user names them.
-    for (const char* format : {"", std::array{"orlib", "taillard", "graph"}[bytes.size() % 3]}) {
+    for (const char* format :
+         {"", std::array{"orlib", "uneven", "taillard", "naderi", "graph"}[bytes.size() % 5]}) {
         std::optional<Problem> problem;
         try {
             problem = parse_problem(bytes, "input", {.format = format, .warn = {}});

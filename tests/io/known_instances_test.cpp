@@ -2,7 +2,9 @@
 #include "io/support.hpp"
 #include "support/instances.hpp"
 
+#include <fstream>
 #include <set>
+#include <sstream>
 
 namespace flexshop::test {
 namespace {
@@ -44,6 +46,28 @@ TEST(KnownInstances, EveryPublicFileIsRecognised) {
         }
     }
     EXPECT_GT(files, 0);
+}
+
+TEST(KnownInstances, AgreeWithTheBoundsOfJobShopsAndNaderi) {
+    const auto shared = shared_folder();
+    if (!shared) {
+        GTEST_SKIP() << "FLEXSHOP_SHARED does not name the folder of public reference data";
+    }
+    std::ifstream table(*shared / "more-benchmarks/bounds.csv");
+    std::string line;
+    std::getline(table, line);
+    int rows = 0;
+    for (; std::getline(table, line); ++rows) {
+        std::vector<std::string> cells;
+        for (std::istringstream row(line); std::getline(row, cells.emplace_back(), ',');) {
+        }
+        const KnownInstance known = find_known(cells.at(6)).value_or(KnownInstance{});
+        EXPECT_EQ(known.name, cells[0]);
+        EXPECT_EQ(known.lower, std::stoll(cells[4]));
+        EXPECT_EQ(known.upper, std::stoll(cells[5]));
+        EXPECT_EQ(known.source, cells.at(7));
+    }
+    EXPECT_GT(rows, 0);
 }
 
 } // namespace

@@ -51,6 +51,14 @@ inline std::string outcome(const std::string& text, const std::string& path = "f
     }
 }
 
+/// The warnings for `text`, each on a line.
+inline std::string warning_lines(const std::string& text, const std::string& path = "f") {
+    std::string lines;
+    static_cast<void>(parse_problem(
+        text, path, {.warn = [&](const std::string& line) { lines += line + "\n"; }}));
+    return lines;
+}
+
 /// An empty folder that goes away with all its content.
 class ScratchFolder {
 public:

@@ -54,13 +54,15 @@ struct LineShape {
             of_pairs += words % 2 == 0 ? 1 : 0;
             of_singles += words == machines ? 1 : 0;
         }
-        // Taillard's layout has a line or two for each job.
-        starts_with_lengths = starts_with_lengths && body_lines != jobs && body_lines != 2 * jobs;
+        // That line could also start a square block of times, with or without machines below.
+        if (jobs == machines && (body_lines == jobs || body_lines == 2 * jobs)) {
+            starts_with_lengths = false;
+        }
     }
 
     /// The format whose message best explains a file that none can read.
     [[nodiscard]] std::string_view likeliest_format() const {
-        if (starts_with_lengths && 2 * of_singles >= lines) {
+        if (starts_with_lengths && of_singles > 0 && 2 * of_singles >= lines - 1) {
             return "naderi";
         }
         if (2 * of_singles > lines) {
@@ -95,7 +97,8 @@ bool has_only_full_lines(const Source& source) {
 
 /// Few lines of pairs are sound classic jobs, but many classic jobs are sound lines of pairs.
 void warn_if_also_uneven(const Source& source, const Problem& classic, const Warn& warn) {
-    if (warn && classic.instance.job_count() < least_jobs_against_chance &&
+    if (warn && classic.labels.declared_machines > 1 &&
+        classic.instance.job_count() < least_jobs_against_chance &&
         try_reading("uneven", [&] { return read_uneven_jobs(source, Doubts::ignore); }).problem) {
         warn(source.at(NumberReader(source).line(),
                        "read as fjs; if each line is pairs of machine and duration, say --format "
@@ -161,6 +164,11 @@ Problem read_plain_numbers(const Source& source, const Warn& warn) {
         }
         return std::move(*chosen->problem);
     }
+    // Last, so that it takes no file from a format that reads it without a slip.
+    readings[0] = try_reading("fjs", [&] { return read_fjs_with_repeats(source, warn); });
+    if (readings[0].problem) {
+        return std::move(*readings[0].problem);
+    }
     const std::string_view likeliest = named_classic               ? "fjs"
                                        : has_job_end_marks(source) ? "uneven"
                                                                    : shape.likeliest_format();
@@ -176,8 +184,16 @@ Problem read_plain_numbers(const Source& source, const Warn& warn) {
 
 Problem read_any_json(const Source& source, const Warn& warn) {
     const auto lists = outer_list_keys(source.text);
-    return lists.contains("data") && !lists.contains("operations") ? read_jsplib(source, warn)
-                                                                   : read_fjsplib(source, warn);
+    if (lists.contains("")) {
+        return read_json_records(source, warn);
+    }
+    if (!lists.contains("operations") && lists.contains("data")) {
+        return read_jsplib(source, warn);
+    }
+    if (!lists.contains("operations") && lists.contains("duration_matrix")) {
+        return read_json_matrices(source, warn);
+    }
+    return read_fjsplib(source, warn);
 }
 
 Problem read_any_pairs(const Source& source) {

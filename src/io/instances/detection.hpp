@@ -9,7 +9,7 @@ namespace flexshop::io {
 /// Reads whichever format the content shows; the file's ending only settles doubts.
 [[nodiscard]] Problem read_any_format(const Source& source, const Warn& warn);
 
-/// FJSPLib's or JSPLib's.
+/// By the lists that the outermost value has.
 [[nodiscard]] Problem read_any_json(const Source& source, const Warn& warn);
 
 /// Pairs of machine and duration, for jobs of equal or unequal length.

@@ -12,14 +12,23 @@
 namespace flexshop::io {
 namespace {
 
+/// What to do with an operation that lists a machine twice.
+enum class Repeats : std::uint8_t { refuse, keep_shortest };
+
+struct FjsReading {
+    Problem problem;
+    /// Of the first such operation, or 0.
+    int line_of_repeat = 0;
+};
+
 /// Reads the jobs that follow the header.
 class FjsJobReader {
 public:
-    FjsJobReader(const NumberReader& reader, ShopSize size, bool line_for_each_job)
+    FjsJobReader(const NumberReader& reader, ShopSize size, Repeats repeats, bool line_for_each_job)
         : reader_(reader), size_(size), machines_(size.machines), builder_(reader.source()),
-          line_for_each_job_(line_for_each_job) {}
+          repeats_(repeats), line_for_each_job_(line_for_each_job) {}
 
-    Problem read() {
+    FjsReading read() {
         for (job_ = 1; job_ <= size_.jobs; ++job_) {
             if (reader_.at_end()) {
                 reader_.fail(fmt::format("the header promises {}, but the file ends after {}",
@@ -31,7 +40,7 @@ public:
         if (!reader_.at_end()) {
             refuse_rest();
         }
-        return builder_.finish({.declared_machines = size_.machines});
+        return {builder_.finish({.declared_machines = size_.machines}), line_of_repeat_};
     }
 
     /// How many jobs ended in the middle of a line.
@@ -52,6 +61,10 @@ private:
                 require_more(operation, length);
                 const Decimal duration = reader_.number("a duration");
                 builder_.add_option(machine, duration, reader_.line());
+            }
+            if (repeats_ == Repeats::keep_shortest && builder_.drop_repeated_machines() &&
+                line_of_repeat_ == 0) {
+                line_of_repeat_ = reader_.line();
             }
         }
         if (!reader_.at_line_end() && (line_for_each_job_ || job_ == size_.jobs)) {
@@ -100,7 +113,9 @@ private:
     ShopSize size_;
     MachineRange machines_;
     ProblemBuilder builder_;
+    Repeats repeats_;
     bool line_for_each_job_;
+    int line_of_repeat_ = 0;
     int job_ = 0;
     int ends_within_lines_ = 0;
     std::int64_t operations_ = 0;
@@ -109,26 +124,24 @@ private:
 /// Lines may be wrapped anywhere. But a file with as many lines as jobs is taken to have a line
 /// for each, unless it plainly does not: that keeps two slips from cancelling out, and puts a
 /// fault in its own line.
-Problem read_fjs_jobs(const NumberReader& reader, ShopSize size) {
+FjsReading read_fjs_jobs(const NumberReader& reader, ShopSize size, Repeats repeats) {
     const bool may_have_line_for_each = reader.at_line_end() && reader.lines_left() == size.jobs;
     try {
-        FjsJobReader wrapped(reader, size, false);
-        Problem problem = wrapped.read();
+        FjsJobReader wrapped(reader, size, repeats, false);
+        FjsReading reading = wrapped.read();
         const int misfits = wrapped.ends_within_lines();
         if (!may_have_line_for_each || misfits == 0 || 2 * misfits > size.jobs) {
-            return problem;
+            return reading;
         }
     } catch (const InputError&) {
         if (!may_have_line_for_each) {
             throw;
         }
     }
-    return FjsJobReader(reader, size, true).read();
+    return FjsJobReader(reader, size, repeats, true).read();
 }
 
-} // namespace
-
-Problem read_fjs(const Source& source) {
+FjsReading read_fjs_file(const Source& source, Repeats repeats) {
     NumberReader reader(source);
     const ShopSize size = read_shop_size(reader);
     const NumberReader after_two = reader;
@@ -140,14 +153,14 @@ Problem read_fjs(const Source& source) {
         }
     }
     if (reader.at_line_end()) {
-        return read_fjs_jobs(reader, size);
+        return read_fjs_jobs(reader, size, repeats);
     }
 
     // The jobs begin on the header's line, so its length shows only in which reading works out.
-    std::vector<Problem> readings;
+    std::vector<FjsReading> readings;
     for (const NumberReader& start : {after_two, reader}) {
         try {
-            readings.push_back(read_fjs_jobs(start, size));
+            readings.push_back(read_fjs_jobs(start, size, repeats));
         } catch (const InputError&) {
             continue;
         }
@@ -157,6 +170,21 @@ Problem read_fjs(const Source& source) {
                     "you like, the mean number of machines for an operation");
     }
     return std::move(readings.front());
+}
+
+} // namespace
+
+Problem read_fjs(const Source& source) {
+    return read_fjs_file(source, Repeats::refuse).problem;
+}
+
+Problem read_fjs_with_repeats(const Source& source, const Warn& warn) {
+    FjsReading reading = read_fjs_file(source, Repeats::keep_shortest);
+    if (reading.line_of_repeat != 0 && warn) {
+        warn(source.at(reading.line_of_repeat,
+                       "an operation lists the same machine twice; the shorter duration is kept"));
+    }
+    return std::move(reading.problem);
 }
 
 std::string format_fjs(const Problem& problem) {

@@ -12,6 +12,8 @@
 namespace flexshop::io {
 
 [[nodiscard]] Problem read_fjs(const Source& source);
+/// Also takes an operation that lists a machine twice: it keeps the shorter duration, and warns.
+[[nodiscard]] Problem read_fjs_with_repeats(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_fjs(const Problem& problem);
 
 /// Detection insists on true job shops, so that a damaged file of another format is not taken for
@@ -27,7 +29,8 @@ inline constexpr std::string_view times_only_fault =
 /// What to do with a file that can be read, but may well be a damaged one of another kind.
 enum class Doubts : std::uint8_t { refuse, ignore };
 
-/// Job shops with jobs of any length: each ends with "-1 -1", or else with its line.
+/// Job shops with jobs of any length: each ends with "-1 -1", or else with its line, which
+/// may start with its number.
 [[nodiscard]] Problem read_uneven_jobs(const Source& source, Doubts doubts);
 [[nodiscard]] bool has_job_end_marks(const Source& source);
 
@@ -42,6 +45,10 @@ enum class Doubts : std::uint8_t { refuse, ignore };
 [[nodiscard]] std::string format_fjsplib(const Problem& problem);
 
 [[nodiscard]] Problem read_jsplib(const Source& source, const Warn& warn);
+/// A plain list of a table's rows, as pandas writes it.
+[[nodiscard]] Problem read_json_records(const Source& source, const Warn& warn);
+/// A matrix of durations and one of machines, as job_shop_lib writes them.
+[[nodiscard]] Problem read_json_matrices(const Source& source, const Warn& warn);
 
 [[nodiscard]] Problem read_csv_table(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_csv_table(const Problem& problem);

@@ -21,7 +21,7 @@ Problem read_format(const Source& source, const ReadOptions& options) {
         return read_any_format(source, options.warn);
     }
     if (format == "fjs") {
-        return read_fjs(source);
+        return read_fjs_with_repeats(source, options.warn);
     }
     if (format == "orlib") {
         return read_any_pairs(source);

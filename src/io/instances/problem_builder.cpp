@@ -38,6 +38,18 @@ void ProblemBuilder::add_option(int machine, Decimal duration, int line) {
         duration.places == decimals_ ? duration.digits : scaled(duration, decimals_, line);
 }
 
+bool ProblemBuilder::drop_repeated_machines() {
+    std::sort(open_options_.begin(), open_options_.end(), [](const Option& a, const Option& b) {
+        return std::pair(a.machine, a.duration) < std::pair(b.machine, b.duration);
+    });
+    const auto kept =
+        std::unique(open_options_.begin(), open_options_.end(),
+                    [](const Option& a, const Option& b) { return a.machine == b.machine; });
+    const bool had_repeats = kept != open_options_.end();
+    open_options_.erase(kept, open_options_.end());
+    return had_repeats;
+}
+
 void ProblemBuilder::note_machine(int machine) {
     is_used_.resize(std::max<std::size_t>(is_used_.size(), machine + 1));
     is_used_[machine] = true;

@@ -21,6 +21,10 @@ public:
     /// `machine` is from 0 to limits::max_machines.
     void add_option(int machine, Decimal duration, int line);
 
+    /// Leaves the open operation only its shortest option on each machine. Returns whether it had
+    /// others.
+    bool drop_repeated_machines();
+
     /// If `labels` has machine numbers or names, the machines that were added index them;
     /// otherwise they are the file's numbers. The problem has no name yet.
     [[nodiscard]] Problem finish(Labels labels);

@@ -44,15 +44,52 @@ bool is_classic_job_line(NumberReader reader) {
     return length > 0 && reader.at_line_end();
 }
 
+/// The number in a comment such as "# jobs: 3" above the first line of numbers.
+std::optional<int> count_in_comment(const Source& source, std::string_view key) {
+    std::string_view rest = source.text;
+    for (int above = NumberReader(source).line() - 1; above > 0; --above) {
+        const std::string_view line = rest.substr(0, rest.find('\n'));
+        rest.remove_prefix(line.size() + 1);
+        const std::size_t mark = line.find_first_of(":=");
+        if (mark != std::string_view::npos && keyword_of(line.substr(0, mark)) == key) {
+            const std::int64_t count = parse_whole(trim(line.substr(mark + 1))).value_or(0);
+            return count > 0 && count <= limits::max_machines ? std::optional<int>(count)
+                                                              : std::nullopt;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Whether the lines, two or more, are pairs after a number that counts up from 0 or 1.
+bool has_job_numbers(NumberReader reader) {
+    const std::int64_t first = parse_whole(reader.next_word()).value_or(-1);
+    std::int64_t lines = 0;
+    for (; !reader.at_end(); ++lines) {
+        if (parse_whole(reader.next_word()) != first + lines || reader.skip_line() % 2 == 0) {
+            return false;
+        }
+    }
+    return lines > 1 && (first == 0 || first == 1);
+}
+
+/// Reads the header. Where each line starts with its job's number, comments may stand in for it.
+ShopSize read_uneven_shop_size(NumberReader& reader) {
+    const auto jobs = count_in_comment(reader.source(), "jobs");
+    const auto machines = count_in_comment(reader.source(), "machines");
+    return jobs && machines && has_job_numbers(reader) ? ShopSize{*jobs, *machines}
+                                                       : read_shop_size(reader);
+}
+
 /// Reads the jobs, and notes what speaks for a damaged file of another format.
 class UnevenJobReader {
 public:
     explicit UnevenJobReader(const Source& source)
-        : reader_(source), size_(read_shop_size(reader_)), machines_(size_.machines),
-          builder_(source), marked_(has_job_end_marks(source)) {}
+        : reader_(source), size_(read_uneven_shop_size(reader_)), machines_(size_.machines),
+          builder_(source), marked_(has_job_end_marks(source)),
+          numbered_(!marked_ && has_job_numbers(reader_)) {}
 
     Problem read(Doubts doubts) {
-        if (!marked_ && !reader_.at_line_end()) {
+        if (!marked_ && !numbered_ && !reader_.at_line_end()) {
             reader_.fail("the header must be a line of two numbers: jobs and machines");
         }
         for (int job = 1; job <= size_.jobs; ++job) {
@@ -79,6 +116,12 @@ private:
 
     void read_job(int job) {
         classic_lines_ += !marked_ && is_classic_job_line(reader_) ? 1 : 0;
+        if (numbered_) {
+            reader_.word();
+            if (reader_.at_line_end()) {
+                reader_.fail(fmt::format("job {} has no operations", job));
+            }
+        }
         int length = 0;
         std::optional<int> revisited;
         do {
@@ -132,12 +175,12 @@ private:
                                      count_of(2 * size_.machines, "number"), 2 * odd.length));
         }
         if (2 * classic_lines_ >= jobs) {
-            refuse(odd.line, "this looks like a damaged .fjs file, as --format fjs will show");
+            refuse(first_line_, "this looks like a damaged .fjs file, as --format fjs will show");
         }
         if (half_length_jobs_ == jobs) {
-            refuse(odd.line, std::string(times_only_fault));
+            refuse(first_line_, std::string(times_only_fault));
         }
-        if (reader_.next_line() == reader_.line()) {
+        if (reader_.next_line() == reader_.line() && regular_jobs_ < jobs) {
             refuse(reader_.line(), "the last line has no line end, so the file may be cut short");
         }
     }
@@ -147,6 +190,8 @@ private:
     MachineRange machines_;
     ProblemBuilder builder_;
     bool marked_;
+    bool numbered_;
+    int first_line_ = reader_.next_line();
     Visits visits_;
     int operations_ = 0;
     /// Those that visit each machine once, and the first that does not.

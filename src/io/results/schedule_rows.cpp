@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
 
 namespace flexshop::io {
 namespace {
@@ -25,12 +26,10 @@ public:
     /// With the comma after it, and only if another row follows.
     bool read(ScheduleRow& row) {
         row.line = line_;
-        return take("{") && take(R"("job")") && take(":") && label(row.job) && take(",") &&
-               take(R"("operation")") && take(":") && label(row.operation) && take(",") &&
-               take(R"("machine")") && take(":") && label(row.machine) && take(",") &&
-               take(R"("start")") && take(":") && time(row.start) && take(",") &&
-               take(R"("end")") && take(":") && time(row.end) && take("}") && take(",") &&
-               rest_.starts_with('{');
+        return take('{') && key("job") && label(row.job) && take(',') && key("operation") &&
+               label(row.operation) && take(',') && key("machine") && label(row.machine) &&
+               take(',') && key("start") && time(row.start) && take(',') && key("end") &&
+               time(row.end) && take('}') && take(',') && rest_.starts_with('{');
     }
 
     [[nodiscard]] std::size_t left() const { return rest_.size(); }
@@ -44,12 +43,23 @@ private:
         }
     }
 
-    bool take(std::string_view token) {
+    bool take(char token) {
         if (!rest_.starts_with(token)) {
             return false;
         }
-        pass(token.size());
+        pass(1);
         return true;
+    }
+
+    bool key(std::string_view name) {
+        if (rest_.size() < name.size() + 2 || rest_.front() != '"' ||
+            rest_[name.size() + 1] != '"' ||
+            !std::equal(name.begin(), name.end(), rest_.begin() + 1,
+                        [](char a, char b) { return a == b; })) {
+            return false;
+        }
+        pass(name.size() + 2);
+        return take(':');
     }
 
     void pass(std::size_t length) {
@@ -64,7 +74,27 @@ private:
         return index;
     }
 
-    bool label(LabelKey& key) {
+    /// The usual value: a whole number of a few digits. Without one, the scanner stays as it is.
+    std::optional<int> take_short_number() {
+        constexpr std::size_t most_digits = 9;
+        int value = 0;
+        std::size_t end = 0;
+        for (; end < std::min(rest_.size(), most_digits) && is_digit(rest_[end]); ++end) {
+            value = 10 * value + (rest_[end] - '0');
+        }
+        if (end == 0 || end == rest_.size() || (rest_[end] != ',' && rest_[end] != '}') ||
+            (end > 1 && rest_.front() == '0')) {
+            return std::nullopt;
+        }
+        rest_.remove_prefix(end);
+        return value;
+    }
+
+    bool label(LabelKey& found) {
+        if (const auto number = take_short_number()) {
+            found = *number;
+            return true;
+        }
         const bool quoted = rest_.starts_with('"');
         const std::size_t end = quoted ? rest_.find('"', 1) : end_of_digits(0);
         if (end == std::string_view::npos) {
@@ -77,12 +107,16 @@ private:
         if (quoted ? std::any_of(text.begin(), text.end(), is_special) : !is_plain_number(text)) {
             return false;
         }
-        key = labels_.key_of(text);
+        found = labels_.key_of(text);
         pass(quoted ? end + 1 : end);
         return true;
     }
 
     bool time(Decimal& value) {
+        if (const auto number = take_short_number()) {
+            value = {*number, 0};
+            return true;
+        }
         const std::size_t point = end_of_digits(0);
         const std::size_t end =
             rest_.substr(point).starts_with('.') ? end_of_digits(point + 1) : point;

@@ -26,9 +26,11 @@ bool is_in_bare_word(char character) {
            character == '+' || character == '.';
 }
 
-/// Hands over each string with its quotes, each bare word and each bracket.
-template <typename Take> void for_each_json_token(std::string_view text, const Take& take) {
-    for (std::size_t begin = 0, end = 1; begin < text.size(); begin = end++) {
+/// Hands over each string with its quotes, each bare word and each bracket, that starts before
+/// `stop`.
+template <typename Take>
+void for_each_json_token(std::string_view text, std::size_t stop, const Take& take) {
+    for (std::size_t begin = 0, end = 1; begin < stop; begin = end++) {
         const char first = text[begin];
         if (first == '"') {
             while (end < text.size() && text[end] != '"') {
@@ -64,6 +66,29 @@ bool is_extreme_number(std::string_view word) {
            std::errc::result_out_of_range;
 }
 
+/// No extreme number starts beyond this. Long lists of rows are passed many bytes at a time.
+std::size_t end_of_possible_extremes(std::string_view text) {
+    // A number that is too large without an exponent fills a block with its digits.
+    constexpr std::size_t block = 128;
+    std::size_t end = text.size();
+    for (; end > block; end -= block) {
+        const char* const bytes = text.data() + end - block - 1;
+        std::uint8_t marks = 0;
+        std::uint8_t digits = 0;
+        for (std::size_t index = 0; index < block; ++index) {
+            const char next = bytes[index + 1];
+            const std::uint8_t digit = is_digit(bytes[index]) ? 1 : 0;
+            marks +=
+                (next == 'N' ? 1 : 0) + (next == 'I' ? 1 : 0) + ((next | 0x20) == 'e' ? digit : 0);
+            digits += digit;
+        }
+        if (marks > 0 || digits == block) {
+            break;
+        }
+    }
+    return end;
+}
+
 } // namespace
 
 bool looks_like_json(std::string_view text) {
@@ -79,11 +104,15 @@ std::set<std::string> outer_list_keys(std::string_view text) {
     std::set<std::string> keys;
     std::string_view previous;
     int depth = 0;
-    for_each_json_token(text, [&](std::string_view token) {
+    for_each_json_token(text, text.size(), [&](std::string_view token) {
         const char first = token.front();
-        if (first == '[' && depth == 1 && previous.starts_with('"') &&
-            keys.size() < most_outer_lists) {
-            keys.insert(lower_case(trim(previous.substr(1, previous.size() - 2))));
+        if (first == '[' && previous.empty()) {
+            keys.insert("");
+        } else if (first == '[' && depth == 1 && previous.starts_with('"') &&
+                   keys.size() < most_outer_lists) {
+            if (const auto key = trim(previous.substr(1, previous.size() - 2)); !key.empty()) {
+                keys.insert(lower_case(key));
+            }
         }
         depth += first == '[' || first == '{' ? 1 : first == ']' || first == '}' ? -1 : 0;
         previous = token;
@@ -94,7 +123,7 @@ std::set<std::string> outer_list_keys(std::string_view text) {
 std::optional<std::string> with_extreme_numbers_quoted(std::string_view text) {
     std::string quoted;
     const char* copied_to = text.data();
-    for_each_json_token(text, [&](std::string_view token) {
+    for_each_json_token(text, end_of_possible_extremes(text), [&](std::string_view token) {
         if (is_extreme_number(token)) {
             quoted.append(copied_to, token.data()).append(1, '"').append(token).append(1, '"');
             copied_to = token.data() + token.size();

@@ -11,7 +11,8 @@ namespace flexshop::io {
 /// Whether the text starts, after any comments, as a JSON object or array does.
 [[nodiscard]] bool looks_like_json(std::string_view text);
 
-/// The keys, in lower case, under which the outermost object has lists.
+/// The keys, in lower case, under which the outermost object has lists; just "" if the outermost
+/// value is a list itself.
 [[nodiscard]] std::set<std::string> outer_list_keys(std::string_view text);
 
 /// The text with quotes around NaN, Infinity and numbers beyond a double's range, which a parser

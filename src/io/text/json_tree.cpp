@@ -61,7 +61,8 @@ class JsonTreeBuilder {
 public:
     JsonTreeBuilder(const Source& source, const JsonRowHandlers& handlers,
                     const JsonShortcut& shortcut, JsonPosition& position)
-        : source_(source), handlers_(handlers), shortcut_(shortcut), position_(position) {}
+        : source_(source), handlers_(handlers), shortcut_(shortcut), position_(position),
+          list_depth_(handlers.contains("") ? 1 : 2) {}
 
     Json take_root() { return std::move(root_); }
 
@@ -93,8 +94,10 @@ private:
     bool number(std::string text) { return add(make(Json::Kind::number, std::move(text))); }
 
     Json make(Json::Kind kind, std::string text = {}) {
-        if (open_.empty() && kind != Json::Kind::object) {
-            source_.fail(position_.token_line, "expected a JSON object, which starts with {");
+        if (open_.empty() && kind != (list_depth_ == 1 ? Json::Kind::array : Json::Kind::object)) {
+            source_.fail(position_.token_line, list_depth_ == 1
+                                                   ? "expected a JSON list, which starts with ["
+                                                   : "expected a JSON object, which starts with {");
         }
         if (++values_ > max_json_values) {
             source_.fail(position_.token_line,
@@ -113,7 +116,7 @@ private:
                 fmt::format("the JSON is nested more than {} levels deep", max_json_depth));
         }
         open_.push_back(make(kind));
-        if (open_.size() == 2) {
+        if (open_.size() == list_depth_) {
             const auto found = handlers_.find(open_.back().key);
             handler_ =
                 kind == Json::Kind::array && found != handlers_.end() ? &found->second : nullptr;
@@ -122,7 +125,7 @@ private:
                 // The parser has read nothing beyond the bracket.
                 position_.at += shortcut_({position_.at, position_.end}, position_.line);
             }
-        } else if (open_.size() == 3 && handler_ != nullptr) {
+        } else if (open_.size() == list_depth_ + 1 && handler_ != nullptr) {
             open_.back().children.reserve(5);
         }
         return true;
@@ -137,7 +140,7 @@ private:
     bool add(Json value) {
         if (open_.empty()) {
             root_ = std::move(value);
-        } else if (open_.size() == 2 && handler_ != nullptr) {
+        } else if (open_.size() == list_depth_ && handler_ != nullptr) {
             (*handler_)(value);
             values_ = values_before_rows_;
         } else {
@@ -150,6 +153,8 @@ private:
     const JsonRowHandlers& handlers_;
     const JsonShortcut& shortcut_;
     JsonPosition& position_;
+    /// How many values are open, itself included, within a list whose rows are handed over.
+    std::size_t list_depth_;
     const JsonRowHandlers::mapped_type* handler_ = nullptr;
     std::vector<Json> open_;
     std::string key_;
@@ -246,7 +251,8 @@ std::int64_t Json::whole(std::int64_t minimum, std::int64_t maximum) const {
 }
 
 void Json::fail(std::string_view complaint) const {
-    source->fail(line, fmt::format("in {}: {}", excerpt(key), complaint));
+    source->fail(line, key.empty() ? std::string(complaint)
+                                   : fmt::format("in {}: {}", excerpt(key), complaint));
 }
 
 Json parse_json(const Source& source, const JsonRowHandlers& handlers,

@@ -45,7 +45,8 @@ struct Json {
 };
 
 /// By the key of an array in the outermost object: what takes each element as soon as it is read.
-/// The tree does not keep those, so that long lists cost little memory.
+/// The tree does not keep those, so that long lists cost little memory. The key "" asks for a
+/// list as the outermost value.
 using JsonRowHandlers = std::map<std::string, std::function<void(const Json&)>>;
 
 /// Gets the text after the opening bracket of such an array, and may read the first elements

@@ -70,6 +70,12 @@ bool starts_comment(std::string_view text) {
 }
 
 std::string_view trim(std::string_view text) {
+    const auto is_visible_ascii = [](char character) {
+        return character > ' ' && character <= '~';
+    };
+    if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) {
+        return text;
+    }
     while (const std::size_t length = space_length(text)) {
         text.remove_prefix(length);
     }

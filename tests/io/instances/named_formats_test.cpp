@@ -138,6 +138,21 @@ TEST(Fjsplib, ChainsOfPrecedencesAreJobs) {
         "A/1: M=1; B/1: M=0.1 N=7; B/2: N=4;");
 }
 
+TEST(Fjsplib, ValuesThatAreNotUsedCannotGetAFileRefused) {
+    const std::string expected = outcome(fjsplib_text(R"({"before": 5, "after": 1})"));
+    for (const std::string more : {R"("job": "J1")", R"("job": -1)", R"("delay": false)",
+                                   R"("lag": "")", R"("weight": 1e999)"}) {
+        EXPECT_EQ(outcome(fjsplib_text(R"({"before": 5, "after": 1, )" + more + "}")), expected)
+            << more;
+    }
+    for (const std::string more : {R"("gap": [NaN, Infinity, -Infinity])",
+                                   R"("meta": {"M": 1, "m": 2})", R"("machine_count": "three")",
+                                   R"("data": [1, "NaN \" 1e999"])", R"("year": 1, "year": 2)"}) {
+        EXPECT_EQ(outcome(fjsplib_text(R"({"before": 5, "after": 1})", ", " + more)), expected)
+            << more;
+    }
+}
+
 TEST(Fjsplib, AFaultIsNamedWithItsLine) {
     for (
         const auto& [text, message] : std::vector<std::pair<std::string, const char*>>{
@@ -162,7 +177,7 @@ TEST(Fjsplib, AFaultIsNamedWithItsLine) {
             {R"({"makespan": 1, "schedule": []})", "this is a result"},
             {"{\"a\":\n" + std::string(1'000'000, '['),
              "f:2: the JSON is nested more than 32 levels"},
-            {std::string(1'000'000, '['), "f:1: expected a JSON object"},
+            {std::string(1'000'000, '['), "f:1: the JSON is nested"},
         }) {
         EXPECT_TRUE(mentions(outcome(text), message));
     }

@@ -20,6 +20,24 @@ TEST(Classic, AFileAsPeopleTypeItIsTheSameProblem) {
     }
 }
 
+TEST(Classic, TheThirdNumberOfTheHeaderIsIgnored) {
+    for (const std::string mean : {"1.6666666666666667", "1,250", "1e400",
+                                   "99999999999999999999999", "-1", "nan", "1.5 per operation"}) {
+        for (const char* path : {"f", "f.fjs"}) {
+            EXPECT_EQ(outcome("1 2 " + mean + "\n2 1 1 3 1 2 4\n", path), "1/1: 1=3; 1/2: 2=4;")
+                << mean;
+        }
+    }
+    EXPECT_EQ(outcome("1 2 1.6666666666666667 2 1 1 3 1 2 4"), "1/1: 1=3; 1/2: 2=4;");
+}
+
+TEST(Classic, OfAMachineThatIsListedTwiceTheShorterDurationCounts) {
+    const std::string text = "1 3\n2 1 2 9 3 1 6 2 4 1 3.5\n";
+    EXPECT_EQ(outcome(text), "1/1: 2=9; 1/2: 1=3.5 2=4;");
+    EXPECT_EQ(outcome(text, "f", "fjs"), outcome(text));
+    EXPECT_TRUE(mentions(warning_lines(text), "f:2: an operation lists the same machine twice"));
+}
+
 TEST(Classic, WrappingAtAnyWidthChangesNothing) {
     Random random(1);
     const Problem problem = make_problem("p", random_instance(random, {.jobs = 8}));
@@ -61,7 +79,6 @@ TEST(Classic, AFaultIsNamedWithItsLine) {
              {"1 3\n1 1 1 3\n1 1 2 4\n", "f.fjs:3: 4 numbers left over"},
              {"1 2\n\n1 1 3 3\n", "f.fjs:3: there is no machine 3"},
              {"2 2\n1 1 0 3\n1 1 2 4\n", "f.fjs:3: the header declares 2 machines, but both"},
-             {"1 2\n1 2 1 3 1 4\n", "f.fjs:2: an operation lists the same machine twice"},
              {"1 2\n1 0\n", "f.fjs:2: an operation's number of machines must be"},
              {"1 2\n1 1 1 -3\n", "f.fjs:2: the duration -3 is negative"},
              {"1 2\n1 1 1 3x\n", "f.fjs:2: expected a duration, but \"3x\" is not a number"},
@@ -83,11 +100,21 @@ TEST(Classic, AFaultIsNamedWithItsLine) {
 TEST(JobShop, EachLayoutIsDetected) {
     EXPECT_EQ(outcome("+++++\ninstance x\n2 3\n0 3 1 2 2 7\n2 1 0 4 1 9\n+++++\n"),
               "1/1: 0=3; 1/2: 1=2; 1/3: 2=7; 2/1: 2=1; 2/2: 0=4; 2/3: 1=9;");
-    for (const char* text : {"Nb of jobs, Nb of Machines\n2 3 1 2 20 14\nTimes\n3 2 7\n1 4 "
-                             "9\nMachines\n1 2 3\n3 1 2\n",
-                             "2 3\nTIMES:\n3 2 7 1 4 9\nMACHINES:\n1 2 3 3 1 2",
-                             "2 3\n3 2 7\n1 4 9\n\n1 2 3\n3 1 2\n"}) {
+    for (const char* text :
+         {"Nb of jobs, Nb of Machines\n2 3 1 2 20 14\nTimes\n3 2 7\n1 4 "
+          "9\nMachines\n1 2 3\n3 1 2\n",
+          "2 3\nMachines\n1 2 3\n3 1 2\nTimes\n3 2 7\n1 4 9\n",
+          "2 3 1.0000000000001 2 3 4 5\nTimes\n3 2 7\n1 4 9\nMachines\n1 2 3\n3 1 2\n",
+          "2 3\nTIMES:\n3 2 7 1 4 9\nMACHINES:\n1 2 3 3 1 2",
+          "2 3\n3 2 7\n1 4 9\n\n1 2 3\n3 1 2\n"}) {
         EXPECT_EQ(outcome(text), "1/1: 1=3; 1/2: 2=2; 1/3: 3=7; 2/1: 3=1; 2/2: 1=4; 2/3: 2=9;");
+    }
+}
+
+TEST(JobShop, ABoundMayEndTheHeader) {
+    for (const char* format : {"", "orlib"}) {
+        EXPECT_EQ(outcome("2 2 55\n0 3 1 2\n1 7 0 4\n", "f", format),
+                  "1/1: 0=3; 1/2: 1=2; 2/1: 1=7; 2/2: 0=4;");
     }
 }
 
@@ -108,12 +135,17 @@ TEST(JobShop, OtherProblemsAndDamageAreRefused) {
     const std::string one = "1 2 0 0 0 0\nTimes\n3 4\nMachines\n1 2\n";
     EXPECT_TRUE(mentions(outcome(one + one), "several instances"));
     EXPECT_TRUE(mentions(outcome("1 2\nprocessing times :\n3 4\nmachines :\n1 2\n"), "open shops"));
+    EXPECT_TRUE(mentions(outcome("3 3\n3 2 2\n2 1 4\n4 3 1\n"), "flow shop or an open shop"));
+    EXPECT_TRUE(mentions(outcome("3 4\n3 2 2 1\n2 1 4 5\n4 3 1 2\n"), "flow shop or an open shop"));
     EXPECT_TRUE(mentions(outcome("5000000 1000\nTimes\n1\n"), "more than 5000000 operations"));
 }
 
 TEST(Graph, ChainsAreJobsAndNothingElseIs) {
     const std::string operations = "1 0 3\n2 0 1 1 2\n1 1 5\n";
     EXPECT_EQ(outcome("3 1 2\n2 0 0\n" + operations), "1/1: 0=1 1=2; 2/1: 1=5; 2/2: 0=3;");
+    EXPECT_EQ(outcome("3 1 2\n2 0 J1\n" + operations), outcome("3 1 2\n2 0\n" + operations));
+    EXPECT_TRUE(mentions(outcome("4 2 2\n0 1 J\n2 3 J\n1 0 1\n" + operations),
+                         "f:3: job \"J\" falls into two parts"));
     EXPECT_TRUE(mentions(outcome("3 2 2\n0 2\n1 2\n" + operations),
                          "f:3: operation 2 has two predecessors, 0 and 1; jobs must be chains"));
     EXPECT_TRUE(mentions(outcome("3 2 2\n0 1\n0 2\n" + operations), "two successors"));

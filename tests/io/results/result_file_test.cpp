@@ -99,6 +99,89 @@ TEST(ResultFile, AForeignResultNeedsOnlyMakespanAndSchedule) {
     }
 }
 
+std::string foreign_result(const std::string& more) {
+    return "{" + more + R"(, "makespan": 5, "schedule": [
+        {"job": 1, "operation": 1, "machine": 0, "start": 0, "end": 3},
+        {"job": 1, "operation": 2, "machine": 1, "start": 3, "end": 5}]})";
+}
+
+TEST(ResultFile, ValuesThatAreNotUsedCannotGetItRefused) {
+    for (const char* more :
+         {R"("gap": NaN, "objective": 1e999)", R"("status": {"code": 4})",
+          R"("lower_bound": "n/a")", R"("lower_bound": -Infinity)", R"("format_version": "beta")",
+          R"("precedences": [])", R"("rank_reports": [7], "seed": -1, "seconds": "1 min")",
+          R"("stats": {"N": 1, "n": 2, "makespan": 0.123456789})",
+          "\"note\": \"Zo\xc3\xab Zo\xeb\""}) {
+        EXPECT_EQ(result_from(foreign_result(more)).makespan, 5) << more;
+        EXPECT_EQ(parse_saved_result(foreign_result(more), "r").result.makespan, 5) << more;
+    }
+}
+
+TEST(ResultFile, AnExtremeNumberIsPassedOverWhereverItLies) {
+    for (const std::string& number :
+         std::vector<std::string>{"NaN", "-Infinity", "-1E+999", std::string(310, '9')}) {
+        for (std::size_t spaces = 200; spaces < 330; ++spaces) {
+            const std::string text = foreign_result(std::string(200, ' ') + "\"gap\": " + number +
+                                                    std::string(spaces, ' '));
+            ASSERT_EQ(result_from(text).makespan, 5) << text;
+        }
+    }
+}
+
+TEST(ResultFile, ABoundOfAnyDigitsIsRoundedDown) {
+    EXPECT_EQ(result_from(foreign_result(R"("lower_bound": 4.99999999999873)")).lower_bound, 4);
+    EXPECT_EQ(result_from(foreign_result(R"("lower_bound": -1e30)")).lower_bound, 0);
+    EXPECT_GT(result_from(foreign_result(R"("lower_bound": 1e30)")).lower_bound, 5);
+}
+
+TEST(ResultFile, PlainRowsAreHeldToTheRulesOfJson) {
+    const std::string first = R"({"job": 1, "operation": 1, "machine": 0, "start": 0, "end": 3})";
+    const std::string head = "{\"makespan\": 5, \"schedule\": [\n" + first + ",\n";
+    for (const char* start : {"03", "3.", ".3"}) {
+        const std::string row =
+            std::string(R"({"job": 1, "operation": 2, "machine": 1, "start": )") + start +
+            R"(, "end": 5},)";
+        EXPECT_TRUE(mentions(fault_of([&] { return result_from(head + row + first + "]}"); }),
+                             "r:3: not valid JSON"));
+    }
+    EXPECT_TRUE(
+        mentions(fault_of([&] { return result_from(head + "]}"); }), "r:3: not valid JSON"));
+    EXPECT_TRUE(mentions(
+        fault_of<ScheduleMismatch>([&] { return result_from(head + "\n" + first + "]}"); }),
+        R"(r:4: job "1" operation "1" is scheduled twice, first in line 2)"));
+}
+
+TEST(ResultFile, ALongResultComesBackFromItsParts) {
+    const ScratchFolder folder;
+    Random random(1);
+    const Problem problem = make_problem(
+        "p", random_instance(random, {.jobs = 2000, .operations_per_job = 50, .longest = 999}));
+    const Result result = serial_result(problem);
+    for (const char* name : {"r.json", "r.csv"}) {
+        write_result(folder / name, problem, result);
+        EXPECT_GT(read_file(folder / name).size(), 1U << 20);
+        EXPECT_TRUE(read_result(folder / name, problem).schedule == result.schedule) << name;
+    }
+}
+
+TEST(ResultFile, ALateCheckpointDoesNotReplaceTheFinalResult) {
+    const ScratchFolder folder;
+    const Problem problem = problem_with_awkward_names();
+    const ResultWriter writer(folder / "r.json", problem);
+    Result result = serial_result(problem);
+    const auto seed_on_disk = [&] { return read_result(folder / "r.json", problem).settings.seed; };
+    result.settings.seed = 1;
+    writer.write_checkpoint(result);
+    EXPECT_EQ(seed_on_disk(), 1U);
+    writer.end_checkpoints();
+    result.settings.seed = 2;
+    writer.write(result);
+    result.settings.seed = 3;
+    writer.write_checkpoint(result);
+    EXPECT_EQ(seed_on_disk(), 2U);
+    EXPECT_EQ(folder.entries(), 1);
+}
+
 TEST(ResultFile, RowsThatDoNotFitAreAMismatch) {
     const auto mismatch = [](const std::string& row) {
         return fault_of<ScheduleMismatch>(
