@@ -37,8 +37,10 @@ InstanceBuilder& InstanceBuilder::add_operation(std::vector<Option> options) {
     if (instance_.options_.size() + options.size() > limits::max_options) {
         throw InputError(fmt::format("more than {} machine options", limits::max_options));
     }
-    std::sort(options.begin(), options.end(),
-              [](const Option& a, const Option& b) { return a.machine < b.machine; });
+    const auto by_machine = [](const Option& a, const Option& b) { return a.machine < b.machine; };
+    if (!std::is_sorted(options.begin(), options.end(), by_machine)) {
+        std::sort(options.begin(), options.end(), by_machine);
+    }
     if (options.front().machine < 0 || options.back().machine >= limits::max_machines) {
         throw InputError(fmt::format("a machine is outside 0 to {}", limits::max_machines - 1));
     }

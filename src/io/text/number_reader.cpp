@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace flexshop::io {
 
@@ -16,6 +17,18 @@ bool is_ruled_line(std::string_view text) {
     }
     text = text.substr(0, text.find('\n'));
     return std::none_of(text.begin(), text.end(), is_digit);
+}
+
+/// The number of words in a line of nothing but digits and spaces, as nearly all long lines are.
+std::optional<int> count_plain_words(std::string_view line) {
+    int words = 1;
+    int others = is_digit(line.front()) ? 0 : 1;
+    for (std::size_t index = 1; index < line.size(); ++index) {
+        const int digit = is_digit(line[index]) ? 1 : 0;
+        words += line[index - 1] == ' ' ? digit : 0;
+        others += line[index] == ' ' ? 0 : 1 - digit;
+    }
+    return others == 0 ? std::optional(words) : std::nullopt;
 }
 
 } // namespace
@@ -121,6 +134,12 @@ int NumberReader::whole(std::string_view what, int minimum, int maximum) {
 }
 
 int NumberReader::skip_line() {
+    if (const auto plain =
+            at_end() ? std::nullopt : count_plain_words(rest_.substr(0, rest_.find('\n')))) {
+        line_ = next_line_;
+        drop_line();
+        return *plain;
+    }
     int words = 0;
     while (!word().empty()) {
         ++words;
@@ -141,8 +160,8 @@ int NumberReader::lines_left() const {
 
 int NumberReader::words_left() const {
     int words = 0;
-    for (NumberReader ahead = *this; !ahead.word().empty();) {
-        ++words;
+    for (NumberReader ahead = *this; !ahead.at_end();) {
+        words += ahead.skip_line();
     }
     return words;
 }
