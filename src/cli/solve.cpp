@@ -13,6 +13,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace flexshop::cli {
 namespace {
 
@@ -84,16 +86,30 @@ Settings settings_from(const Arguments& arguments) {
     return complete(apply_search_arguments(arguments, settings));
 }
 
+/// Gathering, verifying and writing a very large schedule takes a noticeable time after the search,
+/// so the search ends that much before the limit.
+Settings with_time_to_conclude(Settings settings, const Instance& instance) {
+    constexpr int operations_concluded_at_once = 100'000;
+    constexpr double seconds_for_an_operation = 0.8e-6;
+    constexpr double most_share = 0.2;
+    if (auto& seconds = settings.limits.seconds) {
+        const int further = std::max(0, instance.operation_count() - operations_concluded_at_once);
+        *seconds -= std::min(further * seconds_for_an_operation, *seconds * most_share);
+    }
+    return settings;
+}
+
 /// What rank 0 reads and checks before the search starts.
 struct SolveTask {
     SolveTask(const Arguments& arguments, RunOptions& options)
         : settings(settings_from(arguments)),
           problem(read_problem(*arguments.text("INSTANCE"), read_options(arguments))),
-          output(problem, checked_destinations(arguments)) {
+          output(problem, checked_destinations(arguments), settings.limits.seconds) {
         if (const auto target = arguments.real("--target")) {
             settings.limits.target = target_in_ticks(*target, problem.labels);
             settings = complete(settings);
         }
+        settings = with_time_to_conclude(settings, problem.instance);
         if (const auto path = arguments.text("--initial")) {
             options.initial = read_initial_schedule(*path, problem);
         }
@@ -120,8 +136,8 @@ int solve_on_ranks(const boost::mpi::communicator& world, const Arguments& argum
     } else {
         copy = wire::unpack_instance(broadcast_bytes(world, ""));
     }
-    const auto result = solve(world, task ? task->problem.instance : *copy, settings, options);
-    on_rank_zero(world, [&] { task->output.conclude(result.value()); });
+    auto result = solve(world, task ? task->problem.instance : *copy, settings, options);
+    on_rank_zero(world, [&] { task->output.conclude(std::move(result.value())); });
     return 0;
 }
 

@@ -30,8 +30,9 @@ bool SolveOutput::Throttle::passes(const Progress& progress) {
     return true;
 }
 
-SolveOutput::SolveOutput(const Problem& problem, Destinations destinations)
-    : problem_(problem), destinations_(std::move(destinations)) {
+SolveOutput::SolveOutput(const Problem& problem, Destinations destinations,
+                         std::optional<double> time_limit)
+    : problem_(problem), destinations_(std::move(destinations)), time_limit_(time_limit) {
     if (destinations_.result) {
         writer_.emplace(*destinations_.result, problem);
     }
@@ -70,6 +71,7 @@ void SolveOutput::start_checkpoint(const ResultWriter& writer, const Progress& p
     pace_.start(progress.seconds, progress.makespan);
     const double before = thread_processor_seconds();
     Result snapshot = progress.snapshot();
+    snapshot.settings.limits.seconds = time_limit_;
     const double snapshot_cost = thread_processor_seconds() - before;
     checkpoint_ =
         std::async(std::launch::async, [writer, snapshot_cost, result = std::move(snapshot)] {
@@ -89,7 +91,8 @@ void SolveOutput::await_checkpoint() {
     }
 }
 
-void SolveOutput::conclude(const Result& result) {
+void SolveOutput::conclude(Result result) {
+    result.settings.limits.seconds = time_limit_;
     try {
         if (writer_) {
             writer_->end_checkpoints();

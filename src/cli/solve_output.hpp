@@ -20,13 +20,15 @@ public:
         bool quiet = false;
     };
 
-    SolveOutput(const Problem& problem, Destinations destinations);
+    /// Results record `time_limit`, which is the user's; the search may have had less.
+    SolveOutput(const Problem& problem, Destinations destinations,
+                std::optional<double> time_limit);
 
     void announce(const Settings& settings, int ranks) const;
     /// Shows an improvement and saves it, each at a limited rate.
     void update(const Progress& progress);
     /// Writes the files and prints the summary. Throws if a file cannot be written.
-    void conclude(const Result& result);
+    void conclude(Result result);
 
 private:
     /// Lets a falling makespan through at most once in `interval` seconds.
@@ -45,6 +47,7 @@ private:
 
     const Problem& problem_;
     Destinations destinations_;
+    std::optional<double> time_limit_;
     std::optional<ResultWriter> writer_;
     Throttle shown_{0.25};
     CheckpointPace pace_;

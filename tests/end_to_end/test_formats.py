@@ -173,6 +173,15 @@ def test_a_million_operations_are_within_the_limits(flexshop, tmp_path):
     assert flexshop.run("convert", source, "-").stdout == source.read_text()
 
 
+@pytest.mark.release_only
+def test_a_very_large_result_records_the_limit_that_was_given(flexshop, tmp_path):
+    source, output = tmp_path / "large.txt", tmp_path / "result.json"
+    source.write_text("400 2\n" + ("0 7 1 9 " * 150 + "-1 -1\n") * 400)
+    flexshop.run("solve", source, "--time-limit", 0.5, "--output", output)
+    assert json.loads(output.read_text())["limits"]["seconds"] == 0.5
+    assert flexshop.run("verify", source, output).stdout.startswith("valid")
+
+
 @pytest.mark.parametrize(
     ("name", "known"),
     [
