@@ -15,7 +15,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Only the readers and what they call, which takes a fraction of the whole library's build time.
-file(GLOB model_sources CONFIGURE_DEPENDS ${root}/src/model/*.cpp)
+file(GLOB_RECURSE model_sources CONFIGURE_DEPENDS ${root}/src/model/*.cpp)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp)
 set_source_files_properties(${model_sources} PROPERTIES UNITY_GROUP model)
 set_source_files_properties(${io_sources} PROPERTIES UNITY_GROUP io)
