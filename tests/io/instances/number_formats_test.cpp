@@ -101,8 +101,7 @@ TEST(JobShop, EachLayoutIsDetected) {
     EXPECT_EQ(outcome("+++++\ninstance x\n2 3\n0 3 1 2 2 7\n2 1 0 4 1 9\n+++++\n"),
               "1/1: 0=3; 1/2: 1=2; 1/3: 2=7; 2/1: 2=1; 2/2: 0=4; 2/3: 1=9;");
     for (const char* text :
-         {"Nb of jobs, Nb of Machines\n2 3 1 2 20 14\nTimes\n3 2 7\n1 4 "
-          "9\nMachines\n1 2 3\n3 1 2\n",
+         {"Nb of jobs, Machines\n2 3 1 2 20 14\nTimes\n3 2 7\n1 4 9\nMachines\n1 2 3\n3 1 2\n",
           "2 3\nMachines\n1 2 3\n3 1 2\nTimes\n3 2 7\n1 4 9\n",
           "2 3 1.0000000000001 2 3 4 5\nTimes\n3 2 7\n1 4 9\nMachines\n1 2 3\n3 1 2\n",
           "2 3\nTIMES:\n3 2 7 1 4 9\nMACHINES:\n1 2 3 3 1 2",

@@ -58,12 +58,12 @@ TEST(UnevenJobs, AFileIsReadWholeOrNotAtAll) {
 }
 
 TEST(UnevenJobs, WhatMayBeDamageNeedsTheFormat) {
-    const std::string full = "0 5 1 6 2 7\n";
     for (const auto& [text, message] : std::vector<std::pair<std::string, const char*>>{
              {"2 3\n0 5\n1 6 2 7", "f:3: the last line has no line end"},
-             {"3 3\n" + full + full + "1 6 2 7\n", "f:4: expected 6 numbers in this line"},
-             {"6 3\n1 6 2 7\n" + full + full + full + full + full, "f:2: expected 6 numbers"},
-             {"3 3\n" + full + "0 5 1 6 1 7\n" + full, "f:3: job 2 visits machine 1 twice"},
+             {"3 3\n0 5 1 6 2 7\n0 5 1 6 2 7\n1 6 2 7\n", "f:4: expected 6 numbers in this line"},
+             {"6 3\n1 6 2 7\n0 5 1 6 2 7\n0 5 1 6 2 7\n0 5 1 6 2 7\n0 5 1 6 2 7\n0 5 1 6 2 7\n",
+              "f:2: expected 6 numbers"},
+             {"3 3\n0 5 1 6 2 7\n0 5 1 6 1 7\n0 5 1 6 2 7\n", "f:3: job 2 visits machine 1 twice"},
              {"2 3\n1 1 2 5\n1 1 3 4 2 9\n", "f:2: this looks like a damaged .fjs file"},
          }) {
         EXPECT_TRUE(mentions(outcome(text), message));

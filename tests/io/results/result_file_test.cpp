@@ -138,11 +138,9 @@ TEST(ResultFile, PlainRowsAreHeldToTheRulesOfJson) {
     const std::string first = R"({"job": 1, "operation": 1, "machine": 0, "start": 0, "end": 3})";
     const std::string head = "{\"makespan\": 5, \"schedule\": [\n" + first + ",\n";
     for (const char* start : {"03", "3.", ".3"}) {
-        const std::string row =
-            std::string(R"({"job": 1, "operation": 2, "machine": 1, "start": )") + start +
-            R"(, "end": 5},)";
-        EXPECT_TRUE(mentions(fault_of([&] { return result_from(head + row + first + "]}"); }),
-                             "r:3: not valid JSON"));
+        std::string text = head + R"({"job": 1, "operation": 2, "machine": 1, "start": )";
+        text.append(start).append(R"(, "end": 5},)").append(first).append("]}");
+        EXPECT_TRUE(mentions(fault_of([&] { return result_from(text); }), "r:3: not valid JSON"));
     }
     EXPECT_TRUE(
         mentions(fault_of([&] { return result_from(head + "]}"); }), "r:3: not valid JSON"));
