@@ -14,9 +14,21 @@ std::vector<std::pair<double, int>> plan_turns(const Instance& instance, double 
     for (int job = 0; job < instance.job_count(); ++job) {
         const double offset = random.real() * (1 - span);
         const double phase = random.real();
-        for (int index = 0; index < instance.job_length(job); ++index) {
-            turns.emplace_back(offset + span * (index + phase) / instance.job_length(job),
-                               instance.first_operation(job) + index);
+        // An operation of no duration still needs a turn of its own.
+        const auto work_of = [&](int operation) {
+            return static_cast<double>(instance.shortest_duration(operation)) + 0.1;
+        };
+        const int first = instance.first_operation(job);
+        const int last = instance.last_operation(job);
+        double total = 0;
+        for (int operation = first; operation <= last; ++operation) {
+            total += work_of(operation);
+        }
+        double done = 0;
+        for (int operation = first; operation <= last; ++operation) {
+            turns.emplace_back(offset + span * (done + phase * work_of(operation)) / total,
+                               operation);
+            done += work_of(operation);
         }
     }
     std::sort(turns.begin(), turns.end());
@@ -38,19 +50,21 @@ DispatchRule DispatchRule::varied(Random& random) const {
     return rule;
 }
 
-Solution dispatch(const Instance& instance, const DispatchRule& rule, Random& random) {
+Solution dispatch(const Instance& instance, const DispatchRule& rule, Random& random,
+                  std::span<const int> assignment) {
     const Time duration_weight = Time{1} << rule.duration_doublings;
     const double span = 1.0 / (1 << rule.overlap_halvings);
     std::vector<Time> job_free(instance.job_count(), 0);
     std::vector<Time> machine_free(instance.machine_count(), 0);
     Solution solution;
+    solution.assignment.assign(assignment.begin(), assignment.end());
     solution.assignment.resize(instance.operation_count());
     for (const auto& [turn, operation] : plan_turns(instance, span, random)) {
         const int job = instance.job_of(operation);
         const auto options = instance.options(operation);
         Time best_cost = std::numeric_limits<Time>::max();
         int ties = 0;
-        for (int index = 0; index < std::ssize(options); ++index) {
+        for (int index = 0; assignment.empty() && index < std::ssize(options); ++index) {
             const Time cost = std::max(job_free[job], machine_free[options[index].machine]) +
                               duration_weight * options[index].duration;
             if (cost <= best_cost) {

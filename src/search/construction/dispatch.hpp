@@ -18,7 +18,8 @@ struct DispatchRule {
 };
 
 /// A random, reasonable solution in about linear time: each operation in turn takes the machine
-/// with the best mix of an early start and a short duration.
-[[nodiscard]] Solution dispatch(const Instance& instance, const DispatchRule& rule, Random& random);
+/// with the best mix of an early start and a short duration, or else that of `assignment`.
+[[nodiscard]] Solution dispatch(const Instance& instance, const DispatchRule& rule, Random& random,
+                                std::span<const int> assignment = {});
 
 } // namespace flexshop
