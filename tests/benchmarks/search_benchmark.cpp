@@ -1,6 +1,8 @@
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/refiner.hpp"
 #include "search/construction/dispatch.hpp"
+#include "search/sweeps/cooling.hpp"
+#include "search/sweeps/timeline.hpp"
 #include "support/instances.hpp"
 
 #include <benchmark/benchmark.h>
@@ -45,11 +47,35 @@ void tabu_iterations(benchmark::State& state) {
     state.SetItemsProcessed(monitor.report().iterations);
 }
 
+/// The cost of sweeping, for each operation, on square job shops.
+void sweeps(benchmark::State& state) {
+    const int side = static_cast<int>(state.range(0));
+    Random random(1);
+    InstanceBuilder builder;
+    for (int job = 0; job < side; ++job) {
+        builder.add_job();
+        for (int index = 0; index < side; ++index) {
+            builder.add_operation({{random.below(side), random.between(1, 99)}});
+        }
+    }
+    const Instance instance = builder.build();
+    Monitor monitor;
+    Timeline timeline(instance, {}, monitor);
+    timeline.load(dispatch(instance, {}, random));
+    const Heat heat = Cooling(instance, 0.5, 0).at(0.5, std::nullopt);
+    while (state.KeepRunning()) {
+        timeline.arrange(heat.softness);
+        timeline.anneal({0, instance.operation_count()}, heat, 1, 0, random);
+    }
+    state.SetItemsProcessed(state.iterations() * instance.operation_count());
+}
+
 void shop_sizes(benchmark::internal::Benchmark* cases) {
     cases->ArgNames({"jobs", "machines"})->Args({20, 10})->Args({200, 50})->Args({2000, 50});
 }
 
 BENCHMARK(semi_active_decoding)->Apply(shop_sizes);
+BENCHMARK(sweeps)->ArgName("side")->Arg(30)->Arg(100)->Arg(300)->Arg(1000);
 BENCHMARK(tabu_iterations)->Apply(shop_sizes);
 
 } // namespace

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "flexshop/model/solution.hpp"
+#include "flexshop/search/monitor.hpp"
+#include "search/sweeps/sweeper.hpp"
+
+namespace flexshop {
+
+/// A whole schedule under annealing. It is swept in tiles that fit the processor's cache, so a move
+/// costs the same in a shop of any size. Stretches that do not overlap can be annealed apart, on
+/// copies, and then put together: any order within a stretch keeps the whole feasible.
+class Timeline {
+public:
+    /// The steps from `begin` up to `end`.
+    struct Stretch {
+        int begin = 0;
+        int end = 0;
+        /// Whether others anneal the rest at the same time. They would all use the same slack and
+        /// together overdraw it, so this stretch then sees only a part in proportion to its size.
+        bool shares_slack = false;
+    };
+
+    /// `prices` are those of Balance.
+    Timeline(const Instance& instance, std::span<const double> prices, Monitor& monitor);
+    Timeline(const Timeline&) = delete;
+    Timeline& operator=(const Timeline&) = delete;
+
+    void load(const Solution& solution);
+    void store(Solution& solution) const;
+
+    /// Orders the steps by time, so that a stretch is a slice through all machines. The outcome
+    /// depends on nothing but the steps and `softness`.
+    void arrange(double softness);
+    /// Sweeps each tile of `stretch` `repeats` times both ways, and goes on for its share of
+    /// `seconds`. Returns early once the monitor says stop.
+    void anneal(Stretch stretch, const Heat& heat, int repeats, double seconds, Random& random);
+    /// Where the `length` steps begin that hold the most idle time, if they hold three quarters of
+    /// it. They may wrap around the end.
+    [[nodiscard]] std::optional<int> find_idle_spot(int length) const;
+    /// A smooth measure of the makespan.
+    [[nodiscard]] double soft_length(double softness) const;
+
+    /// A step as one number, for another timeline's `put`.
+    [[nodiscard]] std::int64_t code_at(int index) const;
+    void put(int index, std::int64_t code);
+
+private:
+    struct Tails {
+        double job;
+        double machine;
+    };
+
+    [[nodiscard]] Step step_of(int operation, int option) const;
+    [[nodiscard]] SoftFrontier empty_frontier() const;
+    /// Returns the heads at the start of `stretch`, and sets the tails of its steps.
+    [[nodiscard]] SoftFrontier measure_around(Stretch stretch, const SoftMax& longer);
+
+    const Instance& instance_;
+    Monitor& monitor_;
+    PricedOptions options_;
+    Sweeper sweeper_;
+    std::vector<Step> steps_;
+    /// Buffers, kept so that their pages stay mapped.
+    std::vector<Step> sorted_;
+    std::vector<double> times_;
+    std::vector<Tails> tails_;
+    StepSorter sorter_;
+};
+
+} // namespace flexshop
