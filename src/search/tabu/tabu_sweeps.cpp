@@ -11,12 +11,23 @@ constexpr std::array workload_weights{0.0, 0.5, 1.0, 2.0, 4.0, 8.0};
 constexpr double strategy_mutation_rate = 0.15;
 
 constexpr int least_window_size = 400;
+constexpr int wide_window_size = 10'000;
 constexpr int window_size_per_machine = 8;
 /// A large instance takes too long to recover from a drift onto slow machines.
 constexpr double least_large_weight = 2;
 constexpr double least_window_weight = 4;
 /// Many brief sweeps do better than a few thorough ones.
 constexpr int window_patience_divisor = 25;
+
+/// Whether a longest path never leaves one machine, so that no order can shorten it.
+bool one_machine_spans(const Graph& graph) {
+    for (int machine = 0; machine < graph.machine_count(); ++machine) {
+        if (graph.machine_load(machine) >= graph.makespan()) {
+            return true;
+        }
+    }
+    return false;
+}
 
 } // namespace
 
@@ -46,9 +57,14 @@ TabuSearch::Style TabuSweeps::style_of(const Strategy& strategy, double deadline
             .deadline = deadline};
 }
 
-void TabuSweeps::search_whole(Individual& individual, const Strategy& strategy, Random& random,
-                              double deadline) {
-    sweep(individual, style_of(strategy, deadline), instance_.operation_count(), random);
+void TabuSweeps::search_whole(Individual& individual, const Strategy& strategy, Random& random) {
+    sweep(individual, style_of(strategy, std::numeric_limits<double>::infinity()),
+          instance_.operation_count(), random);
+}
+
+void TabuSweeps::search_in_depth(Individual& individual, const Strategy& strategy, Random& random,
+                                 double deadline) {
+    sweep(individual, style_of(strategy, deadline), wide_window_size, random);
 }
 
 void TabuSweeps::search_windows(Individual& individual, const Strategy& strategy, Random& random,
@@ -70,6 +86,9 @@ void TabuSweeps::sweep(Individual& individual, const TabuSearch::Style& style, i
     for (; !monitor_.should_stop() && monitor_.seconds() < style.deadline && windows.advance(size);
          size = window) {
         graph.load(windows.operations(), assignment, windows.before(), windows.after());
+        if (!is_flexible(instance_) && one_machine_spans(graph)) {
+            continue;
+        }
         search.run(graph, style, random);
         search.store_best(graph, windows.operations(), assignment);
     }

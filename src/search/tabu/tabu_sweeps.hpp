@@ -28,10 +28,12 @@ public:
     /// `patience` is the number of moves without improvement that end a search of the whole graph.
     TabuSweeps(const Instance& instance, Monitor& monitor, int patience);
 
-    /// Neither lengthens the schedule, and both offer it to the monitor. They give up when the
+    /// None lengthens the schedule, and each offers it to the monitor. They give up when the
     /// monitor's clock shows `deadline`.
-    void search_whole(Individual& individual, const Strategy& strategy, Random& random,
-                      double deadline = std::numeric_limits<double>::infinity());
+    void search_whole(Individual& individual, const Strategy& strategy, Random& random);
+    /// As patiently as search_whole, but a very large shop in a few wide windows.
+    void search_in_depth(Individual& individual, const Strategy& strategy, Random& random,
+                         double deadline);
     void search_windows(Individual& individual, const Strategy& strategy, Random& random,
                         double deadline = std::numeric_limits<double>::infinity());
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flexshop/model/solution.hpp"
+#include "search/flexibility.hpp"
 #include "search/tabu/graph.hpp"
 
 #include <span>
@@ -8,9 +9,10 @@
 
 namespace flexshop {
 
-/// Whether an instance is large enough for windows to pay.
+/// Whether an instance is large enough for windows to pay. That is sooner with a choice of
+/// machines, whose moves are dearer to find.
 [[nodiscard]] inline bool is_large(const Instance& instance) {
-    return instance.operation_count() > 600;
+    return instance.operation_count() > (is_flexible(instance) ? 600 : 2000);
 }
 
 /// Goes through a solution from start to end in windows of consecutive operations. While the rest
