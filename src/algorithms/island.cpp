@@ -29,11 +29,18 @@ std::vector<Improvement> merge_improvements(const std::vector<RankReport>& repor
     return falling;
 }
 
+bool ranks_share_search(const Instance& instance, const Settings& settings) {
+    const AlgorithmInfo& algorithm = find_algorithm(settings.algorithm);
+    return algorithm.shares_one_search ||
+           (algorithm.shares_search_of && algorithm.shares_search_of(instance, settings));
+}
+
 } // namespace
 
 Island::Island(const Instance& instance, Settings settings, RunOptions options)
     : instance_(instance), settings_(std::move(settings)), options_(std::move(options)),
-      monitor_(settings_.limits, options_.lower_bound.value(), options_.start) {
+      monitor_(settings_.limits, options_.lower_bound.value(), options_.start),
+      shares_search_(ranks_share_search(instance, settings_)) {
     monitor_.set_heartbeat([this] { heartbeat(); });
 }
 
@@ -41,9 +48,9 @@ void Island::search() {
     const Parameters parameters = parameters_of(settings_);
     monitor_.report().refiner = refiner_of(rank());
     const auto refiner = find_refiner(refiner_of(rank())).make(instance_, parameters, monitor_);
-    const auto algorithm =
-        find_algorithm(settings_.algorithm)
-            .make({instance_, parameters, *refiner, monitor_, *this, settings_.seed});
+    const auto algorithm = find_algorithm(settings_.algorithm)
+                               .make({instance_, parameters, *refiner, monitor_, *this,
+                                      settings_.seed, shares_search_});
 
     const std::optional<Individual> initial = initial_individual();
     if (initial) {
@@ -52,7 +59,7 @@ void Island::search() {
     algorithm->start(initial);
     while (meet(*algorithm)) {
         // In lock step, an island that has finished keeps meeting the others.
-        if (!monitor_.stopped() || find_algorithm(settings_.algorithm).shares_one_search) {
+        if (!monitor_.stopped() || shares_search_) {
             advance(*algorithm);
         }
     }

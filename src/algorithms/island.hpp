@@ -32,6 +32,8 @@ protected:
     [[nodiscard]] virtual StopReason stop_reason() const { return monitor_.stop_reason(); }
 
     [[nodiscard]] const std::string& refiner_of(int rank) const;
+    /// Whether the ranks work on one search in lock step, rather than each on its own.
+    [[nodiscard]] bool shares_search() const { return shares_search_; }
     [[nodiscard]] bool interrupted() const { return interrupted_; }
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -47,6 +49,7 @@ private:
     Settings settings_;
     RunOptions options_;
     Monitor monitor_;
+    bool shares_search_;
     bool interrupted_ = false;
 };
 

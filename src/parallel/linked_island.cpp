@@ -44,8 +44,7 @@ std::int64_t unpack_number(const std::string& bytes) {
 LinkedIsland::LinkedIsland(Mailbox& mailbox, const Instance& instance, Settings settings,
                            RunOptions options)
     : Island(instance, std::move(settings), std::move(options)), mailbox_(mailbox),
-      random_(Random::derive(~this->settings().seed, mailbox.ranks().rank())),
-      shares_one_search_(find_algorithm(this->settings().algorithm).shares_one_search) {
+      random_(Random::derive(~this->settings().seed, mailbox.ranks().rank())) {
     if (rank() == 0) {
         reports_.resize(size());
         for (int other = 0; other < size(); ++other) {
@@ -172,7 +171,7 @@ void LinkedIsland::wait_while_listening(const std::function<bool()>& done) {
 }
 
 bool LinkedIsland::meet(Algorithm& algorithm) {
-    if (shares_one_search_ || settings().migration.deterministic) {
+    if (shares_search() || settings().migration.deterministic) {
         return meet_in_lock_step(algorithm);
     }
     if (monitor().should_stop()) {
@@ -215,8 +214,7 @@ bool LinkedIsland::meet_in_lock_step(Algorithm& algorithm) {
 std::vector<int> LinkedIsland::destinations_now() {
     const MigrationSettings& migration = settings().migration;
     const std::int64_t generation = monitor().report().generations;
-    if (size() == 1 || shares_one_search_ || generation == 0 ||
-        generation % migration.interval != 0) {
+    if (size() == 1 || shares_search() || generation == 0 || generation % migration.interval != 0) {
         return {};
     }
     return find_topology(migration.topology).destinations(rank(), size(), random_);

@@ -41,7 +41,6 @@ private:
 
     Mailbox& mailbox_;
     Random random_;
-    bool shares_one_search_;
     /// The newest unread migrants of each sender: a slow island holds no more than this.
     std::map<int, std::string> inbox_;
     /// Why the whole run is ending, once this island knows.

@@ -1,3 +1,4 @@
+#include "algorithms/memetic/season.hpp"
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
@@ -50,15 +51,52 @@ TEST(Memetic, TheSeedDecidesTheSchedule) {
     EXPECT_NE(schedule_of(1), schedule_of(2));
 }
 
-TEST(Memetic, ImprovesALargeInstanceThroughWindows) {
-    const Instance instance = crowded_shop(300);
-    const Result result = solve(instance, brief_memetic(2), without_a_bound());
-    EXPECT_EQ(find_violation(instance, result.schedule, result.makespan), std::nullopt);
+TEST(Memetic, FillsEveryMachineOfATightShop) {
+    constexpr int machines = 5;
+    constexpr Time load = 1500;
+    Random random(4);
+    std::vector<test::Operations> jobs(40);
+    for (int home = 0; home < machines; ++home) {
+        for (Time left = load; left > 0;) {
+            const Time duration = std::min<Time>(left, random.between(1, 60));
+            const int other = (home + random.between(1, machines - 1)) % machines;
+            random.pick(jobs).push_back({{home, duration}, {other, duration}});
+            left -= duration;
+        }
+    }
+    std::erase_if(jobs, [](const test::Operations& job) { return job.empty(); });
+    EXPECT_EQ(solve(test::make_instance(jobs), brief_memetic(1000)).makespan, load);
+}
 
-    Settings unrefined = brief_memetic(2);
-    unrefined.refiners = {"none"};
-    unrefined.parameters.clear();
-    EXPECT_LT(result.makespan, solve(instance, unrefined, without_a_bound()).makespan);
+TEST(Memetic, AVeryLargeShopImprovesWithItsBudgetAndRepeats) {
+    Random random(9);
+    const Instance instance = test::random_instance(
+        random,
+        {.jobs = 90, .operations_per_job = 60, .machines = 30, .options = 1, .longest = 99});
+    ASSERT_GT(instance.operation_count(), 2000);
+    const auto run = [&](int generations) {
+        return solve(instance, brief_memetic(generations), without_a_bound());
+    };
+    Settings no_time;
+    no_time.limits.seconds = 1e-9;
+    const Result result = run(25);
+    EXPECT_LT(result.makespan, solve(instance, no_time, without_a_bound()).makespan);
+    EXPECT_EQ(result.schedule, run(25).schedule);
+}
+
+TEST(Memetic, AVeryLargeShopOfNoDurationsEndsAtOnce) {
+    const std::vector jobs(700, test::Operations(3, {{0, 0}, {1, 0}}));
+    EXPECT_EQ(solve(test::make_instance(jobs)).makespan, 0);
+}
+
+TEST(Season, ErasGrowSixteenfoldAndFillTheBudget) {
+    EXPECT_EQ(Season(1).eras_to_come, 0);
+    EXPECT_EQ(Season(1).done, 1);
+    EXPECT_EQ(Season(1.0 / 16).done, 0);
+    EXPECT_EQ(Season(17.0 / 512).eras_to_come, 1);
+    EXPECT_EQ(Season(17.0 / 512).done, 0.5);
+    EXPECT_EQ(Season(17.0 / 512).length, 15.0 / 256);
+    EXPECT_EQ(Season(0).done, 0);
 }
 
 TEST(Solve, StopsAtTheLowerBoundAsOptimal) {

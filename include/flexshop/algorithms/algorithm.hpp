@@ -44,6 +44,8 @@ struct AlgorithmParts {
     Team& team;
     /// The run's seed, the same on every rank. An island draws from island_random().
     std::uint64_t seed;
+    /// Whether the ranks share one search in this run.
+    bool shared = false;
 
     [[nodiscard]] Random island_random() const { return Random(Random::derive(seed, team.rank())); }
 };
@@ -61,6 +63,8 @@ struct AlgorithmInfo {
     /// The ranks share one search through Team::all_gather, in lock step and with no migration.
     bool shares_one_search = false;
     std::function<std::unique_ptr<Algorithm>(const AlgorithmParts&)> make;
+    /// For an algorithm that shares one search only in some runs. The settings are complete.
+    std::function<bool(const Instance&, const Settings&)> shares_search_of = {};
 };
 
 [[nodiscard]] const std::vector<AlgorithmInfo>& all_algorithms();

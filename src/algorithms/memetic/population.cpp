@@ -1,53 +1,70 @@
-#include "algorithms/algorithms.hpp"
-#include "flexshop/algorithms/algorithm.hpp"
+#include "algorithms/memetic/memetic.hpp"
+#include "algorithms/memetic/nursery.hpp"
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/distance.hpp"
 #include "search/construction/blend.hpp"
-#include "search/construction/dispatch.hpp"
 #include "search/tabu/window_sweep.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace flexshop {
 namespace {
 
 /// A short first era gives good schedules early; the second has the rest of the budget.
 constexpr double first_era_end = 1.0 / 16;
-/// New members join only in this first share of an era.
-constexpr double growth_share = 0.1;
-/// An era of g generations gets the square root of g / 4 members, so that a larger budget goes
-/// half into breadth and half into depth.
-constexpr double generations_per_squared_member = 4;
-constexpr int fewest_members = 5;
+/// The share of the budget for one attempt at a better balance.
+constexpr double rebalancing_share = 0.05;
 constexpr int most_members = 200;
 /// Beyond this size one refinement takes so long that a single member does best.
-constexpr int most_operations_for_a_population = 2000;
-constexpr int dispatches_per_newcomer = 24;
+constexpr int most_operations_for_several_members = 2000;
 
-class Memetic final : public Algorithm {
+/// How an era is spent.
+struct Proportions {
+    /// The most that goes into newcomers.
+    double founding_share;
+    /// The size goes with the root of the generations, so that a larger budget goes half into
+    /// breadth and half into depth.
+    double generations_per_squared_member;
+    int fewest_members;
+    /// Whether to have fewer newcomers rather than hurried ones.
+    bool anneals_in_full;
+};
+
+/// With a choice of machines, annealing costs more and gains less over the tabu search.
+constexpr Proportions with_choice{0.12, 4, 5, false};
+constexpr Proportions without_choice{0.55, 10, 3, true};
+
+class PopulationSearch final : public Algorithm {
 public:
-    explicit Memetic(const AlgorithmParts& parts)
+    explicit PopulationSearch(const AlgorithmParts& parts)
         : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
-          random_(parts.island_random()), decoder_(parts.instance),
+          random_(parts.island_random()), decoder_(parts.instance), nursery_(instance_, monitor_),
+          proportions_(is_flexible(instance_) ? with_choice : without_choice),
           chosen_size_(parts.parameters.integer("population")),
           diversity_(parts.parameters.real("diversity")) {
-        if (chosen_size_ == 0 && instance_.operation_count() > most_operations_for_a_population) {
+        if (chosen_size_ == 0 &&
+            instance_.operation_count() > most_operations_for_several_members) {
             chosen_size_ = 1;
         }
     }
 
     void start(const std::optional<Individual>& initial) override {
+        capacity_ = era_size();
+        vacancies_ = capacity_ - 1;
         members_ = {initial ? *initial : newcomer()};
         refine(members_.front());
     }
 
-    /// A generation refines one individual.
+    /// A generation refines one individual, or tries one new balance.
     void step() override {
-        if (wants_more_members()) {
-            Individual member = newcomer();
-            refine(member);
-            spread_ += (distance(member, members_.back()) - spread_) / capacity_++;
-            members_.push_back(std::move(member));
+        if (first_era_ && monitor_.progress() >= first_era_end) {
+            begin_second_era();
+        }
+        if (vacancies_ > 0) {
+            add_newcomer();
+        } else if (nursery_.balance_decides() && random_.chance(0.5)) {
+            try_new_balance();
         } else if (time_to_polish()) {
             polish(*std::min_element(members_.begin(), members_.end(), is_better));
         } else {
@@ -62,28 +79,53 @@ public:
     void replace(int index, Individual migrant) override { members_[index] = std::move(migrant); }
 
 private:
-    /// From 0 to 1 in each era.
+    [[nodiscard]] double era_end() const { return first_era_ ? first_era_end : 1; }
+    /// From 0 when the era's population is complete to 1 at its end.
     [[nodiscard]] double era_progress() const {
-        const double progress = monitor_.progress();
-        return progress < first_era_end ? progress / first_era_end
-                                        : (progress - first_era_end) / (1 - first_era_end);
+        return std::min(1.0,
+                        (monitor_.progress() - founded_) / std::max(era_end() - founded_, 1e-9));
     }
 
-    [[nodiscard]] bool wants_more_members() const {
+    /// The members that the rest of the era can afford, at the pace so far.
+    [[nodiscard]] int era_size() const {
         if (chosen_size_ > 0) {
-            return capacity_ < chosen_size_;
+            return chosen_size_;
         }
-        return capacity_ < fewest_members ||
-               (capacity_ < most_members && era_progress() < growth_share &&
-                capacity_ * capacity_ * generations_per_squared_member < era_generations());
+        const Limits& limits = monitor_.limits();
+        double generations = static_cast<double>(limits.generations.value_or(0));
+        if (runs_by_the_clock(monitor_) && refining_seconds_ > 0) {
+            generations = *limits.seconds * static_cast<double>(refinements_) / refining_seconds_;
+        }
+        const double left = std::max(0.0, era_end() - monitor_.progress());
+        double size = std::sqrt(generations * left / proportions_.generations_per_squared_member);
+        if (proportions_.anneals_in_full) {
+            size = std::min(size, 1 + left * proportions_.founding_share / nursery_.full_share());
+        }
+        return static_cast<int>(
+            std::clamp<double>(size, proportions_.fewest_members, most_members));
     }
 
-    /// How many generations the era will have at the pace so far; 0 without a budget.
-    [[nodiscard]] double era_generations() const {
-        const double progress = monitor_.progress();
-        const double share = progress < first_era_end ? first_era_end : 1 - first_era_end;
-        const auto so_far = static_cast<double>(monitor_.report().generations);
-        return progress > 0 ? share * so_far / progress : 0;
+    /// Only the best member stays: the others would crowd out newcomers that had more time.
+    void begin_second_era() {
+        first_era_ = false;
+        capacity_ = era_size();
+        vacancies_ = capacity_ - 1;
+        members_ = {*std::min_element(members_.begin(), members_.end(), is_better)};
+    }
+
+    void add_newcomer() {
+        Individual member = newcomer();
+        refine(member);
+        spread_ += (distance(member, members_.back()) - spread_) / (capacity_ - vacancies_--);
+        members_.push_back(std::move(member));
+        founded_ = monitor_.progress();
+    }
+
+    void try_new_balance() {
+        if (auto rebalanced = nursery_.rebalanced(rebalancing_share, random_)) {
+            refine(*rebalanced);
+            admit(std::move(*rebalanced));
+        }
     }
 
     /// On a large instance, children cannot catch up with the best in the second half of an era.
@@ -91,18 +133,8 @@ private:
         return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
     }
 
-    /// The best of several dispatches, which also climb towards the rule that suits the shop.
     Individual newcomer() {
-        Individual best = evaluated(dispatch(instance_, rule_, random_));
-        for (int count = 1; count < dispatches_per_newcomer && !monitor_.should_stop(); ++count) {
-            const DispatchRule rule = rule_.varied(random_);
-            Individual candidate = evaluated(dispatch(instance_, rule, random_));
-            if (is_better(candidate, best)) {
-                best = std::move(candidate);
-                rule_ = rule;
-            }
-        }
-        return best;
+        return nursery_.newcomer(era_end() * proportions_.founding_share / capacity_, random_);
     }
 
     Individual breed() {
@@ -154,7 +186,10 @@ private:
         return individual;
     }
     void refine(Individual& individual) {
+        const double before = monitor_.seconds();
         refiner_.refine(individual, monitor_.report().generations + 1, random_);
+        ++refinements_;
+        refining_seconds_ += monitor_.seconds() - before;
     }
     [[nodiscard]] double distance(const Individual& a, const Individual& b) const {
         return static_cast<double>(solution_distance(instance_, a.solution, b.solution));
@@ -165,29 +200,27 @@ private:
     Monitor& monitor_;
     Random random_;
     Decoder decoder_;
+    Nursery nursery_;
+    Proportions proportions_;
     int chosen_size_;
     double diversity_;
-    DispatchRule rule_;
     std::vector<Individual> members_;
     /// A child may displace several members; later children fill the places again.
     int capacity_ = 1;
+    /// Newcomers still to join in this era, and the run's progress when the last one did.
+    int vacancies_ = 0;
+    double founded_ = 0;
+    bool first_era_ = true;
+    std::int64_t refinements_ = 0;
+    double refining_seconds_ = 0;
     /// The mean distance between unrelated members.
     double spread_ = 0;
 };
 
 } // namespace
 
-AlgorithmInfo memetic_algorithm() {
-    return {.name = "memetic",
-            .summary = "the default: a diverse population, blended and refined",
-            .default_refiner = "tabu",
-            .parameters = {{"population", ParameterSpec::Kind::integer, 0, 0, 10000,
-                            "members on each island; 0 fits it to the budget"},
-                           {"diversity", ParameterSpec::Kind::real, 0.5, 0, 1,
-                            "least distance between members at first, as a share of the mean"}},
-            .default_seconds = 10,
-            .migration_interval = 20,
-            .make = [](const AlgorithmParts& parts) { return std::make_unique<Memetic>(parts); }};
+std::unique_ptr<Algorithm> make_population_search(const AlgorithmParts& parts) {
+    return std::make_unique<PopulationSearch>(parts);
 }
 
 } // namespace flexshop

@@ -1,0 +1,48 @@
+#include "algorithms/memetic/memetic.hpp"
+
+#include "algorithms/algorithms.hpp"
+
+namespace flexshop {
+namespace {
+
+/// Beyond this size, the whole budget is best spent on one schedule.
+constexpr int most_operations_for_a_population = 2000;
+constexpr int default_migration_interval = 20;
+
+bool suits_a_single_schedule(const Instance& instance, double population) {
+    return population == 0 && instance.operation_count() > most_operations_for_a_population;
+}
+
+/// Whoever chooses refiners or a way to migrate has asked for islands.
+bool ranks_share_a_schedule(const Instance& instance, const Settings& settings) {
+    const MigrationSettings by_default{.interval = default_migration_interval,
+                                       .deterministic = settings.migration.deterministic};
+    return suits_a_single_schedule(instance, settings.parameters.at("population")) &&
+           settings.refiners == std::vector<std::string>{"tabu"} &&
+           settings.migration == by_default;
+}
+
+std::unique_ptr<Algorithm> make_memetic(const AlgorithmParts& parts) {
+    const bool single =
+        suits_a_single_schedule(parts.instance, parts.parameters.real("population"));
+    return single && parts.monitor.report().refiner == "tabu" ? make_single_schedule_search(parts)
+                                                              : make_population_search(parts);
+}
+
+} // namespace
+
+AlgorithmInfo memetic_algorithm() {
+    return {.name = "memetic",
+            .summary = "the default: a diverse population, blended and refined",
+            .default_refiner = "tabu",
+            .parameters = {{"population", ParameterSpec::Kind::integer, 0, 0, 10000,
+                            "members on each island; 0 fits it to the budget"},
+                           {"diversity", ParameterSpec::Kind::real, 0.5, 0, 1,
+                            "least distance between members at first, as a share of the mean"}},
+            .default_seconds = 10,
+            .migration_interval = default_migration_interval,
+            .make = make_memetic,
+            .shares_search_of = ranks_share_a_schedule};
+}
+
+} // namespace flexshop

@@ -1,0 +1,102 @@
+#include "algorithms/memetic/nursery.hpp"
+
+namespace flexshop {
+namespace {
+
+/// A round of annealing is this many sweeps both ways, and costs a fiftieth of a generation.
+constexpr int repeats_per_round = 3;
+constexpr double rounds_per_generation = 50;
+/// A shop of n operations gains little from more than n * n / 150 rounds.
+constexpr double squared_operations_per_round = 150;
+constexpr int balancing_rounds_per_round = 10;
+constexpr int dispatches_per_newcomer = 24;
+/// Within these factors of the largest load, a makespan makes keeping to a balance worth a try,
+/// and counts as wasting no time.
+constexpr double near_factor = 1.02;
+constexpr double tight_factor = 1.005;
+
+} // namespace
+
+Nursery::Nursery(const Instance& instance, Monitor& monitor)
+    : instance_(instance), monitor_(monitor), decoder_(instance), race_(instance, monitor),
+      cooling_(instance, is_flexible(instance) ? 0.55 : 0.75, is_flexible(instance) ? 0 : 0.1) {}
+
+Individual Nursery::newcomer(double share, Random& random) {
+    if (!monitor_.best()) {
+        race_.offer_quickest(random);
+    }
+    const auto best = static_cast<double>(monitor_.best()->makespan);
+    const bool near = best < near_factor * static_cast<double>(balance_.largest_load);
+    if (!timeline_ || (near && random.chance(balance_decides_ ? 0.5 : 0.25))) {
+        rebalance(share, random);
+        return annealed(std::nullopt, share, random);
+    }
+    // No weight suits every shop, so newcomers differ in it by a factor of up to 8.
+    const double weight = work_weight_for(monitor_.best()->makespan, balance_.largest_load);
+    return annealed(weight * (1U << static_cast<unsigned>(random.below(4))) / 3, share, random);
+}
+
+std::optional<Individual> Nursery::rebalanced(double share, Random& random) {
+    rebalance(share, random);
+    if (balance_.largest_load >= monitor_.best()->makespan) {
+        return std::nullopt;
+    }
+    return annealed(std::nullopt, share, random);
+}
+
+double Nursery::full_rounds() const {
+    const double operations = instance_.operation_count();
+    return operations * operations / squared_operations_per_round;
+}
+
+double Nursery::full_share() const {
+    const Limits& limits = monitor_.limits();
+    if (runs_by_the_clock(monitor_) && annealing_seconds_ > 0 && rounds_done_ > 0) {
+        return full_rounds() * annealing_seconds_ / static_cast<double>(rounds_done_) /
+               *limits.seconds;
+    }
+    return full_rounds() / rounds_per_generation /
+           static_cast<double>(limits.generations.value_or(1));
+}
+
+int Nursery::rounds_for(double share) const {
+    double rounds = full_rounds();
+    if (const auto generations = monitor_.limits().generations) {
+        rounds =
+            std::min(rounds, share * static_cast<double>(*generations) * rounds_per_generation);
+    }
+    return static_cast<int>(std::clamp(rounds, 2.0, 1e6));
+}
+
+void Nursery::rebalance(double share, Random& random) {
+    const Stint stint(monitor_, balancing_rounds_per_round * rounds_for(share), share);
+    balance_ = balance_loads(instance_, stint, random);
+    if (!timeline_) {
+        timeline_.emplace(instance_, balance_.prices, monitor_);
+    }
+}
+
+Individual Nursery::annealed(std::optional<double> work_weight, double share, Random& random) {
+    const int rounds = rounds_for(share);
+    Individual individual = race_.run(balance_.assignment, !work_weight,
+                                      Stint(monitor_, dispatches_per_newcomer, share / 4), random);
+    timeline_->load(individual.solution);
+    const double start = monitor_.seconds();
+    for (Stint stint(monitor_, rounds, share); stint.next(); ++rounds_done_) {
+        timeline_->anneal({0, instance_.operation_count()},
+                          cooling_.at(stint.progress(), work_weight), repeats_per_round, 0, random);
+    }
+    annealing_seconds_ += monitor_.seconds() - start;
+    timeline_->store(individual.solution);
+    decoder_.evaluate(individual);
+    ++monitor_.report().evaluations;
+    monitor_.offer(individual);
+    if (!work_weight && is_flexible(instance_)) {
+        balance_decides_ =
+            balance_decides_ || static_cast<double>(individual.makespan) <=
+                                    tight_factor * static_cast<double>(balance_.largest_load);
+    }
+    return individual;
+}
+
+} // namespace flexshop

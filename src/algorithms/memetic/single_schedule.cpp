@@ -1,0 +1,268 @@
+#include "algorithms/memetic/crew.hpp"
+#include "algorithms/memetic/memetic.hpp"
+#include "algorithms/memetic/season.hpp"
+#include "search/construction/balance.hpp"
+#include "search/construction/dispatch_race.hpp"
+#include "search/sweeps/cooling.hpp"
+#include "search/tabu/tabu_sweeps.hpp"
+
+#include <array>
+#include <bit>
+#include <limits>
+#include <utility>
+
+namespace flexshop {
+namespace {
+
+/// Construction: its steps, and the shares of a time limit that may cut them short.
+constexpr int balancing_rounds = 1000;
+constexpr double balancing_share = 0.05;
+constexpr int dispatches = 60;
+constexpr double dispatching_share = 0.02;
+/// A stretched start gets two rounds near the end of a cooling to come this close to a dense one.
+constexpr int trial_rounds = 2;
+constexpr double trial_progress = 0.8;
+/// Later in a run, it would not have the time to catch up.
+constexpr double latest_trial = 0.2;
+constexpr double stretched_allowance = 1.15;
+/// The balanced machines stay while the makespan is within these factors of their largest load: at
+/// the start, and before the last era.
+constexpr double promising_dispatch = 1.1;
+constexpr double promising_annealing = 1.003;
+
+/// Short rounds keep the ranks from drifting apart at their cuts.
+constexpr double rounds_per_era = 4000;
+constexpr double polishing_rounds_per_era = 50;
+constexpr int repeats_per_generation = 4;
+/// A round's overhead is the time to cut, join and evaluate the schedule. A round anneals for
+/// several times as long, and an era polishes only if it can for many times as long.
+constexpr double annealing_per_overhead = 12;
+constexpr double polishing_per_overhead = 20;
+
+/// The share of an era that cools; polishing gets the rest. The last era's depends on whether
+/// polishing has closed a tenth of the gap to the bound in the one before, or little gap is left.
+constexpr double near_the_bound = 1.01;
+/// So near, the full heat would destroy more than is left to gain.
+constexpr double skipped_heat_near_the_bound = 0.7;
+constexpr double early_cooling_share = 0.8;
+constexpr double cooling_share_if_polishing_pays = 0.5;
+constexpr double cooling_share_otherwise = 0.95;
+
+class SingleScheduleSearch final : public Algorithm {
+public:
+    explicit SingleScheduleSearch(const AlgorithmParts& parts)
+        : instance_(parts.instance), monitor_(parts.monitor), random_(parts.island_random()),
+          crew_(instance_, parts.shared ? parts.team : alone_, parts.seed), decoder_(instance_),
+          cooling_(instance_, is_flexible(instance_) ? 0.45 : 0.55, 0),
+          tabu_(instance_, monitor_, parts.parameters.integer("tabu.patience")) {}
+
+    void start(const std::optional<Individual>& initial) override {
+        DispatchRace race(instance_, monitor_);
+        if (!initial && is_flexible(instance_)) {
+            // Balancing takes a while, and a first schedule should not wait for it.
+            race.offer_quickest(random_);
+        }
+        const Balance balance =
+            balance_loads(instance_, Stint(monitor_, balancing_rounds, balancing_share), random_);
+        largest_load_ = crew_.agree_on({balance.largest_load}).at(0);
+        timeline_.emplace(instance_, balance.prices, monitor_);
+
+        adopt_dispatch(race, balance, true);
+        keeps_machines_ = is_within(promising_dispatch, largest_load_);
+        if (!keeps_machines_ && is_flexible(instance_)) {
+            adopt_dispatch(race, balance, false);
+        }
+        try_stretched_start(balance);
+        if (initial && is_better(*initial, current_)) {
+            replace(0, *initial);
+        }
+        construction_share_ = std::min(monitor_.progress(), 0.99);
+    }
+
+    /// A generation is a round of annealing, or of polishing.
+    void step() override {
+        const Pace pace = agree_on_pace();
+        const Season season(pace.progress);
+        if (std::exchange(eras_to_come_, season.eras_to_come) != season.eras_to_come) {
+            begin_era();
+        }
+        const double era_seconds = season.length * pace.budget_seconds;
+        const bool polishes =
+            (1 - cooling_share_) * era_seconds >= polishing_per_overhead * pace.overhead_seconds;
+        const double cooling = polishes ? cooling_share_ : 1;
+        if (season.done >= cooling) {
+            polish(std::min(era_seconds * (1 - season.done),
+                            std::max(era_seconds / polishing_rounds_per_era,
+                                     polishing_per_overhead * pace.overhead_seconds)));
+            return;
+        }
+        const double round_seconds =
+            std::max(era_seconds / rounds_per_era, annealing_per_overhead * pace.overhead_seconds);
+        const double seconds = std::clamp(
+            era_seconds * (cooling - season.done) - pace.overhead_seconds, 0.0, round_seconds);
+        // A round takes the heat of its end, so that the last one is cold.
+        const double advance = era_seconds > 0 ? (seconds + pace.overhead_seconds) / era_seconds
+                                               : pace.generation / season.length;
+        const double cooled = std::min(1.0, (season.done + advance) / cooling);
+        anneal(skipped_heat_ + (1 - skipped_heat_) * cooled, seconds);
+    }
+
+    [[nodiscard]] bool converged() const override { return false; }
+    [[nodiscard]] std::span<const Individual> population() const override { return {&current_, 1}; }
+    void replace(int /*index*/, Individual migrant) override {
+        current_ = std::move(migrant);
+        timeline_is_current_ = false;
+        keeps_machines_ = false;
+    }
+
+private:
+    /// The budget is what construction left of it. Without a clock, the seconds are 0.
+    struct Pace {
+        double progress = 0;
+        /// One generation's share of the budget.
+        double generation = 0;
+        double budget_seconds = 0;
+        double overhead_seconds = 0;
+    };
+
+    /// Clocks differ, so rank 0's holds for all.
+    Pace agree_on_pace() {
+        const Limits& limits = monitor_.limits();
+        Pace pace{(monitor_.progress() - construction_share_) / (1 - construction_share_)};
+        if (runs_by_the_clock(monitor_)) {
+            pace.budget_seconds = (1 - construction_share_) * *limits.seconds;
+            pace.overhead_seconds = overhead_seconds_.value_or(0);
+        } else {
+            pace.generation = 1 / static_cast<double>(limits.generations.value_or(1));
+        }
+        auto bits = std::bit_cast<std::array<std::int64_t, 4>>(pace);
+        std::copy_n(crew_.agree_on({bits.begin(), bits.end()}).begin(), bits.size(), bits.begin());
+        return std::bit_cast<Pace>(bits);
+    }
+
+    [[nodiscard]] bool is_within(double factor, Time reference) const {
+        return static_cast<double>(current_.makespan) <= factor * static_cast<double>(reference);
+    }
+
+    void adopt_best_of_crew() {
+        crew_.adopt_best(current_);
+        monitor_.offer(current_);
+        timeline_is_current_ = false;
+    }
+
+    void adopt_dispatch(DispatchRace& race, const Balance& balance, bool keep_machines) {
+        current_ = monitor_.best() && monitor_.should_stop()
+                       ? *monitor_.best()
+                       : race.run(balance.assignment, keep_machines,
+                                  Stint(monitor_, dispatches, dispatching_share), random_);
+        adopt_best_of_crew();
+    }
+
+    /// A schedule that spreads every job over the whole makespan starts worse than a dense one, but
+    /// anneals better: a job has slack everywhere, so a delay need not move all the rest of it.
+    /// It takes over unless a brief trial leaves it behind, as in a flow shop.
+    void try_stretched_start(const Balance& balance) {
+        if (crew_.any(monitor_.should_stop() || monitor_.progress() > latest_trial)) {
+            return;
+        }
+        Individual dense = std::move(current_);
+        current_ = {dispatch(instance_, {}, random_,
+                             keeps_machines_ ? balance.assignment : std::span<const int>{})};
+        decoder_.evaluate(current_);
+        adopt_best_of_crew();
+        for (int round = 0; round < trial_rounds && !crew_.any(monitor_.should_stop()); ++round) {
+            anneal(trial_progress, 0);
+        }
+        if (!is_within(stretched_allowance, dense.makespan)) {
+            current_ = std::move(dense);
+            timeline_is_current_ = false;
+        }
+    }
+
+    void begin_era() {
+        const Time cooled =
+            std::exchange(cooled_makespan_, std::nullopt).value_or(current_.makespan);
+        if (eras_to_come_ > 0) {
+            cooling_share_ = early_cooling_share;
+            return;
+        }
+        const bool paid = 10 * (cooled - current_.makespan) > cooled - monitor_.lower_bound();
+        const bool near = is_within(near_the_bound, monitor_.lower_bound());
+        skipped_heat_ = near ? skipped_heat_near_the_bound : 0;
+        cooling_share_ = paid || near ? cooling_share_if_polishing_pays : cooling_share_otherwise;
+        keeps_machines_ = keeps_machines_ && is_within(promising_annealing, largest_load_);
+    }
+
+    void anneal(double progress, double seconds) {
+        const auto start = Clock::now();
+        if (!std::exchange(timeline_is_current_, true)) {
+            timeline_->load(current_.solution);
+        }
+        const double weight = work_weight_for(monitor_.best()->makespan, largest_load_);
+        const Heat heat =
+            cooling_.at(progress, keeps_machines_ ? std::nullopt : std::optional(weight));
+        const int repeats = runs_by_the_clock(monitor_) ? 1 : repeats_per_generation;
+        const double annealing = crew_.anneal(*timeline_, heat, repeats, seconds, random_);
+        timeline_->store(current_.solution);
+        decoder_.evaluate(current_);
+        ++monitor_.report().evaluations;
+        monitor_.offer(current_);
+        // The least is the true cost; the rest is waiting for slower ranks.
+        const double overhead = seconds_since(start) - annealing;
+        overhead_seconds_ = std::min(overhead, overhead_seconds_.value_or(overhead));
+    }
+
+    /// Each rank tries strategies of its own, and the best outcome counts.
+    void polish(double seconds) {
+        cooled_makespan_ = cooled_makespan_.value_or(current_.makespan);
+        const bool timed = runs_by_the_clock(monitor_);
+        const double deadline =
+            timed ? monitor_.seconds() + seconds : std::numeric_limits<double>::infinity();
+        for (bool again = true; again && !monitor_.should_stop();
+             again = timed && monitor_.seconds() < deadline) {
+            const Time before = current_.makespan;
+            const auto strategy = TabuSweeps::Strategy::inherit(current_.strategy, random_);
+            if (strategy.windows_only) {
+                tabu_.search_windows(current_, strategy, random_, deadline);
+            } else {
+                tabu_.search_in_depth(current_, strategy, random_, deadline);
+            }
+            current_.strategy = current_.makespan < before ? strategy.code() : -1;
+        }
+        adopt_best_of_crew();
+    }
+
+    const Instance& instance_;
+    Monitor& monitor_;
+    Random random_;
+    Team alone_;
+    Crew crew_;
+    Decoder decoder_;
+    Cooling cooling_;
+    TabuSweeps tabu_;
+    std::optional<Timeline> timeline_;
+
+    /// All that decides the course of a round is the same on every rank of the crew.
+    Individual current_;
+    bool timeline_is_current_ = false;
+    Time largest_load_ = 0;
+    bool keeps_machines_ = false;
+    int eras_to_come_ = -1;
+    double cooling_share_ = 1;
+    /// How far into the cooling this era begins.
+    double skipped_heat_ = 0;
+    /// When this era's polishing began.
+    std::optional<Time> cooled_makespan_;
+
+    /// This rank's own measurements.
+    double construction_share_ = 0;
+    std::optional<double> overhead_seconds_;
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> make_single_schedule_search(const AlgorithmParts& parts) {
+    return std::make_unique<SingleScheduleSearch>(parts);
+}
+
+} // namespace flexshop
