@@ -112,7 +112,8 @@ void Timeline::arrange(double softness) {
     steps_.swap(sorted_);
 }
 
-SoftFrontier Timeline::measure_around(Stretch stretch, const SoftMax& longer) {
+std::pair<SoftFrontier, SoftFrontier> Timeline::measure_around(Stretch stretch,
+                                                               const SoftMax& longer) {
     const int count = instance_.operation_count();
     const auto forwards = [&](SoftFrontier heads, int begin, int end) {
         for (int index = begin; index < end; ++index) {
@@ -139,7 +140,7 @@ SoftFrontier Timeline::measure_around(Stretch stretch, const SoftMax& longer) {
     if (stretch.shares_slack && stretch.end > 0) {
         withhold_slack(before, whole, static_cast<double>(stretch.begin) / stretch.end);
     }
-    return before;
+    return {before, whole};
 }
 
 void Timeline::anneal(Stretch stretch, const Heat& heat, int repeats, double seconds,
@@ -147,8 +148,7 @@ void Timeline::anneal(Stretch stretch, const Heat& heat, int repeats, double sec
     const double start = monitor_.seconds();
     const SoftMax longer(heat.softness);
     const int size = stretch.end - stretch.begin;
-    SoftFrontier before = measure_around(stretch, longer);
-    SoftFrontier after = empty_frontier();
+    auto [before, after] = measure_around(stretch, longer);
 
     const int tile_size =
         std::max(least_tile_size, tile_size_per_machine * instance_.machine_count());

@@ -52,8 +52,9 @@ private:
 
     [[nodiscard]] Step step_of(int operation, int option) const;
     [[nodiscard]] SoftFrontier empty_frontier() const;
-    /// Returns the heads at the start of `stretch`, and sets the tails of its steps.
-    [[nodiscard]] SoftFrontier measure_around(Stretch stretch, const SoftMax& longer);
+    /// Returns the heads and tails at the start of `stretch`, and sets the tails of its steps.
+    [[nodiscard]] std::pair<SoftFrontier, SoftFrontier> measure_around(Stretch stretch,
+                                                                       const SoftMax& longer);
 
     const Instance& instance_;
     Monitor& monitor_;
