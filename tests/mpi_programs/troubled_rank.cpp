@@ -8,6 +8,7 @@
 #include <iostream>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace {
 
@@ -18,10 +19,15 @@ int solve_in_trouble(const boost::mpi::communicator& world, bool fails, const st
     settings.parameters = {{"tabu.patience", 10}, {"population", 2}};
     settings.migration.interval = 1;
 
-    // Rank 1 stands still until rank 0 has had enough heartbeats to show that it is not waiting.
-    constexpr int enough_beats = 500;
+    // Rank 1 stands still until rank 0 has made enough generations to show that it is not waiting.
+    constexpr int enough_generations = 20;
     int beats = 0;
+    bool enough = false;
+    bool released = false;
     flexshop::RunOptions options;
+    options.on_progress = [&](const flexshop::Progress& progress) {
+        enough = enough || progress.snapshot().ranks[0].generations >= enough_generations;
+    };
     options.lower_bound = 0;
     options.interrupted = [&] {
         ++beats;
@@ -31,7 +37,7 @@ int solve_in_trouble(const boost::mpi::communicator& world, bool fails, const st
             }
             world.recv(0, 0);
         }
-        if (world.rank() == 0 && beats == enough_beats && !fails) {
+        if (enough && !fails && !std::exchange(released, true)) {
             world.send(1, 0);
             return true;
         }

@@ -13,8 +13,8 @@ namespace flexshop {
 namespace {
 
 /// Temperatures at the start and at the end, in mean durations.
-constexpr double first_temperature = 0.007;
-constexpr double last_temperature = 0.005;
+constexpr double hottest = 0.007;
+constexpr double coldest = 0.005;
 /// The rise of a machine's price: at the start for a mean load, at the end for a mean duration.
 constexpr double first_stiffness = 0.5;
 constexpr double last_stiffness = 100;
@@ -105,7 +105,7 @@ private:
         const auto between = [&](double first, double last) {
             return first * std::pow(last / first, progress);
         };
-        temperature_ = mean_duration_ * between(first_temperature, last_temperature);
+        temperature_ = mean_duration_ * between(hottest, coldest);
         stiffness_ = between(first_stiffness / mean_load_, last_stiffness / mean_duration_);
         update_prices(price_step * (1 - progress) * (1 - progress));
     }
