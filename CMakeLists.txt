@@ -18,6 +18,7 @@ include(cmake/parts.cmake)
 include(cmake/version.cmake)
 
 find_package(Boost CONFIG REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(LibArchive REQUIRED)
@@ -36,7 +37,7 @@ target_include_directories(flexshop_core PUBLIC
 target_include_directories(flexshop_core SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(flexshop_core PRIVATE
   fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus
-  Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
+  EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
 
 if(FLEXSHOP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

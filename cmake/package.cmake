@@ -20,7 +20,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
 # Only a program that links the libraries needs these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libarchive-dev, libfmt-dev, libtomlplusplus-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "libarchive-dev, libexpat1-dev, libfmt-dev, libtomlplusplus-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-mpi-dev, libboost-serialization-dev, libopenmpi-dev")
 
 set(CPACK_SOURCE_GENERATOR TGZ)

@@ -9,6 +9,7 @@ set(CMAKE_UNITY_BUILD ON)
 
 set(root ${PROJECT_SOURCE_DIR}/../..)
 find_package(cereal REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
 find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -25,7 +26,7 @@ set_target_properties(readers PROPERTIES UNITY_BUILD_MODE GROUP)
 target_compile_features(readers PUBLIC cxx_std_20)
 target_include_directories(readers PUBLIC ${root}/include ${root}/src ${root}/tests)
 target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json cereal::cereal
-  LibArchive::LibArchive ZLIB::ZLIB)
+  EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB)
 
 foreach(target instance result journal message)
   add_executable(fuzz_${target} main.cpp)
