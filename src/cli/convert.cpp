@@ -2,7 +2,7 @@
 #include "flexshop/io/files.hpp"
 #include "io/instances/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flexshop::cli {
 namespace {

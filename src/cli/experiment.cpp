@@ -4,7 +4,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <sstream>

@@ -8,7 +8,7 @@
 #include "flexshop/model/lower_bound.hpp"
 #include "flexshop/report/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

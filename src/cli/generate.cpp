@@ -3,7 +3,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -3,7 +3,7 @@
 #include "flexshop/model/lower_bound.hpp"
 #include "io/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -10,7 +10,7 @@
 #include "flexshop/report/tables.hpp"
 #include "io/unpacking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -11,7 +11,7 @@
 #include "flexshop/parallel/wire.hpp"
 #include "flexshop/report/gantt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

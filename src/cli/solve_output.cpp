@@ -4,6 +4,7 @@
 #include "flexshop/report/gantt.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ctime>
 #include <filesystem>

@@ -6,7 +6,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/lower_bound.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

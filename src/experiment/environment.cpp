@@ -2,7 +2,7 @@
 
 #include "flexshop/model/version.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/utsname.h>
 
 #include <array>

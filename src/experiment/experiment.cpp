@@ -9,7 +9,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/version.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

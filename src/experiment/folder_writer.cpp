@@ -6,7 +6,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

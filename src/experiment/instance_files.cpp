@@ -6,6 +6,7 @@
 #include "io/unpacking.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <fnmatch.h>
 
 #include <algorithm>

@@ -4,6 +4,7 @@
 #include "flexshop/io/known_instances.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -6,6 +6,7 @@
 #include "flexshop/search/random.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

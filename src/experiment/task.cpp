@@ -2,7 +2,7 @@
 
 #include "flexshop/model/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 #include <stdexcept>

@@ -4,6 +4,7 @@
 #include "flexshop/model/error.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

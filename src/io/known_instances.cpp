@@ -1,6 +1,6 @@
 #include "flexshop/io/known_instances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "flexshop/model/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -4,7 +4,7 @@
 #include "flexshop/parallel/messages.hpp"
 
 #include <boost/mpi/environment.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

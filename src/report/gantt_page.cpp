@@ -6,7 +6,7 @@
 #include "report/gantt_rows.hpp"
 #include "report/palette.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

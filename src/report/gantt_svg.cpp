@@ -4,7 +4,7 @@
 #include "report/markup.hpp"
 #include "report/palette.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -3,7 +3,7 @@
 #include "flexshop/model/version.hpp"
 #include "report/assets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

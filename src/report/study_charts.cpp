@@ -7,7 +7,7 @@
 #include "report/assets.hpp"
 #include "report/gantt_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <set>

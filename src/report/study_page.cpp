@@ -7,7 +7,7 @@
 #include "report/study_charts.hpp"
 #include "report/study_plots.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,6 +4,8 @@
 #include "flexshop/io/known_instances.hpp"
 #include "report/tables_parts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>

@@ -1,6 +1,8 @@
 #include "flexshop/io/files.hpp"
 #include "report/tables_parts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <filesystem>

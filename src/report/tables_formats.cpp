@@ -2,6 +2,7 @@
 #include "report/tables_parts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

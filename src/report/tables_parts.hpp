@@ -2,7 +2,7 @@
 
 #include "flexshop/report/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flexshop {
 

@@ -1,5 +1,7 @@
 #include "report/tables_parts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 

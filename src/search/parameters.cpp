@@ -3,6 +3,7 @@
 #include "flexshop/model/error.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

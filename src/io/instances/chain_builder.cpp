@@ -2,7 +2,7 @@
 
 #include "io/instances/problem_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

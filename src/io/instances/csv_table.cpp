@@ -5,7 +5,7 @@
 #include "io/tables/table_reader.hpp"
 #include "io/text/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -6,7 +6,7 @@
 #include "io/text/json_outline.hpp"
 #include "io/text/number_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -3,7 +3,7 @@
 #include "io/instances/problem_builder.hpp"
 #include "io/text/number_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

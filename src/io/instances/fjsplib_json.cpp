@@ -4,7 +4,7 @@
 #include "io/text/json_tree.hpp"
 #include "io/text/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

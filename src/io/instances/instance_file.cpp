@@ -7,7 +7,7 @@
 #include "io/text/encoding.hpp"
 #include "io/unpacking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "io/instances/unused_fields.hpp"
 #include "io/text/json_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

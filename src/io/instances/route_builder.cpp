@@ -1,6 +1,6 @@
 #include "io/instances/route_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include "io/instances/formats.hpp"
 #include "io/instances/route_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flexshop::io {
 namespace {

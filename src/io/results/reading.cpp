@@ -3,7 +3,7 @@
 #include "io/tables/table_reader.hpp"
 #include "io/text/json_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -10,7 +10,7 @@
 #include "io/text/json_outline.hpp"
 #include "io/unpacking.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 #include <utility>

@@ -3,7 +3,7 @@
 #include "io/instances/named_row_builder.hpp"
 #include "io/text/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

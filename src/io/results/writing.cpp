@@ -3,7 +3,7 @@
 #include "flexshop/model/version.hpp"
 #include "io/results/result_formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

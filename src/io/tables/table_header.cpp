@@ -2,7 +2,7 @@
 
 #include "io/tables/csv_record.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

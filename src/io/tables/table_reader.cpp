@@ -2,7 +2,7 @@
 
 #include "io/text/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

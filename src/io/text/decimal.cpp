@@ -2,7 +2,7 @@
 
 #include "io/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -5,7 +5,7 @@
 #include "io/text/source.hpp"
 #include "io/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

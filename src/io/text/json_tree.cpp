@@ -2,7 +2,7 @@
 
 #include "io/text/json_outline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "flexshop/model/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

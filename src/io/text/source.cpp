@@ -2,7 +2,7 @@
 
 #include "flexshop/model/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flexshop::io {
 

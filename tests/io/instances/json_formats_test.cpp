@@ -1,6 +1,6 @@
 #include "io/support.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flexshop::test {
 namespace {
