@@ -31,7 +31,7 @@ void draw_saved_result(const std::string& path, const std::optional<std::string>
     check_not_input(chart, path);
     check_gantt_path(chart);
     write_gantt(chart, saved.problem, result);
-    fmt::print("{}\n", chart);
+    fmt::print(is_standard_output(chart) ? stderr : stdout, "{}\n", chart);
 }
 
 int run_report(const Arguments& arguments) {

@@ -1,5 +1,6 @@
 #include "cli/solve_output.hpp"
 
+#include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/report/gantt.hpp"
 
@@ -123,17 +124,20 @@ void SolveOutput::print_summary(const Result& result) const {
                                             : gap_percent(static_cast<double>(result.makespan),
                                                           static_cast<double>(reference));
     };
-    fmt::print("makespan     {}\n", time(result.makespan));
-    fmt::print("lower bound  {}\n", time(result.lower_bound));
-    fmt::print("gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
+    const auto takes_stdout = [](const auto& path) { return path && is_standard_output(*path); };
+    std::FILE* stream =
+        takes_stdout(destinations_.result) || takes_stdout(destinations_.gantt) ? stderr : stdout;
+    fmt::print(stream, "makespan     {}\n", time(result.makespan));
+    fmt::print(stream, "lower bound  {}\n", time(result.lower_bound));
+    fmt::print(stream, "gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
     if (const auto known = find_known(writer_ ? writer_->fingerprint() : fingerprint(problem_))) {
-        fmt::print("best known   {} for {}, gap {:.2f}%\n", known->upper, known->name,
+        fmt::print(stream, "best known   {} for {}, gap {:.2f}%\n", known->upper, known->name,
                    gap_to(known->upper));
     }
-    fmt::print("status       {}\n", result.optimal() ? "optimal" : "feasible");
-    fmt::print("stopped by   {} after {:.2f} s; best found at {:.2f} s\n",
+    fmt::print(stream, "status       {}\n", result.optimal() ? "optimal" : "feasible");
+    fmt::print(stream, "stopped by   {} after {:.2f} s; best found at {:.2f} s\n",
                to_string(result.stopped_by), result.seconds, result.seconds_to_best());
-    std::fflush(stdout);
+    std::fflush(stream);
 }
 
 std::string SolveOutput::time(Time ticks) const {

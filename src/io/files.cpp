@@ -71,10 +71,6 @@ bool is_same_file(const std::optional<FileStatus>& a, const std::optional<FileSt
     return a && b && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-bool is_standard_output(const std::string& path) {
-    return is_same_file(status_of(path), status_of(STDOUT_FILENO));
-}
-
 /// The regular file, existing or not, that writing to `path` replaces.
 std::filesystem::path file_to_replace(const std::string& path) {
     if (path.empty()) {
@@ -199,6 +195,10 @@ std::string read_file(const std::string& path) {
                                          ? "it is larger than the limit of 1 GiB"
                                          : error.code().message()));
     }
+}
+
+bool is_standard_output(const std::string& path) {
+    return is_same_file(status_of(path), status_of(STDOUT_FILENO));
 }
 
 bool is_stream(const std::string& path) {

@@ -19,6 +19,9 @@ void check_writable(const std::string& path);
 /// Throws InputError if writing `output` would destroy `input`, by whatever names they go.
 void check_not_input(const std::string& output, const std::string& input);
 
+/// Whether `path` is this process's standard output, by whatever name.
+[[nodiscard]] bool is_standard_output(const std::string& path);
+
 /// Whether `path` is a device, a pipe or this process's standard output: nothing replaces those.
 [[nodiscard]] bool is_stream(const std::string& path);
 
