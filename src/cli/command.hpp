@@ -58,7 +58,7 @@ struct Command {
     std::string footer;
     /// Returns the exit status; an InputError becomes 2, any other exception 1.
     std::function<int(const Arguments&)> run;
-    /// Under a launcher, a command that is not parallel runs on rank 0 alone.
+    /// Whether the command may start MPI.
     bool parallel = false;
 };
 

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/experiment_launch.hpp"
+#include "cli/job_step.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/job.hpp"
@@ -112,11 +113,11 @@ void describe_work(const Experiment& experiment) {
 int run_experiment(const Arguments& arguments) {
     const std::string folder = arguments.text("--out").value_or("");
     if (arguments.has("--dry-run")) {
-        if (launcher_rank() == 0) {
+        return run_serial([&] {
             describe_work(Experiment(plan_from(arguments), folder, Experiment::Access::inspect,
                                      print_experiment_warning));
-        }
-        return 0;
+            return 0;
+        });
     }
     catch_stop_signals();
     // A limit on file sizes is then reported like a full disk.

@@ -1,10 +1,11 @@
 #include "cli/commands.hpp"
+#include "cli/job_step.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/version.hpp"
-#include "flexshop/parallel/job.hpp"
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <iostream>
 
 namespace flexshop::cli {
@@ -17,22 +18,10 @@ constexpr const char* main_examples = R"(Examples:
   mpirun -n 8 flexshop experiment --instances suite/ --algorithms memetic,glnsa --out study
 
 'flexshop COMMAND --help' describes a command.
+With FLEXSHOP_SINGLE_PROCESS=1, a command ignores mpirun and srun, and works alone.
 Exit status: 0 done, 1 failure, 2 bad input or usage, 75 an experiment that can be resumed.)";
 
 using GivenValues = std::map<std::string, std::vector<std::string>>;
-
-/// Rank 0 alone prints what every rank finds.
-void print_error(const std::string& message) {
-    if (launcher_rank() == 0) {
-        std::cerr << "flexshop: " << message << '\n';
-    }
-}
-
-/// A launcher kills all ranks when one fails, perhaps before rank 0 has said why. So where all
-/// find the same fault before MPI starts, rank 0 alone gives the status.
-int status_of_rank_zero(int status) {
-    return launcher_rank() == 0 ? status : 0;
-}
 
 void declare(CLI::App& parser, const Argument& argument, GivenValues& given) {
     const std::string key = argument.name.substr(argument.name.rfind(',') + 1);
@@ -55,18 +44,15 @@ void declare(CLI::App& parser, const Argument& argument, GivenValues& given) {
 }
 
 int run_command(const Command& command, const Arguments& arguments) {
-    if (!command.parallel && launcher_rank() != 0) {
-        return 0;
-    }
     try {
-        const int status = command.run(arguments);
+        const auto work = [&] { return command.run(arguments); };
+        const int status = command.parallel ? run_parallel(work) : run_serial(work);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
             throw std::runtime_error("cannot write to standard output");
         }
         return status;
     } catch (const InputError& error) {
-        print_error(error.what());
-        return status_of_rank_zero(2);
+        return refuse_input(error.what());
     } catch (const std::bad_alloc&) {
         std::cerr << "flexshop: out of memory\n";
     } catch (const std::exception& error) {
@@ -77,6 +63,7 @@ int run_command(const Command& command, const Arguments& arguments) {
 
 int run_program(int argument_count, char** words) {
     const auto start = Clock::now();
+    enter_job_step({words + std::min(argument_count, 1), words + argument_count});
     CLI::App parser("flexshop finds short schedules for flexible job shops.", "flexshop");
     parser.set_version_flag("--version", "flexshop " + std::string(version()));
     parser.require_subcommand(0, 1);
@@ -96,18 +83,16 @@ int run_program(int argument_count, char** words) {
     try {
         parser.parse(argument_count, words);
     } catch (const CLI::Success& request) {
-        return launcher_rank() == 0 ? parser.exit(request) : 0;
+        return run_serial([&] { return parser.exit(request); });
     } catch (const CLI::ParseError& error) {
-        print_error(std::string(error.what()) + " (see --help)");
-        return status_of_rank_zero(2);
+        return refuse_input(std::string(error.what()) + " (see --help)");
     }
     for (const Command& command : commands) {
         if (parser.got_subcommand(command.name)) {
             return run_command(command, Arguments(given, start));
         }
     }
-    print_error("a command is needed\n\n" + parser.help());
-    return status_of_rank_zero(2);
+    return refuse_input("a command is needed\n\n" + parser.help());
 }
 
 } // namespace

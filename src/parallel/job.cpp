@@ -2,13 +2,17 @@
 
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/messages.hpp"
+#include "parallel/command_job.hpp"
+#include "parallel/launcher.hpp"
 
 #include <boost/mpi/environment.hpp>
+#include <boost/mpi/exception.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
-#include <cstdlib>
+#include <filesystem>
+#include <optional>
 #include <thread>
 
 namespace flexshop {
@@ -20,67 +24,42 @@ struct OrderlyExit : std::exception {
     int status;
 };
 
-std::optional<int> environment_number(const char* name) {
-    const char* value = std::getenv(name);
-    return value == nullptr ? std::nullopt : std::optional(std::atoi(value));
-}
-
-/// How many tasks srun started, if it started this process itself. mpirun inside a Slurm job uses
-/// srun only for its helpers, and the ranks inherit that step's variables.
-std::optional<int> srun_task_count() {
-    if (environment_number("OMPI_COMM_WORLD_SIZE")) {
-        return std::nullopt;
-    }
-    return environment_number("SLURM_STEP_NUM_TASKS");
-}
-
-bool has_process_manager() {
-    return environment_number("PMIX_RANK") || environment_number("PMI_RANK") ||
-           environment_number("OMPI_COMM_WORLD_RANK");
-}
+std::optional<std::string> declared_command;
 
 int exit_status_of(const std::exception& error) {
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
 }
 
-int refuse_unconnected_copies(int copies) {
-    if (launcher_rank() == 0) {
-        fmt::print(stderr,
-                   "flexshop: this launch would start {} unconnected copies; use "
-                   "'srun --mpi=pmix', or the mpirun of the MPI that flexshop was built with\n",
-                   copies);
+/// What to print if the tasks are not connected; nothing where another task will say it.
+std::string unconnected_copies_message() {
+    if (launcher_rank() != 0 && launcher::tells_task_count()) {
+        return "";
     }
-    return 2;
+    return fmt::format("flexshop: this launch would start {}{} unconnected copies; use "
+                       "'srun --mpi=pmix', or the mpirun of the MPI that flexshop was built with. "
+                       "For a process that works alone, set FLEXSHOP_SINGLE_PROCESS=1\n",
+                       launcher::tells_task_count() ? "" : "at least ", launcher::task_count());
 }
 
-} // namespace
-
-bool has_launcher() {
-    return has_process_manager() || srun_task_count().value_or(1) > 1;
+/// Collective.
+bool any_rank(const boost::mpi::communicator& world, bool here) {
+    // Boost.MPI's collectives take long to compile.
+    int found = here ? 1 : 0;
+    BOOST_MPI_CHECK_RESULT(MPI_Allreduce, (MPI_IN_PLACE, &found, 1, MPI_INT, MPI_MAX, world));
+    return found != 0;
 }
 
-int launcher_rank() {
-    for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-        if (const auto rank = environment_number(name)) {
-            return *rank;
-        }
-    }
-    return srun_task_count() ? environment_number("SLURM_PROCID").value_or(0) : 0;
+/// Collective. A script may have chosen a folder in which the same words mean other files, while a
+/// launcher starts a rank in another folder only where its node lacks the right one.
+bool is_common_command(const boost::mpi::communicator& world, bool scripted) {
+    std::error_code unknown;
+    const std::string folder = scripted ? std::filesystem::current_path(unknown).string() : "";
+    const std::string own = folder + '\n' + declared_command.value_or("");
+    return !any_rank(world, broadcast_bytes(world, own) != own);
 }
 
-int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
-    const int launched = std::max({srun_task_count().value_or(1),
-                                   environment_number("OMPI_COMM_WORLD_SIZE").value_or(1),
-                                   environment_number("PMI_SIZE").value_or(1)});
-    if (launched > 1 && !has_process_manager()) {
-        return refuse_unconnected_copies(launched);
-    }
-    // Rank 0 writes files on a second thread, which makes no MPI calls.
-    const boost::mpi::environment environment(boost::mpi::threading::funneled);
-    const boost::mpi::communicator world;
-    if (world.size() == 1 && launched > 1) {
-        return refuse_unconnected_copies(launched);
-    }
+int run_body(const boost::mpi::communicator& world,
+             const std::function<int(const boost::mpi::communicator&)>& body) {
     try {
         return body(world);
     } catch (const OrderlyExit& exit) {
@@ -97,6 +76,50 @@ int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
         world.abort(exit_status_of(error));
         return exit_status_of(error);
     }
+}
+
+} // namespace
+
+void declare_command(std::string command) {
+    declared_command = std::move(command);
+}
+
+int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
+    // Starting MPI changes the environment, so all questions about the launcher come first.
+    const bool several_tasks = launcher::task_count() > 1;
+    const bool task_of_srun = launcher::is_task_of_srun();
+    const auto refuse_unconnected_copies = [message = unconnected_copies_message()] {
+        fmt::print(stderr, "{}", message);
+        return 2;
+    };
+    const bool command_in_doubt = declared_command && !launcher::is_rank_of_mpirun();
+    if (several_tasks && !launcher::has_process_manager()) {
+        if (command_in_doubt && launcher::is_inside_task_of_srun()) {
+            throw NoCommonJob("this job step cannot connect its tasks");
+        }
+        return refuse_unconnected_copies();
+    }
+    if (command_in_doubt && !launcher::claim_connection()) {
+        throw NoCommonJob("an earlier program of this task has used its connection to the others");
+    }
+    {
+        // Rank 0 writes files on a second thread, which makes no MPI calls.
+        const boost::mpi::environment environment(boost::mpi::threading::funneled);
+        const boost::mpi::communicator world;
+        if (world.size() == 1 && several_tasks) {
+            return refuse_unconnected_copies();
+        }
+        if (!command_in_doubt) {
+            return run_body(world, body);
+        }
+        const bool scripted = any_rank(world, !task_of_srun);
+        if (is_common_command(world, scripted)) {
+            const int status = run_body(world, body);
+            return scripted ? std::stoi(broadcast_bytes(world, std::to_string(status))) : status;
+        }
+    }
+    // Boost.MPI would abort the job if this were thrown past its environment.
+    throw NoCommonJob("the tasks were given different commands");
 }
 
 void on_rank_zero(const boost::mpi::communicator& world, const std::function<void()>& task) {
