@@ -10,9 +10,13 @@
 #SBATCH --signal=B:USR1@60
 set -euo pipefail
 
-# Slurm runs a copy of this file, so only Slurm knows where the original lies.
-here=${FLEXSHOP_SLURM_DIR:-$(scontrol show job "${SLURM_JOB_ID:?submit this script with sbatch}" |
-    sed -n 's|^ *Command=\(.*\)/[^/]*\.sbatch.*|\1|p')}
+# Slurm runs a copy of this file, so only its controller knows where the original lies.
+: "${SLURM_JOB_ID:?submit this script with sbatch}"
+until here=${FLEXSHOP_SLURM_DIR:-$(scontrol show job "$SLURM_JOB_ID" |
+    sed -n 's|^ *Command=\(.*\)/[^/]*\.sbatch.*|\1|p')}; do
+    ((SECONDS < ${FLEXSHOP_CONTROLLER_SECONDS:-300})) || exit 75
+    sleep 2
+done
 # shellcheck source=slurm/common.sh
 source "$here/common.sh"
 
@@ -32,15 +36,32 @@ if [[ -e $result ]]; then
     note "going on from $result, with $spent of $budget seconds spent"
 fi
 
+# A node may fail without any signal, so the ledger is kept up to date, and replaced in one step.
+record() {
+    { echo "$1" >"$ledger.new" && mv -f -- "$ledger.new" "$ledger"; } || true
+}
+each_second() {
+    record $((spent + SECONDS - began))
+}
+result_stamp() {
+    stat --format='%i %y' -- "$result" 2>/dev/null || true
+}
+
 began=$SECONDS
+stamp=$(result_stamp)
 launch solve "$instance" --output "$result" --time-limit $((budget > spent ? budget - spent : 1)) "$@"
 if ((status == 0)) && grep -Eq '"stopped_by": *"signal"' "$result"; then
     status=75
 fi
-if ((status == 75)); then
+if ((status == 0)) || [[ ! -e $result ]]; then
+    rm -f -- "$ledger"
+elif ((status == 75)) || [[ $(result_stamp) != "$stamp" ]]; then
     # The clock counts whole seconds, and even the shortest launch must use up some of the budget.
-    echo $((spent + (SECONDS > began ? SECONDS - began : 1))) >"$ledger"
-elif ((status == 0)); then
+    record $((spent + (SECONDS > began ? SECONDS - began : 1)))
+elif ((spent > 0)); then
+    # This launch failed before its search began.
+    record "$spent"
+else
     rm -f -- "$ledger"
 fi
 finish

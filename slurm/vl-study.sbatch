@@ -9,9 +9,13 @@
 #SBATCH --signal=B:USR1@60
 set -euo pipefail
 
-# Slurm runs a copy of this file, so only Slurm knows where the original lies.
-here=${FLEXSHOP_SLURM_DIR:-$(scontrol show job "${SLURM_JOB_ID:?submit this script with sbatch}" |
-    sed -n 's|^ *Command=\(.*\)/[^/]*\.sbatch.*|\1|p')}
+# Slurm runs a copy of this file, so only its controller knows where the original lies.
+: "${SLURM_JOB_ID:?submit this script with sbatch}"
+until here=${FLEXSHOP_SLURM_DIR:-$(scontrol show job "$SLURM_JOB_ID" |
+    sed -n 's|^ *Command=\(.*\)/[^/]*\.sbatch.*|\1|p')}; do
+    ((SECONDS < ${FLEXSHOP_CONTROLLER_SECONDS:-300})) || exit 75
+    sleep 2
+done
 # shellcheck source=slurm/common.sh
 source "$here/common.sh"
 

@@ -1,12 +1,17 @@
 """A real Slurm with one node, which listens on loopback only and lives in a scratch folder."""
 
+import contextlib
 import ipaddress
 import os
 import shutil
 import socket
 import subprocess
+import tempfile
 import time
+from pathlib import Path
 
+import pytest
+from conftest import Flexshop
 from experiment_support import wait_for
 
 HOST = socket.gethostname().split(".")[0]
@@ -14,46 +19,59 @@ SEARCH_PATH = f"{os.environ['PATH']}:/usr/sbin"
 # A requeued job may start again once its credential has expired, and 5 s is the shortest life.
 CONFIGURATION = """\
 ClusterName=local
-SlurmctldHost={host}({address})
-SlurmctldPort={ports[0]}
-SlurmdPort={ports[1]}
 SlurmUser=root
 SlurmdUser=root
 AuthType=auth/munge
 AuthInfo=socket={folder}/munge.sock,cred_expire=5
 StateSaveLocation={folder}/state
-SlurmdSpoolDir={folder}/spool
+SlurmdSpoolDir={folder}/spool-%n
 SlurmctldPidFile={folder}/slurmctld.pid
-SlurmdPidFile={folder}/slurmd.pid
+SlurmdPidFile={folder}/slurmd-%n.pid
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 JobAcctGatherType=jobacct_gather/none
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 MpiDefault=none
+PreemptType=preempt/partition_prio
+PreemptMode=REQUEUE
 ReturnToService=2
 SlurmdParameters=config_overrides
-NodeName={host} NodeAddr={address} CPUs=4 State=UNKNOWN
+{nodes}
 PartitionName=p Nodes=ALL Default=YES State=UP
+PartitionName=urgent Nodes=ALL PriorityTier=2 State=UP
 """
+ONE_NODE = """\
+SlurmctldHost={host}({address})
+SlurmctldPort={ports[0]}
+SlurmdPort={ports[1]}
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+NodeName={host} NodeAddr={address} CPUs=4 State=UNKNOWN"""
 
 
-def obstacle():
-    """Why this machine cannot run the cluster, or None."""
+@contextlib.contextmanager
+def started(kind):
+    """A running cluster of this class, for the program under test. Skips where it cannot run."""
+    if reason := kind.obstacle():
+        (pytest.fail if os.environ.get("FLEXSHOP_REQUIRE_SLURM") else pytest.skip)(reason)
+    flexshop = Flexshop()
+    environment = {**flexshop.environment, "FLEXSHOP_PROGRAM": str(flexshop.program.resolve())}
+    # pytest's own folders have names too long for a socket.
+    with tempfile.TemporaryDirectory(prefix="slurm") as folder:
+        cluster = kind(Path(folder), environment)
+        try:
+            cluster.start()
+            yield cluster
+        finally:
+            cluster.stop()
+
+
+def slurm_obstacle():
     for program in ("munged", "slurmctld", "slurmd", "sbatch"):
         if not shutil.which(program, path=SEARCH_PATH):
             return f"{program} is missing: install slurm-wlm and munge"
-    if os.geteuid() != 0:
-        return "only root can start a Slurm"
-    try:
-        addresses = {entry[4][0] for entry in socket.getaddrinfo(HOST, None, socket.AF_INET)}
-    except socket.gaierror:
-        return f"the host name {HOST} does not resolve"
-    if not all(ipaddress.ip_address(address).is_loopback for address in addresses):
-        return f"Slurm would listen beyond loopback: {HOST} is not a loopback name"
-    return None
+    return None if os.geteuid() == 0 else "only root can start a Slurm"
 
 
 def free_ports():
@@ -64,6 +82,21 @@ def free_ports():
 
 
 class LocalSlurm:
+    nodes = (HOST,)
+
+    @staticmethod
+    def obstacle():
+        """Why this machine cannot run the cluster, or None."""
+        if reason := slurm_obstacle():
+            return reason
+        try:
+            addresses = {entry[4][0] for entry in socket.getaddrinfo(HOST, None, socket.AF_INET)}
+        except socket.gaierror:
+            return f"the host name {HOST} does not resolve"
+        if not all(ipaddress.ip_address(address).is_loopback for address in addresses):
+            return f"Slurm would listen beyond loopback: {HOST} is not a loopback name"
+        return None
+
     def __init__(self, folder, environment):
         self.folder = folder
         self.daemons = []
@@ -76,26 +109,34 @@ class LocalSlurm:
             "OMPI_MCA_oob_tcp_if_include": "lo",
         }
 
+    def node_settings(self):
+        return ONE_NODE.format(host=HOST, address=socket.gethostbyname(HOST), ports=free_ports())
+
+    def on_node(self, node, command, cwd=None):
+        """The words that run `command` there."""
+        return list(map(str, command))
+
     def start(self):
-        for name in ("state", "spool"):
+        for name in ("state", *(f"spool-{node}" for node in self.nodes)):
             (self.folder / name).mkdir()
         (self.folder / "munge.key").write_bytes(os.urandom(128))
         (self.folder / "munge.key").chmod(0o600)
-        text = CONFIGURATION.format(
-            host=HOST, address=socket.gethostbyname(HOST), folder=self.folder, ports=free_ports()
-        )
+        text = CONFIGURATION.format(folder=self.folder, nodes=self.node_settings())
         (self.folder / "slurm.conf").write_text(text)
         files = [f"--{kind}-file={self.folder}/munge.{kind}" for kind in ("key", "pid", "seed")]
-        self.start_daemon("munged", "-F", "-f", f"--socket={self.folder}/munge.sock", *files)
+        first = self.nodes[0]
+        self.start_daemon(first, "munged", "-F", "-f", f"--socket={self.folder}/munge.sock", *files)
         wait_for((self.folder / "munge.sock").exists, 30, self.logs)
-        self.start_daemon("slurmctld", "-D")
-        self.start_daemon("slurmd", "-D", "-N", HOST)
+        self.start_daemon(first, "slurmctld", "-D")
+        for node in self.nodes:
+            self.start_daemon(node, "slurmd", "-D", "-N", node)
         wait_for(lambda: self.run("sinfo", "-h", "-o%t", check=False) == "idle", 60, self.logs)
 
-    def start_daemon(self, *command):
-        with (self.folder / f"{command[0]}.log").open("w") as log:
+    def start_daemon(self, node, *command):
+        words = self.on_node(node, command)
+        with (self.folder / f"{command[0]}-{node}.log").open("w") as log:
             self.daemons.append(
-                subprocess.Popen(command, env=self.environment, stdout=log, stderr=log)
+                subprocess.Popen(words, env=self.environment, stdout=log, stderr=log)
             )
 
     def stop(self):
@@ -112,7 +153,7 @@ class LocalSlurm:
                     daemon.wait()
 
     def cancel_all(self):
-        self.run("scancel", "--partition=p")
+        self.run("scancel", "--user=root")
         wait_for(lambda: not self.run("squeue", "-h"), 60, self.logs)
 
     def logs(self):
@@ -120,7 +161,7 @@ class LocalSlurm:
 
     def run(self, *command, check=True, cwd=None, env=None):
         done = subprocess.run(
-            list(map(str, command)),
+            self.on_node(self.nodes[0], command, cwd),
             env={**self.environment, **(env or {})},
             cwd=cwd,
             capture_output=True,
@@ -147,7 +188,7 @@ class Job:
         return "".join(path.read_text() for path in self.folder.glob(f"*-{self.number}.*"))
 
     def wait_for(self, condition):
-        wait_for(condition, 180, lambda: self.log() + self.slurm.logs())
+        wait_for(condition, 180, lambda: f"{self.field('Reason')}\n{self.log()}{self.slurm.logs()}")
 
     def wait_for_end(self):
         """Returns the state and the exit status."""

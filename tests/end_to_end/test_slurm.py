@@ -1,14 +1,12 @@
 """The job scripts, through sbatch on a real Slurm."""
 
 import json
-import os
-import tempfile
-from pathlib import Path
+import re
 
 import pytest
-from conftest import ROOT, Flexshop
+from conftest import ROOT
 from experiment_support import journal_lines, make_suite, outcomes
-from local_slurm import LocalSlurm, obstacle
+from local_slurm import LocalSlurm, started
 
 pytestmark = pytest.mark.release_only
 SCRIPTS = ROOT / "slurm"
@@ -16,18 +14,8 @@ SCRIPTS = ROOT / "slurm"
 
 @pytest.fixture(name="cluster", scope="module")
 def cluster_fixture():
-    if reason := obstacle():
-        (pytest.fail if os.environ.get("FLEXSHOP_REQUIRE_SLURM") else pytest.skip)(reason)
-    flexshop = Flexshop()
-    environment = {**flexshop.environment, "FLEXSHOP_PROGRAM": str(flexshop.program.resolve())}
-    # pytest's own folders have names too long for a socket.
-    with tempfile.TemporaryDirectory(prefix="slurm") as folder:
-        cluster = LocalSlurm(Path(folder), environment)
-        try:
-            cluster.start()
-            yield cluster
-        finally:
-            cluster.stop()
+    with started(LocalSlurm) as cluster:
+        yield cluster
 
 
 @pytest.fixture(name="slurm")
@@ -86,6 +74,17 @@ def test_warned_jobs_requeue_and_go_on(slurm, flexshop, tmp_path):
     flexshop.run("verify", tmp_path / "my suite/shop1.fjs", result)
 
 
+def test_a_preempted_solve_goes_on_with_the_time_that_is_left(slurm, tmp_path):
+    arguments = "my suite/shop1.fjs", "result.json", 8
+    job = slurm.submit("-n2", SCRIPTS / "solve.sbatch", *arguments, cwd=tmp_path)
+    job.wait_for((tmp_path / "result.json").exists)
+    slurm.submit("-n4", "-purgent", "--wrap=true", cwd=tmp_path)
+    assert job.wait_for_end() == ("COMPLETED", 0), job.log()
+    assert job.field("Restarts") == "1"
+    first, second = map(int, re.findall(r"--time-limit (\d+)", job.log()))
+    assert second < first == 8
+
+
 def test_a_cancelled_job_stays_cancelled(slurm, tmp_path):
     job = submit_suite(slurm, tmp_path, 9999)
     job.wait_for(lambda: journal_lines(tmp_path / "out"))
@@ -107,6 +106,21 @@ def test_unconnected_copies_are_refused(slurm, tmp_path):
     assert job.wait_for_end() == ("FAILED", 2), job.log()
     assert job.log().count("would start 2 unconnected copies") == 1
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("plugin", ["none", "pmix"])
+def test_commands_are_plain_programs_inside_a_step(slurm, tmp_path, plugin):
+    def step(*command):
+        return slurm.run("srun", "-n2", f"--mpi={plugin}", *command, cwd=tmp_path)
+
+    program = slurm.environment["FLEXSHOP_PROGRAM"]
+    assert json.loads(step(program, "info", "my suite/shop1.fjs", "--json"))["jobs"] == 12
+    shop = '"my suite/shop$((SLURM_PROCID + 1)).fjs"'
+    assert step("bash", "-c", f'"$0" info {shop} --json', program).count("fingerprint") == 2
+    solve = f'"$0" solve {shop} -t 0.1 -o $SLURM_PROCID-'
+    step("bash", "-c", f"{solve}a.json && {solve}b.json", program)
+    results = [json.loads(path.read_text()) for path in sorted(tmp_path.glob("*.json"))]
+    assert [each["instance"]["name"] for each in results] == ["shop1", "shop1", "shop2", "shop2"]
 
 
 def test_the_vl_study(slurm, tmp_path):
