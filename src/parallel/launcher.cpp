@@ -108,6 +108,10 @@ bool claim_connection() {
         pollfd connection{*socket, POLLIN, 0};
         return ::poll(&connection, 1, 0) <= 0 || (connection.revents & (POLLHUP | POLLNVAL)) == 0;
     }
+    // Open MPI 5's mpirun connects a task any number of times.
+    if (number("PRTE_LAUNCHED")) {
+        return true;
+    }
     // PMIx cannot be asked, so the first program leaves a mark. The launcher removes this folder.
     const std::string_view folder = variable("PMIX_SERVER_TMPDIR");
     if (folder.empty()) {

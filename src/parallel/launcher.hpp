@@ -31,8 +31,8 @@ void ignore();
 /// Whether the shell of `srun --pty` started this program. The other tasks have no such shell.
 [[nodiscard]] bool is_inside_interactive_step();
 
-/// A launcher connects each task to MPI once. False if an earlier program of this task has had
-/// that connection.
+/// Most launchers connect each task to MPI once. False if an earlier program of this task has
+/// used up that connection.
 [[nodiscard]] bool claim_connection();
 
 } // namespace flexshop::launcher

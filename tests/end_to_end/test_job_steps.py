@@ -68,10 +68,12 @@ def test_a_serial_command_of_mpirun_itself_prints_once(flexshop):
     assert flexshop.run("info", SHOP, ranks=3).stdout == flexshop.run("info", SHOP).stdout
 
 
-def test_a_wrapper_joins_the_ranks_and_a_second_solve_works_alone(tasks, tmp_path):
+def test_a_wrapper_joins_the_ranks_and_a_second_solve_works_too(tasks, tmp_path):
     done = tasks("solve -o first.json && solve -o second.json")
-    assert (ranks_of(tmp_path / "first.json"), ranks_of(tmp_path / "second.json")) == (2, 1)
-    assert "an earlier program of this task" in done.stderr
+    assert ranks_of(tmp_path / "first.json") == 2
+    # Only Open MPI 5 connects a task twice.
+    works_alone = "an earlier program of this task" in done.stderr
+    assert ranks_of(tmp_path / "second.json") == (1 if works_alone else 2)
 
 
 @pytest.mark.parametrize("script", ["solve -o $rank/r.json", "cd $rank && solve -o r.json"])
