@@ -18,15 +18,26 @@ is_installed() {
     [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
 }
 
+# Whether CMake has to fetch this library, as apt has read its lists and does not find it there.
+is_left_to_cmake() {
+    [[ $'\n'$(packages_of fetchable)$'\n' == *$'\n'"$1"$'\n'* ]] &&
+        [[ -n $(apt-get indextargets 2>/dev/null) ]] && ! apt-cache show "$1" &>/dev/null
+}
+
+missing_among() {
+    local package
+    for package in "$@"; do
+        is_installed "$package" || is_left_to_cmake "$package" || echo "$package"
+    done
+}
+
 # Installs those of the named packages that are missing, or names them and fails.
 install_missing() {
-    local package missing=() as_root=()
+    local missing as_root=()
     if [[ -n ${FLEXSHOP_NO_INSTALL:-} ]]; then
         return
     fi
-    for package in "$@"; do
-        is_installed "$package" || missing+=("$package")
-    done
+    mapfile -t missing < <(missing_among "$@")
     if ((${#missing[@]} == 0)); then
         return
     fi
@@ -43,6 +54,7 @@ install_missing() {
     fi
     echo "Installing ${missing[*]}" >&2
     "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+    mapfile -t missing < <(missing_among "$@")
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
@@ -51,7 +63,8 @@ require_packages() {
     local packages
     mapfile -t packages < <(packages_of "$@")
     if ! install_missing "${packages[@]}"; then
-        echo "If you have them from elsewhere, set FLEXSHOP_NO_INSTALL=1." >&2
+        echo "If you have them from elsewhere, set FLEXSHOP_NO_INSTALL=1." \
+            "CMake then fetches the small libraries that it lacks." >&2
         return 1
     fi
 }
@@ -73,7 +86,29 @@ configure() {
     cmake -S "$root" --preset "$@" --log-level=WARNING >/dev/null
 }
 
+# Turns Ninja's line for each step into one line in all, and passes on whatever else it prints.
+show_progress() {
+    local line open=''
+    while IFS= read -r line; do
+        if [[ $line =~ ^\[([0-9]+/[0-9]+)\]\ (Building|Linking) ]]; then
+            if [[ -t 1 ]]; then
+                printf '\rBuilding flexshop: %s\033[K' "${BASH_REMATCH[1]}"
+            elif [[ -z $open ]]; then
+                printf 'Building flexshop .'
+            else
+                printf .
+            fi
+            open=1
+        elif [[ ! $line =~ ^(\[[0-9]+/[0-9]+\]|--\ |ninja:\ no\ work) ]]; then
+            printf '%s%s\n' "${open:+$'\n'}" "$line"
+            open=''
+        fi
+    done
+    printf %s "${open:+$'\n'}"
+}
+
 # build PRESET [TARGET]
 build() {
-    cmake --build "$(build_folder "$1")" --parallel "$cores" --target "${2:-all}" >&2 </dev/null
+    NINJA_STATUS='[%f/%t] ' cmake --build "$(build_folder "$1")" --parallel "$cores" \
+        --target "${2:-all}" </dev/null | show_progress >&2
 }

@@ -38,7 +38,7 @@ def mpirun(ranks: int) -> list[str]:
 
 def run_default(instances: list[Path], seconds: float, ranks: int, runs: int, out: Path) -> None:
     """Do the runs of the default search that `out` lacks. A proven optimum ends a run early."""
-    command = [*mpirun(ranks), "--quiet", PROGRAM]
+    command = [*mpirun(ranks), PROGRAM]
     command += ["experiment", f"--time-limit={seconds}", f"--ranks-per-run={ranks}"]
     command += [f"--runs={runs}", "--target=best-known", f"--out={out}"]
     command += ["--instances", *map(str, instances)]
