@@ -18,43 +18,39 @@ include(cmake/parts.cmake)
 include(cmake/version.cmake)
 
 find_package(Boost CONFIG REQUIRED)
-find_package(EXPAT REQUIRED)
-find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(LibArchive REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
-find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(flexshop_core STATIC)
 add_library(flexshop::core ALIAS flexshop_core)
 flexshop_add_parts(flexshop_core src model io search algorithms experiment report)
+flexshop_optimise_lightly(flexshop_core experiment report)
 flexshop_add_version(flexshop_core)
 flexshop_embed_assets(flexshop_core)
 target_include_directories(flexshop_core PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(flexshop_core SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 target_link_libraries(flexshop_core PRIVATE
-  fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus
-  EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
+  Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
+include(cmake/dependencies.cmake)
 
 if(FLEXSHOP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)
   find_package(Boost CONFIG REQUIRED COMPONENTS mpi serialization)
-  find_package(cereal REQUIRED)
-  find_package(CLI11 REQUIRED)
 
   add_library(flexshop_mpi STATIC)
   add_library(flexshop::mpi ALIAS flexshop_mpi)
   flexshop_add_parts(flexshop_mpi src parallel)
   target_link_libraries(flexshop_mpi
     PUBLIC flexshop::core Boost::mpi Boost::serialization MPI::MPI_CXX
-    PRIVATE fmt::fmt $<BUILD_INTERFACE:cereal::cereal>)
+    PRIVATE $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:cereal::cereal>)
 
   add_executable(flexshop)
   flexshop_add_parts(flexshop src cli)
+  flexshop_optimise_lightly(flexshop cli)
   target_link_libraries(flexshop PRIVATE
     flexshop::mpi CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 endif()

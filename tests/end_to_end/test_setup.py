@@ -31,7 +31,7 @@ def test_missing_packages_are_named(tmp_path, has_apt, advice):
 
 @pytest.fixture(name="run")
 def run_fixture(tmp_path):
-    """Runs a copy of the script, as root on a system that has all packages unless told otherwise."""
+    """Runs a copy of the script, by default as root on a system that has all packages."""
     shutil.copytree(RUN.parent, tmp_path / "scripts")
     write_stand_ins(tmp_path / "build", flexshop='echo "alone $*"')
 
