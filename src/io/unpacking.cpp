@@ -1,11 +1,9 @@
 #include "io/unpacking.hpp"
 
-#include "flexshop/model/error.hpp"
+#include "io/archives.hpp"
 #include "io/text/strings.hpp"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <fmt/format.h>
+#include <fmt/core.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -18,16 +16,9 @@
 namespace flexshop::io {
 namespace {
 
-constexpr std::size_t unpacked_block_bytes = 1 << 16;
 /// Longer content is measured before it is kept, so that a file beyond the limit takes no more.
 constexpr std::size_t most_unmeasured_bytes = std::size_t{128} << 20;
 constexpr std::size_t most_entries_named = 5;
-
-using TakeBlock = std::function<void(std::string_view)>;
-
-[[noreturn]] void refuse_packed(const std::string& path, std::string_view cause) {
-    throw InputError(fmt::format("{}: {}", path == "-" ? "<stdin>" : path, cause));
-}
 
 /// All that `produce` hands over. It may be called twice.
 std::string collect_blocks(const std::function<void(const TakeBlock&)>& produce,
@@ -55,11 +46,6 @@ std::string collect_blocks(const std::function<void(const TakeBlock&)>& produce,
 
 bool is_gzip(std::string_view bytes) {
     return bytes.starts_with("\x1f\x8b");
-}
-
-/// The second signature is that of an empty archive.
-bool is_zip(std::string_view bytes) {
-    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
 }
 
 bool is_tar(std::string_view bytes) {
@@ -96,74 +82,6 @@ void inflate_gzip(std::string_view bytes, const std::string& path, const TakeBlo
         }
     }
 }
-
-/// Goes through the files of a zip or tar archive.
-class ArchiveReader {
-public:
-    ArchiveReader(std::string_view bytes, const std::string& path)
-        : path_(path), archive_(archive_read_new(), archive_read_free) {
-        if (!archive_) {
-            throw std::bad_alloc();
-        }
-        if (is_zip(bytes)) {
-            // By the directory at its end, so that an archive that was cut short does not open.
-            archive_read_support_format_zip_seekable(archive_.get());
-        } else {
-            archive_read_support_format_tar(archive_.get());
-        }
-        if (archive_read_open_memory(archive_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) {
-            refuse_packed(path_, "this archive is damaged or incomplete");
-        }
-    }
-
-    /// Passes over folders, links, and what macOS and Windows add by themselves.
-    bool next_file() {
-        while (true) {
-            const int status = archive_read_next_header(archive_.get(), &entry_);
-            if (status == ARCHIVE_EOF) {
-                return false;
-            }
-            // A name that the locale cannot spell earns a warning.
-            if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
-                refuse_damage();
-            }
-            const std::string file = std::filesystem::path(name()).filename();
-            if (archive_entry_filetype(entry_) == AE_IFREG && !name().starts_with("__MACOSX/") &&
-                !file.starts_with("._") && file != ".DS_Store" && file != "Thumbs.db") {
-                return true;
-            }
-        }
-    }
-
-    [[nodiscard]] std::string name() const {
-        const char* name = archive_entry_pathname(entry_);
-        return name == nullptr ? "" : name;
-    }
-
-    void read_file_content(const TakeBlock& take) {
-        if (archive_entry_is_encrypted(entry_) != 0) {
-            refuse_packed(path_, "this archive is encrypted; unpack it with its password first");
-        }
-        std::string block(unpacked_block_bytes, '\0');
-        while (const auto count = archive_read_data(archive_.get(), block.data(), block.size())) {
-            if (count < 0) {
-                refuse_damage();
-            }
-            take({block.data(), static_cast<std::size_t>(count)});
-        }
-    }
-
-private:
-    [[noreturn]] void refuse_damage() const {
-        const char* cause = archive_error_string(archive_.get());
-        refuse_packed(path_, fmt::format("this archive is damaged or cannot be unpacked: {}",
-                                         trim(cause == nullptr ? "no cause is given" : cause)));
-    }
-
-    const std::string& path_;
-    std::unique_ptr<archive, int (*)(archive*)> archive_;
-    archive_entry* entry_ = nullptr;
-};
 
 std::string name_of_only_file(std::string_view bytes, const std::string& path) {
     std::vector<std::string> names;
