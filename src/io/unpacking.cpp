@@ -3,7 +3,7 @@
 #include "io/archives.hpp"
 #include "io/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -83,16 +83,37 @@ void inflate_gzip(std::string_view bytes, const std::string& path, const TakeBlo
     }
 }
 
+/// Refuses the other office files, with advice.
+bool is_xlsx(std::string_view bytes, const std::string& path) {
+    if (!is_zip(bytes)) {
+        return false;
+    }
+    std::string_view other;
+    for (ArchiveReader reader(bytes, path); reader.next_file();) {
+        const std::string name = lower_case(reader.name());
+        if (name == "xl/workbook.xml") {
+            return true;
+        }
+        if (name == "mimetype") {
+            other = "an OpenDocument file, such as .ods";
+        } else if (name == "xl/workbook.bin") {
+            other = "a binary .xlsb workbook";
+        } else if (name == "[content_types].xml" && other.empty()) {
+            other = "an office document, but no .xlsx workbook";
+        }
+    }
+    if (!other.empty()) {
+        refuse_packed(path, fmt::format("this is {}; save the table as .xlsx or CSV", other));
+    }
+    return false;
+}
+
 std::string name_of_only_file(std::string_view bytes, const std::string& path) {
     std::vector<std::string> names;
     std::int64_t count = 0;
     for (ArchiveReader reader(bytes, path); reader.next_file(); ++count) {
-        const std::string name = reader.name();
-        if (name == "xl/workbook.xml" || name == "[Content_Types].xml" || name == "mimetype") {
-            refuse_packed(path, "this is a workbook or a document; save the sheet as CSV");
-        }
         if (names.size() < most_entries_named) {
-            names.push_back(name);
+            names.push_back(reader.name());
         }
     }
     if (count == 0) {
@@ -119,7 +140,7 @@ UnpackedFile unpack(std::string bytes, const std::string& path, std::size_t limi
             [&](const TakeBlock& take) { inflate_gzip(file.bytes, path, take); }, path, limit);
         file.name = without_packing_ending(path);
     }
-    if (is_zip(file.bytes) || is_tar(file.bytes)) {
+    if (!is_xlsx(file.bytes, path) && (is_zip(file.bytes) || is_tar(file.bytes))) {
         file.name = name_of_only_file(file.bytes, path);
         const auto read_only_file = [&](const TakeBlock& take) {
             ArchiveReader reader(file.bytes, path);
@@ -128,7 +149,8 @@ UnpackedFile unpack(std::string bytes, const std::string& path, std::size_t limi
         };
         file.bytes = collect_blocks(read_only_file, path, limit);
     }
-    if (is_gzip(file.bytes) || is_zip(file.bytes)) {
+    file.is_workbook = is_xlsx(file.bytes, path);
+    if (!file.is_workbook && (is_gzip(file.bytes) || is_zip(file.bytes))) {
         refuse_packed(path, "this file is packed twice; unpack it once");
     }
     return file;

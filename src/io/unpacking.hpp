@@ -12,6 +12,8 @@ struct UnpackedFile {
     std::string bytes;
     /// What the packed file calls its content, or else the path without ".gz".
     std::string name;
+    /// The bytes are those of an .xlsx file, still packed.
+    bool is_workbook = false;
 };
 
 /// The content of a gzip file, or the only file in a zip or tar archive. Other bytes stay as they

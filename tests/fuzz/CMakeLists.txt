@@ -28,7 +28,7 @@ target_include_directories(readers PUBLIC ${root}/include ${root}/src ${root}/te
 target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json cereal::cereal
   EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB)
 
-foreach(target instance result journal message)
+foreach(target instance workbook result journal message)
   add_executable(fuzz_${target} main.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE
     FLEXSHOP_FUZZ_HEADER="fuzz/${target}.hpp" FLEXSHOP_FUZZ_CHECK=check_${target})

@@ -2,12 +2,17 @@
 #include "fuzz/instance.hpp"
 #include "fuzz/journal.hpp"
 #include "fuzz/result.hpp"
+#include "fuzz/workbook.hpp"
 
 namespace flexshop::test {
 namespace {
 
 TEST(FuzzCorpus, Instances) {
     fuzz::replay_corpus("instance", fuzz::check_instance);
+}
+
+TEST(FuzzCorpus, Workbooks) {
+    fuzz::replay_corpus("workbook", fuzz::check_workbook);
 }
 
 TEST(FuzzCorpus, Journals) {

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace flexshop::test {
 
@@ -48,6 +49,35 @@ inline std::string outcome(const std::string& text, const std::string& path = "f
         return outline(parse_problem(text, path, {.format = format, .warn = {}}));
     } catch (const InputError& error) {
         return error.what();
+    }
+}
+
+/// The outline of the problem in `bytes` and then each warning on a line, or else the refusal.
+inline std::string reading(const std::string& bytes, ReadOptions options = {}) {
+    std::string warnings;
+    options.warn = [&](const std::string& line) { warnings += "\n" + line; };
+    try {
+        const std::string read = outline(parse_problem(bytes, "f", options));
+        return read + warnings;
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
+/// For each text, how its reading starts and something that it holds.
+struct ReadingCase {
+    std::string text;
+    std::string start;
+    std::string part;
+};
+
+/// Without a `part`, the start is all: there is no warning.
+inline void expect_readings(const std::vector<ReadingCase>& cases, const std::string& header = "") {
+    for (const auto& [text, start, part] : cases) {
+        const std::string read = reading(header + text);
+        EXPECT_EQ(part.empty() ? read : read.substr(0, start.size()), start) << text << "\n"
+                                                                             << read;
+        EXPECT_TRUE(mentions(read, part)) << text;
     }
 }
 

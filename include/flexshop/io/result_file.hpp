@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace flexshop {
 
@@ -16,14 +17,14 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Throws InputError unless `path` ends in .json or .csv and can be written. Changes no file.
-/// A stream, such as /dev/stdout, needs no ending and then gets JSON.
+/// Throws InputError unless `path` ends in .json, .csv or .xlsx and can be written. Changes no
+/// file. A stream, such as /dev/stdout, needs no ending and then gets JSON.
 void check_result_path(const std::string& path);
 
 /// Writes one run's results to a file again and again; it fingerprints the problem only once.
 class ResultWriter {
 public:
-    /// `problem` must outlive the writer.
+    /// `problem` must outlive the writer. Throws InputError if a workbook has no room for it.
     ResultWriter(std::string path, const Problem& problem);
 
     /// As write_result. A stream, such as a pipe, gets no checkpoints: it cannot take them back.
@@ -45,10 +46,11 @@ private:
     std::shared_ptr<CheckpointGate> gate_;
 };
 
-/// Writes JSON or CSV by the ending of `path`, atomically. For checkpoints, use a ResultWriter.
+/// Writes JSON, CSV or a workbook by the ending of `path`, atomically. For checkpoints, use a
+/// ResultWriter.
 void write_result(const std::string& path, const Problem& problem, const Result& result);
 
-/// Reads a JSON or CSV result of `problem`, which may be packed like an instance. The schedule is
+/// Reads any such result of `problem`, which may be packed like an instance. The schedule is
 /// complete but not yet verified. Throws InputError for an unreadable file, and ScheduleMismatch.
 [[nodiscard]] Result read_result(const std::string& path, const Problem& problem);
 
@@ -60,6 +62,8 @@ struct ClaimedResult {
     bool has_lower_bound = false;
     /// Of the instance that was solved; empty if the file has none.
     std::string fingerprint;
+    /// Such as that the sheets of an edited workbook disagree. read_result prints them.
+    std::vector<std::string> warnings;
 };
 
 /// As read_result, with the claims.

@@ -20,6 +20,8 @@ struct Labels {
     std::int64_t declared_machines = 0;
     /// A tick is 10^-decimals of the user's unit of time.
     int decimals = 0;
+    /// That unit, such as "minutes", if the file names it.
+    std::string time_unit;
 };
 
 /// An instance with everything needed to speak of it in the user's terms.

@@ -1,241 +1,173 @@
 #include "io/instances/detection.hpp"
 
-#include "flexshop/model/error.hpp"
+#include "io/instances/collection.hpp"
 #include "io/instances/formats.hpp"
+#include "io/instances/picking.hpp"
 #include "io/tables/table_header.hpp"
 #include "io/text/json_outline.hpp"
-#include "io/text/number_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
+#include <map>
 
 namespace flexshop::io {
 namespace {
 
-/// With fewer, a damaged classic file can be a sound job shop file by chance.
-constexpr int least_operations_against_ending = 9;
-/// With fewer, lines of pairs can be sound classic jobs by chance.
-constexpr int least_jobs_against_chance = 4;
+using ReadNumbers = Problem (*)(const Source&, const Warn&);
 
-/// The outcome of reading a file as one format.
-struct Reading {
-    std::string_view format;
-    std::optional<Problem> problem;
-    std::string fault;
-};
+/// How many sections are tried before a file counts as one damaged instance.
+constexpr std::size_t most_sections_tried = 10;
 
-template <typename Read> Reading try_reading(std::string_view format, const Read& read) {
-    try {
-        return {format, read()};
-    } catch (const InputError& error) {
-        return {format, std::nullopt, error.what()};
+ReadNumbers number_format(const std::string& name) {
+    static const std::map<std::string, ReadNumbers> formats{
+        {"fjs", read_fjs_with_repeats},
+        {"orlib", [](const Source& text, const Warn&) { return read_any_pairs(text); }},
+        {"uneven",
+         [](const Source& text, const Warn&) { return read_uneven_jobs(text, Doubts::ignore); }},
+        {"naderi", [](const Source& text, const Warn&) { return read_naderi_matrix(text); }},
+        {"taillard",
+         [](const Source& text, const Warn&) { return read_taillard(text, Routes::any); }},
+        {"graph", [](const Source& text, const Warn&) { return read_precedence_list(text); }}};
+    const auto found = formats.find(name);
+    if (found == formats.end()) {
+        throw InputError(fmt::format("unknown format {}; choose fjs, orlib, uneven, taillard, "
+                                     "naderi, graph, json, csv or xlsx",
+                                     excerpt(name)));
     }
+    return found->second;
 }
 
-/// How a file of numbers is laid out in lines, judging by the first few.
-struct LineShape {
-    explicit LineShape(const Source& source) {
-        NumberReader reader(source);
-        NumberReader header = reader;
-        const std::int64_t jobs = parse_whole(header.word()).value_or(0);
-        const std::int64_t machines = parse_whole(header.word()).value_or(0);
-        header_words = reader.skip_line();
-        if (header_words == 1) {
-            reader.skip_line();
-        }
-        const int body_lines = reader.lines_left();
-        has_line_for_each_job = header_words == 2 && body_lines == jobs;
-        for (; lines < 6 && !reader.at_end(); ++lines) {
-            const int words = reader.skip_line();
-            starts_with_lengths = lines == 0 ? words == jobs : starts_with_lengths;
-            of_full_pairs += words == 2 * machines ? 1 : 0;
-            of_pairs += words % 2 == 0 ? 1 : 0;
-            of_singles += words == machines ? 1 : 0;
-        }
-        // That line could also start a square block of times, with or without machines below.
-        if (jobs == machines && (body_lines == jobs || body_lines == 2 * jobs)) {
-            starts_with_lengths = false;
-        }
-    }
-
-    /// The format whose message best explains a file that none can read.
-    [[nodiscard]] std::string_view likeliest_format() const {
-        if (starts_with_lengths && of_singles > 0 && 2 * of_singles >= lines - 1) {
-            return "naderi";
-        }
-        if (2 * of_singles > lines) {
-            return "taillard";
-        }
-        if (2 * of_full_pairs > lines && !(has_line_for_each_job && of_pairs == lines)) {
-            return "orlib";
-        }
-        return header_words == 2 && lines > 0 && of_pairs == lines ? "uneven" : "fjs";
-    }
-
-    int header_words = 0;
-    bool has_line_for_each_job = false;
-    bool starts_with_lengths = false;
-    int lines = 0;
-    int of_full_pairs = 0;
-    int of_pairs = 0;
-    int of_singles = 0;
-};
-
-/// Whether each line below the header has a pair for each machine.
-bool has_only_full_lines(const Source& source) {
-    NumberReader reader(source);
-    const ShopSize size = read_shop_size(reader);
-    while (!reader.at_end()) {
-        if (reader.skip_line() != 2 * size.machines) {
-            return false;
-        }
-    }
-    return true;
+Problem read_section(const Section& section, const Source& source, ReadNumbers read,
+                     const Warn& warn) {
+    const std::string text = section.padded_text();
+    return read({text, source.path, source.ending}, warn);
 }
 
-/// Few lines of pairs are sound classic jobs, but many classic jobs are sound lines of pairs.
-void warn_if_also_uneven(const Source& source, const Problem& classic, const Warn& warn) {
-    if (warn && classic.labels.declared_machines > 1 &&
-        classic.instance.job_count() < least_jobs_against_chance &&
-        try_reading("uneven", [&] { return read_uneven_jobs(source, Doubts::ignore); }).problem) {
-        warn(source.at(NumberReader(source).line(),
-                       "read as fjs; if each line is pairs of machine and duration, say --format "
-                       "uneven"));
-    }
-}
-
-/// Adds the file's readings as the job shops and matrices that its shape allows.
-void add_other_readings(const Source& source, const LineShape& shape,
-                        std::vector<Reading>& readings) {
-    const auto add = [&](std::string_view format, const auto& read) {
-        readings.push_back(try_reading(format, read));
-        return readings.back().problem.has_value();
-    };
-    const bool is_classic = readings.front().problem.has_value();
-    // A third number marks the classic format, unless each line below is plainly a job shop's.
-    if (shape.header_words == 3 && (is_classic || shape.of_full_pairs < shape.lines)) {
-        return;
-    }
-    const Routes routes = Routes::each_machine_once;
-    const bool is_orlib = add("orlib", [&] { return read_orlib(source, routes); });
-    if (shape.header_words == 3) {
-        return;
-    }
-    add("taillard", [&] { return read_taillard(source, routes); });
-    add("naderi", [&] { return read_naderi_matrix(source); });
-    if (!is_classic &&
-        (!is_orlib || (shape.has_line_for_each_job && !has_only_full_lines(source)))) {
-        add("uneven", [&] { return read_uneven_jobs(source, Doubts::refuse); });
-    }
-}
-
-/// The formats without keywords are told apart by reading the file as each.
-Problem read_plain_numbers(const Source& source, const Warn& warn) {
-    const bool named_classic = source.ending == ".fjs";
-    std::vector<Reading> readings;
-    readings.push_back(try_reading("fjs", [&] { return read_fjs(source); }));
-    if (readings[0].problem && named_classic) {
-        return std::move(*readings[0].problem);
-    }
-    if (!readings[0].problem && looks_like_precedence_list(source)) {
-        return read_precedence_list(source);
-    }
-    const LineShape shape(source);
-    add_other_readings(source, shape, readings);
-
-    Reading* chosen = nullptr;
-    for (Reading& reading : readings) {
-        if (!reading.problem || (named_classic && reading.problem->instance.operation_count() <
-                                                      least_operations_against_ending)) {
+bool has_two_sound_sections(const std::vector<Section>& sections, const Source& source,
+                            ReadNumbers read) {
+    int sound = 0;
+    for (std::size_t index = 0; index < std::min(sections.size(), most_sections_tried); ++index) {
+        try {
+            static_cast<void>(read_section(sections[index], source, read, {}));
+            if (++sound == 2) {
+                return true;
+            }
+        } catch (const InputError&) {
             continue;
         }
-        if (chosen != nullptr) {
-            source.fail(NumberReader(source).line(),
-                        fmt::format("this file reads both as {} and as {}; choose with --format",
-                                    chosen->format, reading.format));
+    }
+    return false;
+}
+
+/// The whole file, or the instance in it that was picked.
+Problem read_picked_numbers(const Source& source, ReadNumbers read, const ReadOptions& options) {
+    std::vector<Section> sections;
+    try {
+        if (options.pick.empty()) {
+            return read(source, options.warn);
         }
-        chosen = &reading;
-    }
-    if (chosen != nullptr) {
-        if (chosen->format == "fjs") {
-            warn_if_also_uneven(source, *chosen->problem, warn);
-        }
-        return std::move(*chosen->problem);
-    }
-    // Last, so that it takes no file from a format that reads it without a slip.
-    readings[0] = try_reading("fjs", [&] { return read_fjs_with_repeats(source, warn); });
-    if (readings[0].problem) {
-        return std::move(*readings[0].problem);
-    }
-    const std::string_view likeliest = named_classic               ? "fjs"
-                                       : has_job_end_marks(source) ? "uneven"
-                                                                   : shape.likeliest_format();
-    for (const Reading& reading : readings) {
-        if (reading.format == likeliest && likeliest != "fjs") {
-            throw InputError(fmt::format("{} (read as {})", reading.fault, likeliest));
+        sections = find_sections(source);
+    } catch (const InputError&) {
+        sections = find_sections(source);
+        if (sections.size() < 2 || !has_two_sound_sections(sections, source, read)) {
+            throw;
         }
     }
-    throw InputError(readings[0].fault);
+    std::vector<std::string> names;
+    names.reserve(sections.size());
+    for (const Section& section : sections) {
+        names.push_back(section.name);
+    }
+    const std::size_t picked = pick_among(names, options.pick, source, "instance");
+    return sections.size() == 1 ? read(source, options.warn)
+                                : read_section(sections[picked], source, read, options.warn);
+}
+
+/// By the lists that the outermost value has.
+Problem read_any_json(const Source& source, const ReadOptions& options) {
+    const auto lists = outer_list_keys(source.text);
+    if (lists.contains("") || is_json_lines(source.text)) {
+        return read_json_records(source, options);
+    }
+    try {
+        static_cast<void>(pick_among({}, options.pick, source, "instance"));
+        if (!lists.contains("operations") && lists.contains("data")) {
+            return read_jsplib(source, options.warn);
+        }
+        if (!lists.contains("operations") && lists.contains("duration_matrix")) {
+            return read_json_matrices(source, options.warn);
+        }
+        return read_fjsplib(source, options.warn);
+    } catch (const InputError&) {
+        if (auto problem =
+                lists.contains("precedences") ? std::nullopt : read_other_json(source, options)) {
+            return std::move(*problem);
+        }
+        throw;
+    }
+}
+
+/// Programs export such pages under the name .xls too.
+void refuse_markup(const Source& source) {
+    const std::string start = lower_case(trim(source.text).substr(0, 10));
+    for (const std::string_view tag : {"<?xml", "<html", "<!doctype", "<table"}) {
+        if (start.starts_with(tag)) {
+            source.fail(1, "this is XML or HTML; if it holds a table, open it in Excel or "
+                           "LibreOffice and save it as .xlsx or CSV");
+        }
+    }
+}
+
+Problem read_detected(const Source& source, const ReadOptions& options) {
+    const std::string& extension = source.ending;
+    if (looks_like_json(source.text)) {
+        return read_any_json(source, options);
+    }
+    refuse_markup(source);
+    const auto signs = [&] { return table_signs(source, parse_column_choices(options.columns)); };
+    if (extension != ".fjs" && signs() == TableSigns::headings) {
+        return read_csv_table(source, options);
+    }
+    try {
+        if (!options.pick.empty() && extension != ".fjs" && signs() == TableSigns::shape) {
+            return read_csv_table(source, options);
+        }
+        return read_picked_numbers(source, read_any_numbers, options);
+    } catch (const PickError&) {
+        throw;
+    } catch (const InputError&) {
+        // The format that the content or the name promises knows best what is wrong.
+        if (signs() != TableSigns::none) {
+            return read_csv_table(source, options);
+        }
+        if (extension == ".json") {
+            return read_fjsplib(source, options.warn);
+        }
+        if ((extension == ".csv" || extension == ".tsv") && !starts_with_shop_size(source)) {
+            return read_csv_table(source, options);
+        }
+        throw;
+    }
 }
 
 } // namespace
 
-Problem read_any_json(const Source& source, const Warn& warn) {
-    const auto lists = outer_list_keys(source.text);
-    if (lists.contains("")) {
-        return read_json_records(source, warn);
+Problem read_any_format(const Source& source, const ReadOptions& options) {
+    const std::string format = lower_case(options.format);
+    if (format.empty() || format == "auto") {
+        return read_detected(source, options);
     }
-    if (!lists.contains("operations") && lists.contains("data")) {
-        return read_jsplib(source, warn);
+    if (format == "json") {
+        return read_any_json(source, options);
     }
-    if (!lists.contains("operations") && lists.contains("duration_matrix")) {
-        return read_json_matrices(source, warn);
+    if (format == "csv") {
+        return read_csv_table(source, options);
     }
-    return read_fjsplib(source, warn);
-}
-
-Problem read_any_pairs(const Source& source) {
-    if (has_job_end_marks(source)) {
-        return read_uneven_jobs(source, Doubts::refuse);
+    if (format == "xlsx") {
+        source.fail(1, "this is text, not a workbook; leave --format out");
     }
-    Reading even = try_reading("orlib", [&] { return read_orlib(source, Routes::any); });
-    if (!even.problem && !LineShape(source).has_line_for_each_job) {
-        throw InputError(even.fault);
-    }
-    if (!even.problem) {
-        // Wrapping may leave as many lines as jobs by chance.
-        even = try_reading("orlib", [&] { return read_orlib(source, Routes::each_machine_once); });
-    }
-    return even.problem ? std::move(*even.problem) : read_uneven_jobs(source, Doubts::refuse);
-}
-
-Problem read_any_format(const Source& source, const Warn& warn) {
-    const std::string& extension = source.ending;
-    if (looks_like_json(source.text)) {
-        return read_any_json(source, warn);
-    }
-    if (extension != ".fjs" && has_table_header(source)) {
-        return read_csv_table(source, warn);
-    }
-    try {
-        if (NumberReader(source).at_end()) {
-            source.fail(1, "this is no instance: it has neither a line of numbers, nor a header "
-                           "row with job, operation, machine and duration, nor JSON");
-        }
-        return has_taillard_title(source) ? read_taillard(source, Routes::each_machine_once)
-                                          : read_plain_numbers(source, warn);
-    } catch (const InputError&) {
-        // The format that the name promises knows best what is wrong.
-        if (extension == ".json") {
-            return read_fjsplib(source, warn);
-        }
-        if (extension == ".csv" || extension == ".tsv" || has_table_header(source)) {
-            return read_csv_table(source, warn);
-        }
-        throw;
-    }
+    return read_picked_numbers(source, number_format(format), options);
 }
 
 } // namespace flexshop::io

@@ -89,7 +89,7 @@ std::string name_list_member(std::string_view key, const std::vector<std::string
 Problem read_fjsplib(const Source& source, const Warn& warn) {
     constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
     ChainBuilder graph(source);
-    UnusedFields unused(source, "key");
+    UnusedFields unused(source);
     const auto add_option = [&](const Json& row) {
         graph.add(
             ChainBuilder::Choice{row.at("operation").whole(0, any),

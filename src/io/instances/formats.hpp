@@ -1,10 +1,11 @@
 #pragma once
 
-#include "flexshop/model/problem.hpp"
+#include "flexshop/io/instance_file.hpp"
 #include "io/text/source.hpp"
 #include "io/text/strings.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -45,13 +46,27 @@ enum class Doubts : std::uint8_t { refuse, ignore };
 [[nodiscard]] std::string format_fjsplib(const Problem& problem);
 
 [[nodiscard]] Problem read_jsplib(const Source& source, const Warn& warn);
-/// A plain list of a table's rows, as pandas writes it.
-[[nodiscard]] Problem read_json_records(const Source& source, const Warn& warn);
-/// A matrix of durations and one of machines, as job_shop_lib writes them.
-[[nodiscard]] Problem read_json_matrices(const Source& source, const Warn& warn);
+/// A plain list of a table's rows, as pandas writes it, or one row on each line.
+[[nodiscard]] Problem read_json_records(const Source& source, const ReadOptions& options);
+/// A table in another of pandas' forms, or two matrices under other keys. Nothing for other JSON.
+[[nodiscard]] std::optional<Problem> read_other_json(const Source& source,
+                                                     const ReadOptions& options);
 
-[[nodiscard]] Problem read_csv_table(const Source& source, const Warn& warn);
+/// As job_shop_lib writes them.
+struct MatrixKeys {
+    std::string durations = "duration_matrix";
+    std::string machines = "machines_matrix";
+};
+[[nodiscard]] Problem read_json_matrices(const Source& source, const Warn& warn,
+                                         const MatrixKeys& keys = {});
+
+[[nodiscard]] Problem read_csv_table(const Source& source, const ReadOptions& options);
 [[nodiscard]] std::string format_csv_table(const Problem& problem);
+
+[[nodiscard]] Problem read_workbook_instance(std::string_view bytes, const std::string& path,
+                                             const ReadOptions& options);
+/// The same table as in CSV, and a sheet that says how to fill it in.
+[[nodiscard]] std::string format_workbook(const Problem& problem);
 
 /// The file's own numbers, so that its results stay valid; 1, 2, 3 and so on if those are
 /// negative or beyond the limit on machines.

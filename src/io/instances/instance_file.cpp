@@ -4,50 +4,18 @@
 #include "flexshop/model/error.hpp"
 #include "io/instances/detection.hpp"
 #include "io/instances/formats.hpp"
+#include "io/tables/table_header.hpp"
 #include "io/text/encoding.hpp"
 #include "io/unpacking.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace flexshop {
 namespace io {
 namespace {
-
-Problem read_format(const Source& source, const ReadOptions& options) {
-    const std::string format = lower_case(options.format);
-    if (format.empty() || format == "auto") {
-        return read_any_format(source, options.warn);
-    }
-    if (format == "fjs") {
-        return read_fjs_with_repeats(source, options.warn);
-    }
-    if (format == "orlib") {
-        return read_any_pairs(source);
-    }
-    if (format == "uneven") {
-        return read_uneven_jobs(source, Doubts::ignore);
-    }
-    if (format == "naderi") {
-        return read_naderi_matrix(source);
-    }
-    if (format == "taillard") {
-        return read_taillard(source, Routes::any);
-    }
-    if (format == "graph") {
-        return read_precedence_list(source);
-    }
-    if (format == "json") {
-        return read_any_json(source, options.warn);
-    }
-    if (format == "csv") {
-        return read_csv_table(source, options.warn);
-    }
-    throw InputError(fmt::format(
-        "unknown format {}; choose fjs, orlib, uneven, taillard, naderi, graph, json or csv",
-        excerpt(options.format)));
-}
 
 const std::string* first_name_beyond_ascii(const Labels& labels) {
     for (const auto* names : {&labels.job_names, &labels.operation_names, &labels.machine_names}) {
@@ -59,16 +27,50 @@ const std::string* first_name_beyond_ascii(const Labels& labels) {
     return nullptr;
 }
 
-Problem problem_from_bytes(std::string bytes, const std::string& path, const ReadOptions& options) {
-    UnpackedFile file = unpack(std::move(bytes), path);
-    const DecodedText decoded = decode(std::move(file.bytes), path, options.encoding);
+/// Excel in China saves CSV in a code page. Known headings show which.
+std::optional<DecodedText> as_chinese_table(const std::string& bytes, const std::string& path,
+                                            const ReadOptions& options) {
+    for (const char* encoding : {"GB18030", "BIG5"}) {
+        try {
+            DecodedText decoded = decode(bytes, path, encoding);
+            if (table_signs({decoded.text, path}) == TableSigns::headings) {
+                if (options.warn) {
+                    options.warn(fmt::format("{}: not UTF-8; read as {}, in which its headings are "
+                                             "known",
+                                             path, encoding));
+                }
+                return decoded;
+            }
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return std::nullopt;
+}
+
+DecodedText decode_instance(std::string bytes, const std::string& path,
+                            const ReadOptions& options) {
+    if (!options.encoding.empty() || is_ascii(bytes)) {
+        return decode(std::move(bytes), path, options.encoding);
+    }
+    DecodedText decoded = decode(bytes, path, {});
+    if (decoded.guessed && table_signs({decoded.text, path}) != TableSigns::headings) {
+        return as_chinese_table(bytes, path, options).value_or(std::move(decoded));
+    }
+    return decoded;
+}
+
+Problem problem_from_text(UnpackedFile file, const std::string& path, const ReadOptions& options) {
+    const DecodedText decoded = decode_instance(std::move(file.bytes), path, options);
     const Source source{decoded.text, path, extension_of(file.name)};
     if (trim(source.text).empty()) {
         source.fail(1, "the file is empty");
     }
     Problem problem = [&] {
         try {
-            return read_format(source, options);
+            return read_any_format(source, options);
+        } catch (const PickError&) {
+            throw;
         } catch (const InputError& error) {
             if (!decoded.guessed) {
                 throw;
@@ -77,7 +79,6 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                 "{} (read as Windows-1252; --encoding names another code page)", error.what()));
         }
     }();
-    problem.name = path == "-" ? "stdin" : stem_of(path);
 
     // The code page matters only to names.
     if (const std::string* name =
@@ -89,6 +90,16 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                                      path, excerpt(*name)));
         }
     }
+    return problem;
+}
+
+Problem problem_from_bytes(std::string bytes, const std::string& path, const ReadOptions& options) {
+    static_cast<void>(parse_column_choices(options.columns));
+    UnpackedFile file = unpack(std::move(bytes), path);
+    Problem problem = file.is_workbook ? read_workbook_instance(file.bytes, path, options)
+                                       : problem_from_text(std::move(file), path, options);
+    problem.name = path == "-" ? "stdin" : stem_of(path);
+    problem.name += options.pick.empty() ? "" : "/" + options.pick;
     return problem;
 }
 
@@ -110,13 +121,16 @@ Problem parse_problem(std::string_view bytes, const std::string& path, const Rea
 
 std::string output_format(const std::string& path) {
     const std::string extension = io::extension_of(path);
-    if (extension == ".fjs" || extension == ".json" || extension == ".csv") {
+    if (extension == ".fjs" || extension == ".json" || extension == ".csv" ||
+        extension == ".xlsx") {
         return extension.substr(1);
     }
     if (is_stream(path)) {
         return "fjs";
     }
-    throw InputError(fmt::format("{}: an instance's name must end in .fjs, .json or .csv", path));
+    throw InputError(fmt::format(
+        "{}: an instance's name must end in .fjs, .json or .csv, or in .xlsx for a workbook",
+        path));
 }
 
 std::string format_problem(const Problem& problem, std::string_view format) {
@@ -129,7 +143,11 @@ std::string format_problem(const Problem& problem, std::string_view format) {
     if (format == "csv") {
         return io::format_csv_table(problem);
     }
-    throw InputError(fmt::format("cannot write {}; choose fjs, json or csv", io::excerpt(format)));
+    if (format == "xlsx") {
+        return io::format_workbook(problem);
+    }
+    throw InputError(
+        fmt::format("cannot write {}; choose fjs, json, csv or xlsx", io::excerpt(format)));
 }
 
 void write_problem(const std::string& path, const Problem& problem) {

@@ -23,12 +23,12 @@ void require_same_length(const Json& durations, const Json& machines) {
 
 } // namespace
 
-Problem read_json_matrices(const Source& source, const Warn& warn) {
+Problem read_json_matrices(const Source& source, const Warn& warn, const MatrixKeys& keys) {
     const Json root = parse_json(source, {});
-    UnusedFields unused(source, "key");
-    unused.note_other_keys(root, {"name", "metadata", "duration_matrix", "machines_matrix"});
-    const Json& all_durations = root.at("duration_matrix");
-    const Json& all_machines = root.at("machines_matrix");
+    UnusedFields unused(source);
+    unused.note_other_keys(root, {"name", "metadata", keys.durations, keys.machines});
+    const Json& all_durations = root.at(keys.durations);
+    const Json& all_machines = root.at(keys.machines);
     require_same_length(all_durations, all_machines);
 
     ProblemBuilder builder(source);

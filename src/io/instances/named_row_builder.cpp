@@ -61,10 +61,10 @@ NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::ve
     const auto name = [&](int index) -> const std::string& { return all.names[ids[index]]; };
     const auto refuse = [&](int earlier, int later) {
         source_.fail(lines[later],
-                     fmt::format("is the {} {} the same as {} in line {}? Spell them alike, or "
+                     fmt::format("is the {} {} the same as {} in {}? Spell them alike, or "
                                  "more differently",
                                  kind, excerpt(name(later)), excerpt(name(earlier)),
-                                 lines[earlier]));
+                                 source_.line_name(lines[earlier])));
     };
     std::vector<Decimal> values;
     for (const int id : ids) {
@@ -79,7 +79,7 @@ NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::ve
                                               [](Decimal value) { return value.places == 0; });
 
     std::vector<int> sorted = first_indices(ids.size());
-    if (numeric) {
+    if (numeric && (sorts_operations_ || &all != &operations_)) {
         std::stable_sort(sorted.begin(), sorted.end(),
                          [&](int a, int b) { return values[a] < values[b]; });
     } else if (&all == &machines_) {
@@ -159,11 +159,12 @@ Problem NamedRowBuilder::finish(bool refuse_near_duplicates) {
                 builder.add_operation(row == first, row->line);
             } else if (row->machine == row[-1].machine) {
                 source_.fail(row->line,
-                             fmt::format("job {}, operation {} and machine {} are already in line "
+                             fmt::format("job {}, operation {} and machine {} are already in "
                                          "{}; a step that is done twice needs two names",
                                          excerpt(jobs.names[row->job]),
                                          excerpt(operations.names[row->operation]),
-                                         excerpt(machines.names[row->machine]), row[-1].line));
+                                         excerpt(machines.names[row->machine]),
+                                         source_.line_name(row[-1].line)));
             }
             builder.add_option(row->machine, row->duration, row->line);
         }

@@ -21,6 +21,8 @@ public:
     /// Throws InputError beyond the limits.
     void add(std::string_view job, std::string_view operation, std::string_view machine,
              Decimal duration, int line);
+    /// Makes operations go by first row even where they are numbers.
+    void keep_operation_order() { sorts_operations_ = false; }
     /// Throws InputError, also for names that differ only in how they were typed.
     [[nodiscard]] Problem finish(bool refuse_near_duplicates);
 
@@ -59,6 +61,7 @@ private:
     Names machines_;
     std::vector<Row> rows_;
     bool refuse_near_duplicates_ = false;
+    bool sorts_operations_ = true;
 };
 
 } // namespace flexshop::io

@@ -51,7 +51,8 @@ void require_end_after_jobs(NumberReader reader, int jobs, int operations) {
     reader.fail(fmt::format(
         "{} is left over after the {} that the header promises{}", excerpt(first),
         count_of(jobs, "job"),
-        another ? "; if the file holds several instances, give each a file of its own" : ""));
+        another ? "; if the file holds several instances, give each a title or a file of its own"
+                : ""));
 }
 
 } // namespace flexshop::io

@@ -9,46 +9,57 @@ namespace flexshop::io {
 namespace {
 
 constexpr std::size_t max_unused_named = 8;
-constexpr std::string_view no_precedences = "jobs must be chains, given by their operations' order";
 
-/// A part of a name, and why data under such a name is refused.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 15> constraint_words{{
-    {"setup", "setup times are not supported"},
-    {"changeover", "setup times are not supported"},
-    {"release", "release times are not supported"},
-    {"earliest", "release times are not supported"},
-    {"readytime", "release times are not supported"},
-    {"transport", "transport times are not supported"},
-    {"traveltime", "transport times are not supported"},
-    {"timelag", "time lags are not supported"},
-    {"minlag", "time lags are not supported"},
-    {"maxlag", "time lags are not supported"},
-    {"downtime", "machines must always be available"},
-    {"unavailab", "machines must always be available"},
-    {"predecessor", no_precedences},
-    {"successor", no_precedences},
-    {"dependson", no_precedences},
+/// These mark a constraint wherever they occur in a name.
+constexpr std::array<std::pair<std::string_view, Role>, 16> constraint_parts{{
+    {"setup", Role::setup},
+    {"changeover", Role::setup},
+    {"release", Role::release},
+    {"earliest", Role::release},
+    {"arrival", Role::release},
+    {"readytime", Role::release},
+    {"transport", Role::wait},
+    {"traveltime", Role::wait},
+    {"timelag", Role::wait},
+    {"minlag", Role::wait},
+    {"maxlag", Role::wait},
+    {"downtime", Role::downtime},
+    {"unavailab", Role::downtime},
+    {"predecessor", Role::predecessors},
+    {"successor", Role::predecessors},
+    {"dependson", Role::predecessors},
 }};
 
 } // namespace
+
+Role constraint_in(std::string_view name) {
+    const std::string keyword = keyword_of(name);
+    const auto holds = [&](std::string_view part) {
+        return keyword.find(part) != std::string::npos;
+    };
+    if (holds("note") || holds("comment") || holds("remark")) {
+        return Role::none;
+    }
+    const auto* found = std::find_if(constraint_parts.begin(), constraint_parts.end(),
+                                     [&](const auto& entry) { return holds(entry.first); });
+    return found == constraint_parts.end() ? Role::none : found->second;
+}
+
+bool binds(Role constraint, std::string_view value) {
+    if (constraint == Role::predecessors) {
+        return !value.empty() && !means(value, Term::nothing);
+    }
+    return constraint != Role::none && value.find_first_of("123456789") != std::string_view::npos;
+}
 
 void UnusedFields::note(std::string_view name, std::string_view value, int line) {
     if (value.empty()) {
         return;
     }
-    const std::string keyword = keyword_of(name);
-    const auto holds = [&](std::string_view part) {
-        return keyword.find(part) != std::string::npos;
-    };
-    if (!holds("note") && !holds("comment") && !holds("remark")) {
-        for (const auto& [part, cause] : constraint_words) {
-            if (holds(part) && (value.find_first_of("123456789") != std::string_view::npos ||
-                                (cause == no_precedences && value != "-"))) {
-                source_.fail(line, fmt::format("the {0} {1} is in use, but {2}; remove the {0} to "
-                                               "solve without it",
-                                               noun_, excerpt(name), cause));
-            }
-        }
+    if (const Role constraint = constraint_in(name); binds(constraint, value)) {
+        source_.fail(line, fmt::format("the key {} is in use, but {}; remove the key to solve "
+                                       "without it",
+                                       excerpt(name), unsupported_cause(constraint)));
     }
     if (std::find(names_.begin(), names_.end(), name) == names_.end()) {
         first_line_ = names_.empty() ? line : first_line_;
@@ -83,9 +94,9 @@ void UnusedFields::report(const Warn& warn) const {
     for (const std::string& name : names_) {
         list += (list.empty() ? "" : ", ") + (name.empty() ? "without a name" : excerpt(name));
     }
-    warn(source_.at(first_line_,
-                    fmt::format("ignoring the {}{} {}{}", noun_, names_.size() > 1 ? "s" : "", list,
-                                has_more_ ? " and more" : "")));
+    warn(
+        source_.at(first_line_, fmt::format("ignoring the key{} {}{}", names_.size() > 1 ? "s" : "",
+                                            list, has_more_ ? " and more" : "")));
 }
 
 } // namespace flexshop::io

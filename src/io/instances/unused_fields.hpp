@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/tables/words.hpp"
 #include "io/text/json_tree.hpp"
 #include "io/text/source.hpp"
 #include "io/text/strings.hpp"
@@ -11,12 +12,16 @@
 
 namespace flexshop::io {
 
-/// The columns or keys that a reader has no use for. They earn one warning, unless they state a
-/// constraint: to leave that out would be to solve another problem.
+/// The constraint that the name of a column, a key or a sheet speaks of, or Role::none.
+[[nodiscard]] Role constraint_in(std::string_view name);
+/// Whether `value` makes such a constraint bind.
+[[nodiscard]] bool binds(Role constraint, std::string_view value);
+
+/// The keys that a reader has no use for. They earn one warning, unless they state a constraint:
+/// to leave that out would be to solve another problem.
 class UnusedFields {
 public:
-    /// `noun` is "column" or "key".
-    UnusedFields(const Source& source, std::string_view noun) : source_(source), noun_(noun) {}
+    explicit UnusedFields(const Source& source) : source_(source) {}
 
     /// Throws InputError if `name` is that of a constraint and `value` makes it bind.
     void note(std::string_view name, std::string_view value, int line);
@@ -28,7 +33,6 @@ private:
     void note_values(std::string_view key, const Json& value);
 
     const Source& source_;
-    std::string_view noun_;
     std::vector<std::string> names_;
     bool has_more_ = false;
     int first_line_ = 0;

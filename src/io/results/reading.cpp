@@ -1,6 +1,7 @@
 #include "flexshop/model/error.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/tables/table_reader.hpp"
+#include "io/results/schedule_table.hpp"
+#include "io/tables/text_grid.hpp"
 #include "io/text/json_tree.hpp"
 
 #include <fmt/format.h>
@@ -182,21 +183,13 @@ void read_instance_identity(const Json& root, ResultDocument& document) {
 }
 
 /// Of every time outside the schedule.
-int most_places(const Json& value) {
+int most_places_in(const Json& value) {
     int places = 0;
     if (value.key == "makespan" || value.key == "lower_bound" || value.key == "target") {
         places = parse_decimal(trim(value.text)).value_or(Decimal{}).places;
     }
     for (const Json& child : value.children) {
-        places = std::max(places, most_places(child));
-    }
-    return places;
-}
-
-int most_places(const ScheduleRows& schedule) {
-    int places = 0;
-    for (const ScheduleRow& row : schedule.rows) {
-        places = std::max({places, row.start.places, row.end.places});
+        places = std::max(places, most_places_in(child));
     }
     return places;
 }
@@ -209,6 +202,14 @@ void add_schedule_row(ScheduleRows& schedule, const ScheduleRow& row, const Sour
 }
 
 } // namespace
+
+int most_places(const ScheduleRows& schedule) {
+    int places = 0;
+    for (const ScheduleRow& row : schedule.rows) {
+        places = std::max({places, row.start.places, row.end.places});
+    }
+    return places;
+}
 
 Time result_ticks(Decimal time, int decimals, const Source& source, int line) {
     const auto ticks = to_ticks(time, decimals);
@@ -264,7 +265,7 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
     document.makespan = makespan;
     // Only flexshop's own further times are sure to be in steps of the instance.
     const int other_places =
-        root.find("rank_reports") != nullptr ? most_places(root) : makespan.places;
+        root.find("rank_reports") != nullptr ? most_places_in(root) : makespan.places;
     document.decimals =
         decimals ? *decimals : std::max(other_places, most_places(document.schedule));
     const ResultFields fields(document.decimals);
@@ -275,18 +276,9 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
 }
 
 ResultDocument read_result_csv(const Source& source, std::optional<int> decimals) {
-    TableReader table(source,
-                      {Field::job, Field::operation, Field::machine, Field::start, Field::end});
+    const Grid grid = read_text_grid(source, HeaderSearch::for_result(), {});
     ResultDocument document;
-    const auto label = [&](Field field) {
-        return document.schedule.labels.key_of(table.name(field));
-    };
-    while (table.next_row()) {
-        add_schedule_row(document.schedule,
-                         {label(Field::job), label(Field::operation), label(Field::machine),
-                          table.line(), table.number(Field::start), table.number(Field::end)},
-                         source);
-    }
+    document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule.labels);
     document.decimals = decimals ? *decimals : most_places(document.schedule);
     document.claimed.result.settings.algorithm.clear();
     document.claimed.result.stopped_by = StopReason::converged;

@@ -1,17 +1,21 @@
 #include "flexshop/io/result_file.hpp"
 
 #include "flexshop/io/files.hpp"
+#include "flexshop/io/instance_file.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/row_matching.hpp"
 #include "io/tables/table_header.hpp"
 #include "io/text/encoding.hpp"
 #include "io/text/json_outline.hpp"
 #include "io/unpacking.hpp"
+#include "io/workbooks/workbook_writer.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <mutex>
 #include <utility>
 
@@ -23,10 +27,13 @@ namespace {
 ResultDocument read_document(std::string bytes, const std::string& path,
                              std::optional<int> decimals) {
     UnpackedFile file = unpack(std::move(bytes), path);
+    if (file.is_workbook) {
+        return read_plan_workbook(file.bytes, path, decimals);
+    }
     const DecodedText decoded = decode(std::move(file.bytes), path, {});
     const Source source{decoded.text, path, extension_of(file.name)};
-    const bool json =
-        looks_like_json(source.text) || (source.ending == ".json" && !has_table_header(source));
+    const bool json = looks_like_json(source.text) ||
+                      (source.ending == ".json" && table_signs(source) == TableSigns::none);
     ResultDocument document =
         json ? read_result_json(source, decimals) : read_result_csv(source, decimals);
     // The code page matters only to names.
@@ -39,28 +46,30 @@ ResultDocument read_document(std::string bytes, const std::string& path,
 ClaimedResult claimed_result_from(std::string bytes, const std::string& path,
                                   const Problem& problem) {
     ResultDocument document = read_document(std::move(bytes), path, problem.labels.decimals);
-    add_schedule(document, problem, {{}, path});
+    add_schedule(document, problem, {{}, path, {}, document.sheet});
     return std::move(document.claimed);
 }
 
 SavedResult saved_result_from(std::string bytes, const std::string& path) {
-    ResultDocument document = read_document(std::move(bytes), path, std::nullopt);
-    const Source source{{}, path};
-    Problem problem = problem_of_rows(document, source);
-    problem.name = document.instance_name.empty() ? stem_of(path) : document.instance_name;
     try {
+        ResultDocument document = read_document(std::move(bytes), path, std::nullopt);
+        const Source source{{}, path, {}, document.sheet};
+        Problem problem = problem_of_rows(document, source);
+        problem.name = document.instance_name.empty() ? stem_of(path) : document.instance_name;
         add_schedule(document, problem, source);
+        return {std::move(problem), std::move(document.claimed.result),
+                std::move(document.claimed.fingerprint)};
     } catch (const ScheduleMismatch& mismatch) {
         throw InputError(mismatch.what());
     }
-    return {std::move(problem), std::move(document.claimed.result),
-            std::move(document.claimed.fingerprint)};
 }
 
 void write_by_ending(const std::string& path, const Problem& problem,
                      const std::string& fingerprint, const Result& result, const TakeText& take) {
     if (extension_of(path) == ".csv") {
         write_result_csv(problem, result, take);
+    } else if (extension_of(path) == ".xlsx") {
+        take(format_plan_workbook(problem, fingerprint, result));
     } else {
         write_result_json(problem, fingerprint, result, take);
     }
@@ -72,8 +81,9 @@ void write_by_ending(const std::string& path, const Problem& problem,
 void check_result_path(const std::string& path) {
     const std::string extension = io::extension_of(path);
     check_writable(path);
-    if (extension != ".json" && extension != ".csv" && !is_stream(path)) {
-        throw InputError(fmt::format("{}: a result's name must end in .json or .csv", path));
+    if (extension != ".json" && extension != ".csv" && extension != ".xlsx" && !is_stream(path)) {
+        throw InputError(fmt::format(
+            "{}: a result's name must end in .json or .csv, or in .xlsx for a workbook", path));
     }
 }
 
@@ -95,7 +105,11 @@ struct ResultWriter::CheckpointGate {
 
 ResultWriter::ResultWriter(std::string path, const Problem& problem)
     : path_(std::move(path)), problem_(&problem), fingerprint_(flexshop::fingerprint(problem)),
-      gate_(std::make_shared<CheckpointGate>()) {}
+      gate_(std::make_shared<CheckpointGate>()) {
+    if (io::extension_of(path_) == ".xlsx") {
+        io::require_room_in_sheet(problem.instance.operation_count(), "operations");
+    }
+}
 
 void ResultWriter::write(const Result& result) const {
     if (result.stopped_by == StopReason::running && is_stream(path_)) {
@@ -133,7 +147,9 @@ void write_result(const std::string& path, const Problem& problem, const Result&
 }
 
 Result read_result(const std::string& path, const Problem& problem) {
-    return read_claimed_result(path, problem).result;
+    ClaimedResult claimed = read_claimed_result(path, problem);
+    std::for_each(claimed.warnings.begin(), claimed.warnings.end(), print_warning);
+    return std::move(claimed.result);
 }
 
 ClaimedResult read_claimed_result(const std::string& path, const Problem& problem) {

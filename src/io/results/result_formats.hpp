@@ -23,6 +23,8 @@ struct ResultDocument {
     /// As claimed; a CSV file claims none.
     std::optional<Decimal> makespan;
     std::string instance_name;
+    /// Of a workbook: the one with the rows.
+    std::string sheet;
 };
 
 /// `decimals` is the instance's. Without an instance, it becomes the fewest that the times need.
@@ -37,6 +39,9 @@ void write_result_csv(const Problem& problem, const Result& result, const TakeTe
 [[nodiscard]] std::string format_result_json(const Problem& problem, const std::string& fingerprint,
                                              const Result& result);
 [[nodiscard]] std::string format_result_csv(const Problem& problem, const Result& result);
+
+/// The decimals that its times need.
+[[nodiscard]] int most_places(const ScheduleRows& schedule);
 
 /// Throws InputError for a time that ticks of `decimals` cannot hold.
 [[nodiscard]] Time result_ticks(Decimal time, int decimals, const Source& source, int line);

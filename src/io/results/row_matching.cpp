@@ -104,7 +104,8 @@ Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Sour
             throw mismatch("is not in the instance");
         }
         if (const int earlier = std::exchange(lines[operation], row.line); earlier != 0) {
-            throw mismatch(fmt::format("is scheduled twice, first in line {}", earlier));
+            throw mismatch(
+                fmt::format("is scheduled twice, first in {}", source.line_name(earlier)));
         }
         const int machine = index.machine(row);
         if (machine < 0) {

@@ -1,70 +1,66 @@
 #include "io/tables/table_header.hpp"
 
+#include "flexshop/model/error.hpp"
 #include "io/tables/csv_record.hpp"
+#include "io/text/names.hpp"
+#include "io/text/strings.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <bitset>
+#include <set>
 
 namespace flexshop::io {
 namespace {
 
 constexpr int max_title_lines = 1000;
+/// A row with some headings is the header unless a better one follows this closely.
+constexpr int max_lines_to_better_header = 50;
 constexpr std::size_t max_header_length = 65'536;
 
-/// By Field: its own name first, then others, best first.
-constexpr std::array<std::array<std::string_view, 4>, 6> field_names{{
-    {"job", "workorder", "order"},
-    {"operation", "op", "task", "step"},
-    {"machine", "workcenter", "workcentre", "resource"},
-    {"duration", "processingtime", "processtime", "time"},
-    {"start", "begin"},
-    {"end", "finish", "completion"},
-}};
-
-constexpr std::array<std::string_view, 7> name_endings{"",   "name",   "id",   "no",
-                                                       "nr", "number", "index"};
-constexpr std::array<std::string_view, 12> time_endings{
-    "", "time", "s", "sec", "seconds", "min", "mins", "minutes", "h", "hrs", "hours", "days"};
-
-/// A unit may follow in brackets.
-std::string heading_keyword(std::string_view heading) {
-    return keyword_of(heading.substr(0, std::min(heading.find('('), heading.find('['))));
-}
-
-/// Lower is better: "job" beats "Job ID", which beats "Order".
-std::optional<int> heading_misfit(std::string_view keyword, Field field) {
-    const auto& names = field_names[static_cast<std::size_t>(field)];
-    for (int index = 0; index < std::ssize(names) && !names[index].empty(); ++index) {
-        if (!keyword.starts_with(names[index])) {
-            continue;
-        }
-        const std::string_view ending = keyword.substr(names[index].size());
-        const auto among = [&](const auto& endings) {
-            return std::find(endings.begin(), endings.end(), ending) != endings.end();
-        };
-        if (field < Field::duration ? among(name_endings) : among(time_endings)) {
-            // Names may repeat where numbers do not.
-            return 3 * index + (ending.empty() ? 0 : ending == "name" ? 2 : 1);
-        }
-    }
-    return std::nullopt;
-}
-
-int count_fields(const std::vector<std::string>& headings, const std::vector<Field>& fields) {
-    std::bitset<field_names.size()> named;
-    for (const std::string& heading : headings) {
-        const std::string keyword = heading_keyword(heading);
-        for (const Field field : fields) {
-            if (keyword.size() > 1 && heading_misfit(keyword, field)) {
-                named.set(static_cast<std::size_t>(field));
+/// How well a row serves as the header.
+struct HeaderFit {
+    HeaderFit(const std::vector<std::string>& titles, const HeaderSearch& search) {
+        std::set<Role> named;
+        std::set<Role> unnumbered;
+        for (int column = 0; column < std::ssize(titles); ++column) {
+            Heading heading = parse_heading(titles[column]);
+            for (const ColumnChoice& choice : search.choices) {
+                heading = choice.names(titles[column]) ? Heading{choice.role} : heading;
+            }
+            const Role role = heading.role == Role::part   ? Role::job
+                              : heading.role == Role::step ? Role::operation
+                                                           : heading.role;
+            words += titles[column].empty() || looks_numeric(titles[column]) ? 0 : 1;
+            if (std::find(search.roles.begin(), search.roles.end(), role) == search.roles.end()) {
+                continue;
+            }
+            named.insert(role);
+            if (heading.is_numbered()) {
+                ++known;
+            } else if (unnumbered.insert(role).second) {
+                ++known;
+                key_columns.push_back(column);
             }
         }
+        // "Job 1, Op 1, M1" is a row of data.
+        if (unnumbered.contains(Role::job) || unnumbered.size() > 1) {
+            roles = static_cast<int>(named.size());
+        }
     }
-    return static_cast<int>(named.count());
-}
+
+    /// Higher is better. Without two roles, only the number of words tells.
+    [[nodiscard]] std::pair<int, int> merit(bool commented) const {
+        return roles > 1 ? std::pair(2 * roles + (commented ? 0 : 1), 0)
+                         : std::pair(0, commented ? 0 : 2 * words + roles);
+    }
+
+    std::vector<int> key_columns;
+    int roles = 0;
+    /// Headings with a role, not counting repeats.
+    int known = 0;
+    int words = 0;
+};
 
 std::string_view take_text_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -74,23 +70,43 @@ std::string_view take_text_line(std::string_view& text) {
 
 } // namespace
 
-std::string_view to_string(Field field) {
-    return field_names[static_cast<std::size_t>(field)][0];
+bool ColumnChoice::names(std::string_view text) const {
+    return !text.empty() && typing_key(text) == typing_key(title);
 }
 
-std::optional<TableHeader> find_table_header(const Source& source,
-                                             const std::vector<Field>& fields) {
-    std::optional<TableHeader> best;
-    // Twice the fields that are named, and one more unless the line looks like a comment.
-    int best_score = 3;
-    const int full_score = 2 * static_cast<int>(fields.size()) + 1;
+ColumnChoices parse_column_choices(const std::vector<std::string>& texts) {
+    ColumnChoices choices;
+    for (const std::string_view text : texts) {
+        const std::size_t equals = text.find('=');
+        if (equals == std::string_view::npos || trim(text.substr(equals + 1)).empty()) {
+            throw InputError(fmt::format(
+                "--column needs ROLE=HEADING, such as machine=Line, not {}", excerpt(text)));
+        }
+        choices.push_back({choosable_role(trim(text.substr(0, equals))),
+                           std::string(trim(text.substr(equals + 1)))});
+    }
+    return choices;
+}
+
+HeaderSearch HeaderSearch::for_instance(ColumnChoices choices) {
+    return {{Role::job, Role::operation, Role::machine, Role::duration}, std::move(choices)};
+}
+
+HeaderSearch HeaderSearch::for_result() {
+    return {{Role::job, Role::operation, Role::machine, Role::start, Role::end}, {}};
+}
+
+std::optional<TextHeader> find_text_header(const Source& source, const HeaderSearch& search) {
+    std::optional<TextHeader> best;
+    std::pair best_merit(0, 3);
+    const int full_merit = 2 * static_cast<int>(search.roles.size()) + 1;
     CsvRecord record;
     std::string_view rest = source.text;
-    for (int line = 1; line <= max_title_lines && !rest.empty() && best_score < full_score;
+    for (int line = 1; line <= max_title_lines && !rest.empty() && best_merit.first < full_merit;
          ++line) {
         const std::string_view text = take_text_line(rest);
         if (text.size() > max_header_length ||
-            std::none_of(text.begin(), text.end(), [](char c) { return c >= 'A'; })) {
+            std::none_of(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0; })) {
             continue;
         }
         const bool commented = starts_comment(trim(text));
@@ -98,51 +114,82 @@ std::optional<TableHeader> find_table_header(const Source& source,
             if (separator != ' ' && text.find(separator) == std::string_view::npos) {
                 continue;
             }
-            read_csv_record(text, separator, record);
-            const int named = record.fault.empty() ? count_fields(record.cells, fields) : 0;
-            // With spaces between its cells, a header is hard to tell from a sentence, and a name
-            // with a space could push a row's cells into a further column unnoticed.
-            if (separator == ' ' && (commented || std::ssize(record.cells) > named || named < 3)) {
+            std::size_t length = read_csv_record(text, separator, record);
+            if (!record.fault.empty()) {
+                // A heading in quotes may hold a line break.
+                length = read_csv_record(
+                    source.text.substr(text.data() - source.text.data(), max_header_length),
+                    separator, record);
+            }
+            if (!record.fault.empty()) {
                 continue;
             }
-            if (const int score = 2 * named + (commented ? 0 : 1);
-                named > 1 && score > best_score) {
-                best_score = score;
-                best = {separator, line, record.cells, rest};
+            HeaderFit fit(record.cells, search);
+            // With spaces between its cells, a header is hard to tell from a sentence, and a name
+            // with a space could push a row's cells into a further column unnoticed.
+            if (separator == ' ' &&
+                (commented || std::ssize(record.cells) > fit.known || fit.roles < 3)) {
+                continue;
+            }
+            if (fit.merit(commented) > best_merit) {
+                best_merit = fit.merit(commented);
+                const std::size_t end = text.data() - source.text.data() + length + 1;
+                best = {separator, line, record.cells, std::move(fit.key_columns),
+                        source.text.substr(std::min(end, source.text.size()))};
             }
         }
     }
     return best;
 }
 
-bool has_table_header(const Source& source) {
-    const std::vector fields{Field::job, Field::operation, Field::machine, Field::duration};
-    const auto header = find_table_header(source, fields);
-    if (!header || count_fields(header->names, fields) < 3) {
-        return false;
-    }
-    // A file of plain numbers may explain them in a line that reads like a header.
-    std::string_view rest = trim(header->body);
-    CsvRecord below;
-    read_csv_record(take_text_line(rest), header->separator, below);
-    return !starts_comment(header->names.front()) || below.cells.size() == header->names.size();
-}
-
-int find_column(const Source& source, const TableHeader& header, Field field) {
-    std::vector<std::pair<int, int>> fitting;
-    for (int column = 0; column < std::ssize(header.names); ++column) {
-        if (const auto misfit = heading_misfit(heading_keyword(header.names[column]), field)) {
-            fitting.emplace_back(*misfit, column);
+GridHeader find_grid_header(const Grid& grid, const HeaderSearch& search) {
+    GridHeader best;
+    std::pair best_merit(0, 0);
+    for (int row = 0; row < std::min(grid.row_count(), max_title_lines); ++row) {
+        if (best.roles > 1 && row > best.row + max_lines_to_better_header) {
+            break;
+        }
+        if (const HeaderFit fit(grid.texts(row), search); fit.merit(false) > best_merit) {
+            best_merit = fit.merit(false);
+            best = {row, fit.roles};
         }
     }
-    std::sort(fitting.begin(), fitting.end());
-    if (fitting.size() > 1 && fitting[0].first == fitting[1].first) {
-        source.fail(header.line,
-                    fmt::format("the {} could be in column {} or {}; rename one of them",
-                                to_string(field), excerpt(header.names[fitting[0].second]),
-                                excerpt(header.names[fitting[1].second])));
+    return best;
+}
+
+TableSigns table_signs(const Source& source, const ColumnChoices& choices) {
+    const HeaderSearch search = HeaderSearch::for_instance(choices);
+    const auto header = find_text_header(source, search);
+    if (!header) {
+        return TableSigns::none;
     }
-    return fitting.empty() ? -1 : fitting.front().second;
+    // A file of plain numbers may explain them in a line that reads like a header.
+    const int roles = HeaderFit(header->titles, search).roles;
+    const std::size_t width = header->titles.size();
+    std::string_view rest = trim(header->body);
+    CsvRecord below;
+    bool same_width = !rest.empty();
+    bool is_separated = true;
+    bool numbers_fit = true;
+    for (int row = 0; row < 3 && !rest.empty(); ++row) {
+        read_csv_record(take_text_line(rest), header->separator, below);
+        rest = trim(rest);
+        same_width = same_width && below.cells.size() == width;
+        is_separated = is_separated && (row > 0 || below.cells.size() > 1);
+        std::erase(below.cells, "");
+        const std::size_t count = below.cells.size();
+        if (count > 0 && std::all_of(below.cells.begin(), below.cells.end(), looks_numeric)) {
+            numbers_fit = numbers_fit && count <= width && count >= std::max<std::size_t>(roles, 3);
+        }
+    }
+    const bool commented = starts_comment(header->titles.front());
+    const bool complete = roles == std::ssize(search.roles);
+    if (numbers_fit && roles > 1 && (same_width || (complete && !commented))) {
+        return TableSigns::headings;
+    }
+    const bool has_headings =
+        !commented && (complete || (roles > 1 && is_separated && numbers_fit));
+    return has_headings || (same_width && numbers_fit) ? TableSigns::shape : TableSigns::none;
 }
 
 } // namespace flexshop::io

@@ -1,34 +1,66 @@
 #pragma once
 
+#include "io/tables/grid.hpp"
+#include "io/tables/heading.hpp"
 #include "io/text/source.hpp"
-#include "io/text/strings.hpp"
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+/// Finds the row of headings. What is above it is a title.
 namespace flexshop::io {
 
-/// What a column of an instance or a result can hold.
-enum class Field : std::uint8_t { job, operation, machine, duration, start, end };
+/// What --column says.
+struct ColumnChoice {
+    Role role = Role::none;
+    std::string title;
 
-/// The row of column names, and what it tells about the rows below.
-struct TableHeader {
+    /// Whatever its letter case and spaces.
+    [[nodiscard]] bool names(std::string_view text) const;
+};
+using ColumnChoices = std::vector<ColumnChoice>;
+
+/// From texts of the form ROLE=HEADING. Throws InputError.
+[[nodiscard]] ColumnChoices parse_column_choices(const std::vector<std::string>& texts);
+
+/// The roles by which a header is known.
+struct HeaderSearch {
+    std::vector<Role> roles;
+    ColumnChoices choices;
+
+    [[nodiscard]] static HeaderSearch for_instance(ColumnChoices choices = {});
+    [[nodiscard]] static HeaderSearch for_result();
+};
+
+struct TextHeader {
     char separator = ',';
     int line = 0;
-    std::vector<std::string> names;
+    std::vector<std::string> titles;
+    /// The first column for each of the roles that it names.
+    std::vector<int> key_columns;
     /// The text after the header's line.
     std::string_view body;
 };
 
-/// The line that names most of `fields`, if it names at least two. What is above it is a title.
-[[nodiscard]] std::optional<TableHeader> find_table_header(const Source& source,
-                                                           const std::vector<Field>& fields);
-/// Whether a line names at least three of job, operation, machine and duration.
-[[nodiscard]] bool has_table_header(const Source& source);
-/// The column of `field`, or -1. Throws InputError if two columns fit equally well.
-[[nodiscard]] int find_column(const Source& source, const TableHeader& header, Field field);
-[[nodiscard]] std::string_view to_string(Field field);
+/// The line that names most roles, or else the one that most looks like a header.
+[[nodiscard]] std::optional<TextHeader> find_text_header(const Source& source,
+                                                         const HeaderSearch& search);
+
+struct GridHeader {
+    int row = 0;
+    int roles = 0;
+};
+/// The same among the rows of a grid, which has some.
+[[nodiscard]] GridHeader find_grid_header(const Grid& grid, const HeaderSearch& search);
+
+enum class TableSigns : std::uint8_t {
+    none,
+    /// Words above rows of as many cells.
+    shape,
+    /// Known headings, above rows that fit them.
+    headings,
+};
+[[nodiscard]] TableSigns table_signs(const Source& source, const ColumnChoices& choices = {});
 
 } // namespace flexshop::io

@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <cstdlib>
 #include <utility>
 
@@ -142,6 +144,24 @@ bool looks_numeric(std::string_view text) {
 std::optional<std::int64_t> parse_whole(std::string_view text) {
     const auto value = parse_decimal(text);
     return value && value->places == 0 ? std::optional(value->digits) : std::nullopt;
+}
+
+std::optional<double> parse_real(std::string_view text) {
+    if (!looks_numeric(text)) {
+        return std::nullopt;
+    }
+    std::string plain(text.substr(text.starts_with('+') ? 1 : 0));
+    std::replace(plain.begin(), plain.end(), ',', '.');
+    double value = 0;
+    const auto parsed = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+    return parsed.ec == std::errc{} ? std::optional(value) : std::nullopt;
+}
+
+std::optional<Decimal> decimal_of(double value) {
+    if (std::abs(value) < 1e15 && value == std::floor(value)) {
+        return Decimal{static_cast<std::int64_t>(value), 0};
+    }
+    return parse_decimal(fmt::format("{:.15g}", value));
 }
 
 bool may_group_thousands(std::string_view text) {

@@ -31,6 +31,12 @@ struct Decimal {
 
 [[nodiscard]] std::optional<std::int64_t> parse_whole(std::string_view text);
 
+/// The nearest double, whatever the number of digits. Nothing for other text, and beyond its range.
+[[nodiscard]] std::optional<double> parse_real(std::string_view text);
+/// What the first 15 digits say, which are all that a spreadsheet keeps: 0.3 for 0.1 + 0.2.
+/// Nothing if a Decimal cannot hold that.
+[[nodiscard]] std::optional<Decimal> decimal_of(double value);
+
 /// Whether the mark in `text` may also separate thousands, as in 1,250 and 1.250.
 [[nodiscard]] bool may_group_thousands(std::string_view text);
 /// The message for such a number.

@@ -30,8 +30,9 @@ constexpr std::array<Signature, 5> byte_order_marks{{{"\xef\xbb\xbf", "UTF-8"},
                                                      {"\xfe\xff", "UTF-16BE"}}};
 
 constexpr std::array<Signature, 4> binary_signatures{
-    {{"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"},
-     {"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"},
+    {{"PK\x03\x04", "this is a workbook or a zip archive, not a text file"},
+     {"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx "
+                          "without a password, or as CSV"},
      {"\x1f\x8b", "this file is compressed; unpack it with gunzip"},
      {"%PDF-", "this is a PDF document, not a text file"}}};
 

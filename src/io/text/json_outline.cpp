@@ -100,6 +100,13 @@ bool looks_like_json(std::string_view text) {
            (text.starts_with('[') && trim(text.substr(1)).substr(0, 1).find_first_of("[{]\"") == 0);
 }
 
+bool is_json_lines(std::string_view text) {
+    text = trim(text);
+    const std::size_t end = text.find('\n');
+    return end != std::string_view::npos && text.starts_with('{') &&
+           trim(text.substr(0, end)).ends_with('}') && trim(text.substr(end)).starts_with('{');
+}
+
 std::set<std::string> outer_list_keys(std::string_view text) {
     std::set<std::string> keys;
     std::string_view previous;

@@ -11,6 +11,9 @@ namespace flexshop::io {
 /// Whether the text starts, after any comments, as a JSON object or array does.
 [[nodiscard]] bool looks_like_json(std::string_view text);
 
+/// Whether the first line is an object, and the next starts another.
+[[nodiscard]] bool is_json_lines(std::string_view text);
+
 /// The keys, in lower case, under which the outermost object has lists; just "" if the outermost
 /// value is a list itself.
 [[nodiscard]] std::set<std::string> outer_list_keys(std::string_view text);

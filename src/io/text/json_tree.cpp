@@ -79,6 +79,7 @@ public:
     bool end_object() { return close(); }
     bool key(const std::string& text) {
         key_ = lower_case(trim(text));
+        spelling_ = key_ == text ? "" : trim(text);
         return true;
     }
     bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
@@ -106,7 +107,8 @@ private:
         const bool in_array = !open_.empty() && open_.back().kind == Json::Kind::array;
         // Cut, as every element holds a copy.
         std::string name = in_array ? open_.back().key.substr(0, 32) : std::move(key_);
-        return {&source_, kind, position_.token_line, std::move(name), std::move(text)};
+        return {&source_,        kind, position_.token_line,        std::move(name),
+                std::move(text), {},   std::exchange(spelling_, {})};
     }
 
     bool open(Json::Kind kind) {
@@ -158,6 +160,7 @@ private:
     const JsonRowHandlers::mapped_type* handler_ = nullptr;
     std::vector<Json> open_;
     std::string key_;
+    std::string spelling_;
     Json root_;
     int values_ = 0;
     int values_before_rows_ = 0;

@@ -24,7 +24,12 @@ struct Json {
     std::string key;
     std::string text;
     std::vector<Json> children;
+    /// The key as it was written, if that is not in lower case.
+    std::string spelling;
 
+    [[nodiscard]] const std::string& written_key() const {
+        return spelling.empty() ? key : spelling;
+    }
     /// The member, or nullptr if it is absent or null. Its key must not occur twice.
     [[nodiscard]] const Json* find(std::string_view name) const;
     [[nodiscard]] const Json& at(std::string_view name) const;

@@ -20,18 +20,6 @@ char32_t take_code_point(std::string_view& text) {
     return code;
 }
 
-std::string encode_utf8(std::u32string_view codes) {
-    std::string text;
-    for (const char32_t code : codes) {
-        const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-        text += static_cast<char>((more == 0 ? 0 : 0xff80 >> more) | code >> 6 * more);
-        for (int index = more - 1; index >= 0; --index) {
-            text += static_cast<char>(0x80 | (code >> 6 * index & 0x3f));
-        }
-    }
-    return text;
-}
-
 /// The single character for `letter` followed by `mark`, or 0.
 char32_t composed(char32_t letter, char32_t mark) {
     static const std::map<char32_t, std::u32string_view> accents{
@@ -99,6 +87,18 @@ std::string_view take_sort_key(std::string_view& text) {
 
 } // namespace
 
+std::string encode_utf8(std::u32string_view codes) {
+    std::string text;
+    for (const char32_t code : codes) {
+        const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+        text += static_cast<char>((more == 0 ? 0 : 0xff80 >> more) | code >> 6 * more);
+        for (int index = more - 1; index >= 0; --index) {
+            text += static_cast<char>(0x80 | (code >> 6 * index & 0x3f));
+        }
+    }
+    return text;
+}
+
 std::string clean_name(std::string_view name) {
     return is_ascii(name) ? std::string(name) : encode_utf8(clean_code_points(name));
 }
@@ -112,6 +112,25 @@ std::string typing_key(std::string_view name) {
     std::transform(codes.begin(), codes.end(), codes.begin(), plain_form);
     if (codes.ends_with(U'.')) {
         codes.pop_back();
+    }
+    return encode_utf8(codes);
+}
+
+std::string folded(std::string_view text) {
+    if (is_ascii(text)) {
+        return lower_case(text);
+    }
+    constexpr std::u32string_view marked = U"àáâãäåçèéêëìíîïñòóôõöùúûüýÿº°ª−、【】";
+    constexpr std::u32string_view plain = U"aaaaaaceeeeiiiinooooouuuuyyooa-,[]";
+    std::u32string codes;
+    for (const char32_t original : clean_code_points(text)) {
+        const char32_t code = plain_form(original);
+        if (code == U'ß') {
+            codes += U"ss";
+        } else {
+            const std::size_t found = marked.find(code);
+            codes += found == std::u32string_view::npos ? code : plain[found];
+        }
     }
     return encode_utf8(codes);
 }

@@ -118,6 +118,14 @@ std::string excerpt(std::string_view text) {
     return shown + (text.empty() ? "\"" : "...\"");
 }
 
+std::string excerpts(const std::vector<std::string>& texts, std::size_t most) {
+    std::string list;
+    for (std::size_t index = 0; index < std::min(texts.size(), most); ++index) {
+        list += (index == 0 ? "" : ", ") + excerpt(texts[index]);
+    }
+    return texts.size() > most ? fmt::format("{} and {} more", list, texts.size() - most) : list;
+}
+
 std::string count_of(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

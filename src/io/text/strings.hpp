@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 /// Characters, words and the wording of messages.
 namespace flexshop::io {
@@ -14,6 +15,9 @@ namespace flexshop::io {
 
 [[nodiscard]] inline bool is_digit(char character) {
     return character >= '0' && character <= '9';
+}
+[[nodiscard]] inline bool has_digit(std::string_view text) {
+    return text.find_first_of("0123456789") != std::string_view::npos;
 }
 [[nodiscard]] inline bool is_control(char character) {
     return static_cast<unsigned char>(character) < 0x20 || character == 0x7f;
@@ -31,6 +35,8 @@ namespace flexshop::io {
 
 /// A user's text for a message: quoted, on one line, and cut if it is long.
 [[nodiscard]] std::string excerpt(std::string_view text);
+/// Excerpts with commas between them; beyond `most`, only how many more there are.
+[[nodiscard]] std::string excerpts(const std::vector<std::string>& texts, std::size_t most = 12);
 /// "1 job", "2 jobs".
 [[nodiscard]] std::string count_of(std::int64_t count, std::string_view noun);
 /// A JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.

@@ -59,10 +59,9 @@ TEST(Spreadsheet, AFaultIsNamedWithItsLine) {
     for (const auto& [rows, message] : std::vector<std::pair<const char*, const char*>>{
              {"", "f.csv:1: there are no rows"},
              {"A,\"1\n2\",M,4\nA,2,M,\n", "f.csv:4: this row has no duration"},
-             {"A,1,M,4\nTotal,,,4\n", "f.csv:3: this row has no operation"},
-             {"A,1,M,4 min\n", "f.csv:2: the duration \"4 min\" is not a number"},
+             {"A,1,M,4\nB,,M,4\n", "f.csv:3: this row has no operation"},
+             {"A,1,M,4 kg\n", "f.csv:2: the duration \"4 kg\" is not a number"},
              {"A,1,M,#DIV/0!\n", "f.csv:2: the duration \"#DIV/0!\" is not a number"},
-             {"A,1,M,0.30000000000000004\n", "has more than 9 decimals"},
              {"A,1,M,\"2,500.25\"\n", "without thousands separators"},
              {"A,1,\xe4,x\n", "(read as Windows-1252; --encoding"},
              {"#1042,1,M,4\n#1042,2,M,\n", "f.csv:3: this row has no duration"},
@@ -97,12 +96,9 @@ TEST(Spreadsheet, OtherColumnsAreIgnoredUnlessTheyChangeTheProblem) {
               std::vector<std::string>{"f:3: ignoring the column \"Due\""});
     EXPECT_EQ(outcome(with("Setup time", "0", "")), "A/cut: M=4; A/bore: M=1;");
     EXPECT_EQ(outcome(with("Step", "10", "20")), "A/cut: M=4; A/bore: M=1;");
-    EXPECT_TRUE(
-        mentions(outcome(with("Setup time", "0", "2")),
-                 "f:3: the column \"Setup time\" is in use, but setup times are not supported"));
+    EXPECT_TRUE(mentions(outcome(with("Release", "0", "2")),
+                         "f:3: the column \"Release\" is in use, but release times are not"));
     EXPECT_TRUE(mentions(outcome(with("Predecessor", "bore", "")), "jobs must be chains"));
-    EXPECT_TRUE(mentions(outcome(with("Step", "20", "10")),
-                         "f:3: named operations run in the order of their rows"));
 }
 
 TEST(Spreadsheet, ARowThatIsTakenForACommentEarnsAWarning) {

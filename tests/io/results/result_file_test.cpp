@@ -16,7 +16,7 @@ Problem problem_with_awkward_names() {
                          "=SUM(A1),\"two\nlines\",100%_\\,0\n"
                          "=SUM(A1),''=x,007,0.25\n"
                          "\"# 5\",旋削,007,4\n",
-                         "awkward.csv");
+                         "awkward.csv", {.warn = {}});
 }
 
 TEST(Conversion, KeepsRandomProblems) {
@@ -24,7 +24,7 @@ TEST(Conversion, KeepsRandomProblems) {
     for (int round = 0; round < 100; ++round) {
         Problem problem = make_problem("p", random_instance(random));
         problem.labels.decimals = round % 4;
-        for (const std::string format : {"fjs", "json", "csv"}) {
+        for (const std::string format : {"fjs", "json", "csv", "xlsx"}) {
             EXPECT_EQ(outcome(format_problem(problem, format), "p." + format), outline(problem));
         }
     }
@@ -36,6 +36,7 @@ TEST(Conversion, KeepsAwkwardNames) {
               (std::vector<std::string>{"<b>&", "two\nlines", "'=x", "旋削"}));
     EXPECT_EQ(outcome(format_problem(problem, "json")), outline(problem));
     EXPECT_EQ(outcome(format_problem(problem, "csv")), outline(problem));
+    EXPECT_EQ(outcome(format_problem(problem, "xlsx")), outline(problem));
     EXPECT_TRUE(mentions(format_problem(problem, "csv"), "\n'=SUM(A1),"));
 }
 
@@ -57,7 +58,7 @@ TEST(ResultFile, JsonKeepsEveryField) {
 TEST(ResultFile, OpensWithoutItsInstance) {
     const ScratchFolder folder;
     const Problem problem = problem_with_awkward_names();
-    for (const char* name : {"awkward.csv", "other.JSON"}) {
+    for (const char* name : {"awkward.csv", "other.JSON", "plan.xlsx"}) {
         write_result(folder / name, problem, serial_result(problem));
         const SavedResult saved = read_saved_result(folder / name);
         EXPECT_EQ(saved.problem.name, "awkward");

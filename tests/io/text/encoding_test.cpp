@@ -20,7 +20,7 @@ TEST(Decoding, WhatIsNotTextIsRefusedWithItsLine) {
     const auto fault = [](const std::string& bytes, const std::string& encoding = "") {
         return fault_of([&] { return decode_text(bytes, "f", encoding); });
     };
-    EXPECT_TRUE(mentions(fault("PK\3\4..."), "save the sheet as CSV"));
+    EXPECT_TRUE(mentions(fault("PK\3\4..."), "not a text file"));
     EXPECT_TRUE(mentions(fault("some text\nand\0more"s), "f:2: this is not a text file"));
     EXPECT_TRUE(mentions(fault("Zoë\nZo\xeb\n"), "f:2: this line is not UTF-8"));
     EXPECT_TRUE(mentions(fault("a\nb\n\xff", "utf-8"), "f:3: the text is not valid utf-8"));

@@ -1,0 +1,138 @@
+// Role, term and words: in lower case, without accents and spaces. Each entry goes through English,
+// German, Spanish, French, Portuguese and Chinese. Of two columns for a role, the one with the
+// earlier word is used, so new words go last. In a heading, a word has the first meaning it has here.
+// clang-format off
+{Role::job, Term::plain, "job"},
+{Role::job, Term::order, "workorder"},
+{Role::job, Term::order_or_step, "order orden ordre ordem"},
+{Role::job, Term::plain, "jobs trabajo trabajos travail travaux trabalho trabalhos 工件 作业 作業 工作"},
+{Role::job, Term::order,
+ "orders productionorder prodorder manufacturingorder shoporder salesorder customerorder wo mo "
+ "project auftrag auftrags auftrage fertigungsauftrag fertigungsauftrags projekt "
+ "pedido ordendetrabajo ordendefabricacion ordendeproduccion ot proyecto "
+ "commande ordredefabrication of projet ordemdeproducao ordemdeservico ordemdefabrico encomenda "
+ "订单 訂單 工单 工單 生产订单"},
+{Role::job, Term::letter, "j"},
+{Role::part, Term::plain,
+ "part parts product products item items article workpiece component sku orderline lineitem "
+ "teil teile bauteil produkt artikel werkstuck werkstueck pieza producto articulo "
+ "piece produit peca produto artigo 零件 产品 產品 部件"},
+{Role::part, Term::order, "batch lot los charge lote 批次"},
+
+{Role::operation, Term::plain, "operation op"},
+{Role::operation, Term::task, "task"},
+{Role::operation, Term::plain,
+ "step operations ops opn oper steps activity process stage phase "
+ "arbeitsgang arbeitsgangs vorgang vorgangs arbeitsvorgang arbeitsschritt schritt ag avo prozess "
+ "tatigkeit operacion operaciones paso etapa fase proceso actividad etape activite "
+ "operacao operacoes passo processo atividade 工序 工步 操作 步骤 步驟"},
+{Role::operation, Term::task, "tasks aufgabe tarea tache tarefa 任务 任務"},
+{Role::operation, Term::letter, "o s"},
+{Role::step, Term::plain,
+ "sequence seq position pos routingstep processingorder reihenfolge folge arbeitsfolge "
+ "secuencia posicion sequencia posicao 顺序 順序 加工顺序"},
+
+{Role::machine, Term::plain,
+ "machine workcenter workcentre resource machines mach mc workcenters workcentres wc resources "
+ "workstation workstations station stations equipment workplace "
+ "maschine maschinen arbeitsplatz arbeitsplatze anlage ressource ressourcen betriebsmittel "
+ "maquina maquinas recurso recursos equipo estacion puesto puestodetrabajo centrodetrabajo "
+ "poste postes postedetravail postedecharge centredecharge equipement "
+ "equipamento posto postodetrabalho centrodetrabalho estacao "
+ "机器 機器 设备 設備 机床 機床 机台 機台 工位 工作中心 资源 加工机器 加工设备"},
+{Role::machine, Term::letter, "m"},
+
+{Role::duration, Term::plain,
+ "duration processingtime processtime time durations times dur processing proc pt runtime run "
+ "machiningtime productiontime operatingtime worktime executiontime "
+ "dauer zeit zeiten bearbeitungszeit bearbeitungszeiten bearbeitungsdauer laufzeit vorgabezeit "
+ "fertigungszeit duracion tiempo tiempos tiempodeproceso tiempodeprocesamiento "
+ "duree durees temps tempsoperatoire tempsdetraitement tempsdusinage dureedetraitement "
+ "duracao tempo tempos tempodeprocessamento tempodeprocesso "
+ "加工时间 加工時間 时间 時間 工时 工時 时长 時長 加工时长 处理时间 持续时间 耗时 用时"},
+{Role::duration, Term::cycle,
+ "cycletime cycle ct zykluszeit taktzeit tiempodeciclo tempsdecycle tempodeciclo 节拍 周期时间"},
+{Role::duration, Term::each, "te"},
+{Role::duration, Term::letter, "t p"},
+{Role::setup, Term::plain,
+ "setup setups changeover preparation preptime rusten ruesten rust ruest tr preparacion "
+ "reglage preparacao 准备 準備 换型 换模 调整"},
+{Role::quantity, Term::plain,
+ "quantity qty pieces pcs pc units batchsize lotsize ordersize numberofpieces numberofparts "
+ "noofpieces noofparts amount demand menge stuckzahl stueckzahl anzahl stuck stueck stk losgrosse "
+ "losgroesse cantidad cant piezas pza unidades uds ud tamanodelote quantite qte tailledelot "
+ "quantidade qtd qtde pecas tamanhodolote 数量 數量 件数 批量 件"},
+{Role::unit, Term::plain,
+ "timeunit timeunits durationunit unitoftime unit uom unitofmeasure zeiteinheit einheit "
+ "unidaddetiempo unidad unitedetemps unite unidadedetempo unidade 时间单位 单位 單位"},
+
+{Role::start, Term::plain, "start begin beginn anfang inicio debut 开始 開始"},
+{Role::end, Term::plain, "end finish completion ende fin fim 结束 結束 完工"},
+{Role::due, Term::plain,
+ "due deadline delivery termin liefertermin fallig falligkeit entrega vencimiento plazo "
+ "echeance livraison delai prazo 交期 交货期 截止"},
+{Role::release, Term::plain,
+ "release arrival arrives arrive ready earliest notbefore availablefrom availableat "
+ "availabledate availabletime startafter freigabe ankunft ankunfts fruhester fruehester "
+ "verfugbarab llegada liberacion disponibledesde arrivee auplustot disponibilite chegada liberacao "
+ "到达 到達 释放 最早"},
+{Role::wait, Term::plain,
+ "wait waiting lag delay transfer transport movetime queuetime coolingtime dryingtime curingtime "
+ "teardown wartezeit liegezeit ubergangszeit espera transporte attente 等待 运输"},
+{Role::downtime, Term::plain, "downtime stillstand stillstandszeit parada indisponibilite 停机"},
+{Role::predecessors, Term::plain,
+ "predecessor predecessors pred preds precedence precedences after prerequisite prerequisites "
+ "dependency dependencies vorganger vorgaenger nachfolger predecesor predecesora predecesoras "
+ "predecesseur predecesseurs anteriorite predecessora predecessoras 紧前 前置"},
+{Role::instance, Term::plain, "instance scenario instanz instancia 算例"},
+{Role::other, Term::plain,
+ "note notes comment comments remark remarks priority prio weight customer cost costs price rate "
+ "status operator operators workers material family type group option count numberof noof nbof "
+ "row average avg mean max maximum minimum unnamed "
+ "bemerkung bemerkungen notiz kommentar prioritat gewicht kunde kosten "
+ "nota notas comentario comentarios observaciones prioridad peso cliente costo coste "
+ "remarque remarques commentaire priorite poids client cout observacao observacoes prioridade custo "
+ "备注 備註 优先级 权重 客户 成本"},
+
+{Role::none, Term::identifier, "id code key ref kennung codigo 代码 编码"},
+{Role::none, Term::name,
+ "name names description desc bezeichnung beschreibung nombre descripcion nom designation libelle "
+ "nome descricao 名称 名稱 名"},
+{Role::none, Term::filler,
+ "no nr n num number index idx in on at the list eligible possible allowed usable available "
+ "capable candidate compatible required assigned primary preferred main default standard std "
+ "estimated est planned nummer der des mogliche numero nro de del la en posibles principal "
+ "du d possibles principale da do em 号 號 编号 編號 序号 可选 可選 可用 标准"},
+{Role::none, Term::date, "date datum fecha data 日期"},
+{Role::none, Term::alternative,
+ "alternative alternatives alternate alternates alt backup fallback substitute secondmachine "
+ "secondchoice othermachine othermachines alternativ ausweich ersatz alternativa alternativas alternativo secours remplacement "
+ "备选 備選 替代 备用"},
+{Role::none, Term::per, "per pro je por par 每"},
+{Role::none, Term::each, "each ea unitario unitaire 单件 單件"},
+{Role::none, Term::total,
+ "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme insgesamt ergebnis "
+ "gesamtergebnis suma totales totale totaux somme soustotal totalgeneral soma totais totalgeral "
+ "合计 合計 总计 總計 小计 小計 总 汇总 σ ∑"},
+{Role::none, Term::seconds,
+ "s ss sec secs second seconds sek sekunde sekunden seg segundo segundos seconde secondes 秒"},
+{Role::none, Term::minutes,
+ "m mm mn min mins minute minutes minuten minuto minutos 分 分钟 分鐘"},
+{Role::none, Term::hours,
+ "h hh hr hrs hour hours std stunde stunden hora horas heure heures 小时 小時 时"},
+{Role::none, Term::days, "d day days tag tage dia dias jour jours 天 日"},
+{Role::none, Term::weeks, "wk week weeks woche wochen semana semanas semaine semaines 周"},
+
+{Role::none, Term::route,
+ "route routes routing routings arbeitsplan ruta rutas gamme gammes rota rotas roteiro 路线 工艺路线"},
+{Role::none, Term::nothing,
+ "- -- --- / n/a n.a. none (none) nomachine null keine kein ninguna ninguno aucune aucun nenhuma "
+ "nenhum 无 無"},
+{Role::none, Term::cannot, "x × ✗ . na no false inf infinity ∞ nein non nao 否"},
+{Role::none, Term::can, "x × ✓ ✔ √ y yes true ja si oui sim 是"},
+{Role::none, Term::undecided,
+ "? * tbd any all nan alle beliebig cualquiera todas toutes qualquer 任意"},
+{Role::none, Term::either, "or oder o ou 或"},
+{Role::none, Term::both, "+ & and und y et e 和"},
+{Role::none, Term::ditto, "\" '' 〃 ditto dito idem 同上"},
+// clang-format on
