@@ -82,14 +82,34 @@ std::optional<std::uint64_t> Arguments::seed() const {
 
 std::vector<Argument> input_arguments() {
     return {{"--format", "NAME",
-             "fjs, orlib, uneven, taillard, naderi, graph, json or csv (default: detect)"},
-            {"--encoding", "NAME", "The instance's encoding, such as windows-1250"}};
+             "fjs, orlib, uneven, taillard, naderi, graph, json, csv or xlsx (default: detect)"},
+            {"--encoding", "NAME", "The instance's encoding, such as windows-1250"},
+            {"--pick", "NAME", "One of several instances in the file, or a sheet"},
+            {"--column", "ROLE=HEADING",
+             "A table's column for job, part, operation, step, machine, duration, setup, "
+             "quantity, unit, instance or ignore; may be repeated",
+             Argument::Kind::repeated},
+            {"--cannot", "VALUE", "A duration, such as 0, by which a table means \"cannot\""}};
 }
 
-ReadOptions read_options(const Arguments& arguments) {
-    ReadOptions options;
-    options.format = arguments.text("--format").value_or("");
-    options.encoding = arguments.text("--encoding").value_or("");
+ReadOptions read_options(const Arguments& arguments, ReadOptions options) {
+    options.format = arguments.text("--format").value_or(options.format);
+    options.encoding = arguments.text("--encoding").value_or(options.encoding);
+    options.pick = arguments.text("--pick").value_or(options.pick);
+    options.cannot = arguments.text("--cannot").value_or(options.cannot);
+    if (arguments.has("--column")) {
+        options.columns = arguments.list("--column");
+    }
+    return options;
+}
+
+ReadOptions explained_read_options(const Arguments& arguments) {
+    ReadOptions options = read_options(arguments);
+    if (!arguments.has("--quiet")) {
+        options.explain = [](const TableReading& reading) {
+            fmt::print(stderr, "{}\n", reading.summary());
+        };
+    }
     return options;
 }
 

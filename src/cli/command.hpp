@@ -62,9 +62,12 @@ struct Command {
     bool parallel = false;
 };
 
-/// --format and --encoding.
+/// The flags that say how to read an instance.
 [[nodiscard]] std::vector<Argument> input_arguments();
-[[nodiscard]] ReadOptions read_options(const Arguments& arguments);
+/// `options` with those flags applied.
+[[nodiscard]] ReadOptions read_options(const Arguments& arguments, ReadOptions options = {});
+/// The same, and a line on standard error says how a table was understood, unless --quiet.
+[[nodiscard]] ReadOptions explained_read_options(const Arguments& arguments);
 
 /// The flags that `solve` and `experiment` share: refiner, parameters, limits, seed, migration.
 [[nodiscard]] std::vector<Argument> search_arguments();

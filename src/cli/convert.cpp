@@ -27,7 +27,7 @@ int run_convert(const Arguments& arguments) {
                             !labels.machine_names.empty() ||
                             io::writable_machine_numbers(problem) != labels.machine_numbers)) {
         print_warning("the fjs format has no names, so they were replaced by numbers from 1; "
-                      "json and csv keep them");
+                      "json, csv and xlsx keep them");
     }
     if (!is_stream(output)) {
         fmt::print("wrote {}: {}, {}\n", output, io::count_of(problem.instance.job_count(), "job"),
@@ -39,18 +39,19 @@ int run_convert(const Arguments& arguments) {
 } // namespace
 
 Command convert_command() {
-    Command command{
-        "convert",
-        "Write an instance as classic .fjs, JSON or a CSV table",
-        {{"INSTANCE", "FILE", "The instance file, or - for standard input", Argument::Kind::value,
-          true},
-         {"OUTPUT", "FILE", "A name that ends in .fjs, .json or .csv, or - for standard output",
-          Argument::Kind::value, true},
-         {"--to", "FORMAT", "fjs, json or csv, whatever the ending of OUTPUT"}},
-        "Examples:\n"
-        "  flexshop convert examples/workshop.fjs workshop.csv\n"
-        "  flexshop convert examples/bicycles.csv - --to json",
-        run_convert};
+    Command command{"convert",
+                    "Write an instance as classic .fjs, JSON, a CSV table or a workbook",
+                    {{"INSTANCE", "FILE", "The instance file, or - for standard input",
+                      Argument::Kind::value, true},
+                     {"OUTPUT", "FILE",
+                      "A name that ends in .fjs, .json, .csv or .xlsx, or - for standard output",
+                      Argument::Kind::value, true},
+                     {"--to", "FORMAT", "fjs, json, csv or xlsx, whatever the ending of OUTPUT"}},
+                    "Examples:\n"
+                    "  flexshop convert examples/workshop.fjs workshop.csv\n"
+                    "  flexshop convert examples/bicycles.csv template.xlsx\n"
+                    "  flexshop convert examples/bicycles.csv - --to json",
+                    run_convert};
     for (Argument& argument : input_arguments()) {
         command.arguments.push_back(std::move(argument));
     }

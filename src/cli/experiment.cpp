@@ -69,8 +69,7 @@ Plan plan_from(const Arguments& arguments) {
     plan.runs =
         static_cast<int>(arguments.integer("--runs", 1, limits::max_runs).value_or(plan.runs));
     plan.seed = arguments.seed().value_or(plan.seed);
-    plan.read_options.format = arguments.text("--format").value_or(plan.read_options.format);
-    plan.read_options.encoding = arguments.text("--encoding").value_or(plan.read_options.encoding);
+    plan.read_options = read_options(arguments, plan.read_options);
     apply_flags_to_variants(arguments, plan.variants);
     return plan;
 }

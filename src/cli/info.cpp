@@ -4,6 +4,7 @@
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -28,7 +29,94 @@ struct InstanceFacts {
     std::string bound;
     std::string print;
     std::optional<KnownInstance> known;
+    std::optional<TableReading> table;
 };
+
+std::string json_list(const std::vector<std::string>& texts) {
+    std::vector<std::string> items(texts.size());
+    std::transform(texts.begin(), texts.end(), items.begin(), io::json_string);
+    return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string table_json(const TableReading& table, const Labels& labels) {
+    std::vector<std::string> columns;
+    columns.reserve(table.columns.size());
+    for (const auto& [role, title] : table.columns) {
+        columns.push_back(
+            fmt::format(R"({{"role": "{}", "heading": {}}})", role, io::json_string(title)));
+    }
+    return fmt::format(R"(,
+  "table": {{
+    "layout": {},
+    "sheets": {},
+    "columns": [{}],
+    "ignored": {},
+    "unit": {}
+  }})",
+                       io::json_string(table.layout), json_list(table.sheets),
+                       fmt::join(columns, ", "), json_list(table.ignored),
+                       labels.time_unit.empty() ? "null" : io::json_string(labels.time_unit));
+}
+
+void print_info_line(std::string_view label, const std::string& value) {
+    fmt::print("{:<13}{}\n", label, value);
+}
+
+/// Only the first has the label.
+void print_info_lines(std::string_view label, const std::vector<std::string>& lines) {
+    constexpr std::size_t most = 30;
+    for (std::size_t index = 0; index < std::min(lines.size(), most); ++index) {
+        print_info_line(index == 0 ? label : "", lines[index]);
+    }
+    if (lines.size() > most) {
+        print_info_line("", fmt::format("and {} more", lines.size() - most));
+    }
+}
+
+void print_table_reading(const TableReading& table) {
+    print_info_line("layout", table.layout);
+    if (!table.sheets.empty()) {
+        print_info_line(table.sheets.size() > 1 ? "sheets" : "sheet", io::excerpts(table.sheets));
+    }
+    std::vector<std::pair<std::string, std::vector<std::string>>> roles;
+    for (const auto& column : table.columns) {
+        auto found = std::find_if(roles.begin(), roles.end(),
+                                  [&](const auto& role) { return role.first == column.first; });
+        found = found != roles.end() ? found : roles.insert(found, {column.first, {}});
+        found->second.push_back(column.second);
+    }
+    std::vector<std::string> lines;
+    lines.reserve(roles.size());
+    for (const auto& [role, titles] : roles) {
+        lines.push_back(fmt::format("{}: {}", role, io::excerpts(titles, 40)));
+    }
+    print_info_lines("columns", lines);
+    if (!table.durations.empty()) {
+        print_info_line("times", table.durations);
+    }
+    print_info_lines("ignored", table.ignored);
+}
+
+void print_first_job(const Problem& problem) {
+    constexpr std::size_t most_options = 8;
+    std::vector<std::string> lines{job_label(problem, 0)};
+    for (int operation = 0; operation < problem.instance.job_length(0); ++operation) {
+        const auto options = problem.instance.options(operation);
+        std::vector<std::string> choices;
+        for (const Option& option : options.first(std::min(options.size(), most_options))) {
+            choices.push_back(fmt::format("{} on {}{}",
+                                          format_time(option.duration, problem.labels.decimals),
+                                          problem.labels.machine_names.empty() ? "machine " : "",
+                                          machine_label(problem, option.machine)));
+        }
+        if (options.size() > most_options) {
+            choices.push_back(fmt::format("{} more", options.size() - most_options));
+        }
+        lines.push_back(fmt::format("  {}: {}", operation_label(problem, operation),
+                                    fmt::join(choices, " or ")));
+    }
+    print_info_lines("first job", lines);
+}
 
 void print_info_json(const Problem& problem, const InstanceFacts& facts) {
     const Instance& instance = problem.instance;
@@ -44,7 +132,7 @@ void print_info_json(const Problem& problem, const InstanceFacts& facts) {
   "flexibility": {},
   "lower_bound": {},
   "fingerprint": "{}",
-  "known": {}
+  "known": {}{}
 }}
 )",
                io::json_string(problem.name), instance.job_count(), facts.machines,
@@ -53,13 +141,14 @@ void print_info_json(const Problem& problem, const InstanceFacts& facts) {
                known ? fmt::format(R"({{"name": "{}", "lower": {}, "upper": {}}})", known->name,
                                    known->lower ? std::to_string(*known->lower) : "null",
                                    known->upper)
-                     : "null");
+                     : "null",
+               facts.table ? table_json(*facts.table, problem.labels) : "");
 }
 
 void print_info_text(const Problem& problem, const InstanceFacts& facts) {
     const Instance& instance = problem.instance;
     const auto line = [](std::string_view label, const auto& value) {
-        fmt::print("{:<13}{}\n", label, value);
+        print_info_line(label, fmt::to_string(value));
     };
     line("instance", problem.name);
     line("jobs", instance.job_count());
@@ -79,12 +168,20 @@ void print_info_text(const Problem& problem, const InstanceFacts& facts) {
                                          : fmt::format("open, lower bound {}", *known->lower);
         line("best known", fmt::format("{} ({}; {})", known->upper, standing, known->source));
     }
+    if (facts.table) {
+        print_table_reading(*facts.table);
+    }
+    print_first_job(problem);
 }
 
 int run_info(const Arguments& arguments) {
-    const Problem problem =
-        read_problem(arguments.text("INSTANCE").value(), read_options(arguments));
-    (arguments.has("--json") ? print_info_json : print_info_text)(problem, InstanceFacts(problem));
+    std::optional<TableReading> table;
+    ReadOptions options = read_options(arguments);
+    options.explain = [&](const TableReading& reading) { table = reading; };
+    const Problem problem = read_problem(arguments.text("INSTANCE").value(), options);
+    InstanceFacts facts(problem);
+    facts.table = std::move(table);
+    (arguments.has("--json") ? print_info_json : print_info_text)(problem, facts);
     return 0;
 }
 
@@ -92,7 +189,7 @@ int run_info(const Arguments& arguments) {
 
 Command info_command() {
     Command command{"info",
-                    "Show an instance's size, lower bound and best-known makespan",
+                    "Show an instance's size and bounds, and how its file was understood",
                     {{"INSTANCE", "FILE", "The instance file, or - for standard input",
                       Argument::Kind::value, true},
                      {"--json", "", "Print JSON", Argument::Kind::flag}},

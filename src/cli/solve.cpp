@@ -103,7 +103,7 @@ Settings with_time_to_conclude(Settings settings, const Instance& instance) {
 struct SolveTask {
     SolveTask(const Arguments& arguments, RunOptions& options)
         : settings(settings_from(arguments)),
-          problem(read_problem(*arguments.text("INSTANCE"), read_options(arguments))),
+          problem(read_problem(*arguments.text("INSTANCE"), explained_read_options(arguments))),
           output(problem, checked_destinations(arguments), settings.limits.seconds) {
         if (const auto target = arguments.real("--target")) {
             settings.limits.target = target_in_ticks(*target, problem.labels);
@@ -165,7 +165,7 @@ Command solve_command() {
         {"INSTANCE", "FILE", "The shop; - reads standard input", Argument::Kind::value, true},
         {"-a,--algorithm", "NAME", "One of those below (default memetic)"},
         {"--initial", "RESULT", "Start from an earlier result, and return none worse"},
-        {"-o,--output", "FILE", "Keep the best schedule here, as .json or .csv"},
+        {"-o,--output", "FILE", "Keep the best schedule here, as .json, .csv or .xlsx"},
         {"--gantt", "FILE", "Draw the schedule, as .svg or .html"},
         {"-q,--quiet", "", "Show no progress", Argument::Kind::flag},
     };

@@ -55,6 +55,7 @@ int run_verify(const Arguments& arguments) {
     } catch (const ScheduleMismatch& mismatch) {
         return report_invalid(mismatch.what());
     }
+    std::for_each(claimed.warnings.begin(), claimed.warnings.end(), print_warning);
     const Result& result = claimed.result;
     const std::string print = fingerprint(problem);
     if (!claimed.fingerprint.empty() && claimed.fingerprint != print) {
@@ -97,7 +98,7 @@ Command verify_command() {
         "Check a result's schedule and claims against its instance",
         {{"INSTANCE", "FILE", "The instance file, or - for standard input", Argument::Kind::value,
           true},
-         {"RESULT", "FILE", "A result as JSON or CSV, from flexshop or any other solver",
+         {"RESULT", "FILE", "A result as JSON, CSV or .xlsx, from flexshop or any other solver",
           Argument::Kind::value, true}},
         "Exit status: 0 valid, 1 invalid, 2 a file cannot be read.\n\n"
         "Example:\n"

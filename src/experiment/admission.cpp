@@ -95,20 +95,22 @@ public:
                 match(index, same_location);
             }
         }
-        std::map<std::string, std::string> missed;
+        std::map<std::pair<std::string, std::string>, std::string> missed;
         for (const auto& entry : unclaimed_) {
-            missed[entries_[entry.second].file] = entries_[entry.second].name;
+            const InstanceEntry& missing = entries_[entry.second];
+            missed[{missing.file, missing.pick}] = missing.name;
         }
         for (std::size_t index = 0; index < files_.size(); ++index) {
-            if (positions_[index] < 0 && missed.contains(locations_[index])) {
+            const std::pair place(locations_[index], files_[index].pick);
+            if (positions_[index] < 0 && missed.contains(place)) {
                 refuse_conflict(folder_, fmt::format("{} has changed since it was run as {}",
-                                                     files_[index].path.string(),
-                                                     missed[locations_[index]]));
+                                                     files_[index].shown_name(), missed[place]));
             }
             if (positions_[index] < 0) {
                 append(index);
             }
             entries_[positions_[index]].file = locations_[index];
+            entries_[positions_[index]].pick = files_[index].pick;
         }
         return positions_;
     }
@@ -129,7 +131,7 @@ private:
         const auto found = std::find_if(candidates.first, candidates.second, [&](const auto& pair) {
             const InstanceEntry& entry = entries_[pair.second];
             return entry.decimals == file.problem.labels.decimals &&
-                   (!same_location || entry.file == locations_[index]);
+                   (!same_location || (entry.file == locations_[index] && entry.pick == file.pick));
         });
         if (positions_[index] < 0 && found != candidates.second) {
             positions_[index] = found->second;
@@ -178,10 +180,10 @@ private:
 void warn_of_copies(const std::vector<InstanceFile>& files, const Warn& warn) {
     std::map<std::string, std::string> first_with;
     for (const InstanceFile& file : files) {
-        const auto [first, is_new] = first_with.emplace(file.fingerprint, file.path.string());
+        const auto [first, is_new] = first_with.emplace(file.fingerprint, file.shown_name());
         if (!is_new) {
             warn(fmt::format("{} is the same instance as {}, and counts again in the statistics",
-                             file.path.string(), first->second));
+                             file.shown_name(), first->second));
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "experiment/instance_files.hpp"
 
 #include "experiment/manifest.hpp"
+#include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
 #include "io/unpacking.hpp"
@@ -53,7 +54,7 @@ void walk_folder(const fs::path& folder, std::set<fs::path>& visited,
     }
     for (const fs::path& entry : sorted_entries(folder)) {
         const std::string name = entry.filename();
-        if (name.starts_with('.') || name.ends_with('~')) {
+        if (name.starts_with('.') || name.ends_with('~') || name.starts_with("~$")) {
             continue;
         }
         if (!fs::is_directory(entry)) {
@@ -114,6 +115,30 @@ fs::path shortest_spelling(const fs::path& path) {
     return fs::equivalent(path, plain, ignored) ? plain : path;
 }
 
+/// A pick is for the files that offer a choice.
+void add_instances(const fs::path& path, ReadOptions options,
+                   std::vector<InstanceFile>& instances) {
+    const std::string bytes = read_file(path);
+    const auto add = [&] {
+        Problem problem = parse_problem(bytes, path, options);
+        std::string print = fingerprint(problem);
+        instances.push_back({path, std::move(problem), std::move(print), options.pick});
+    };
+    std::vector<std::string> picks;
+    try {
+        add();
+    } catch (const PickError& error) {
+        if (!options.pick.empty() && error.choices.size() > 1) {
+            throw;
+        }
+        picks = options.pick.empty() ? error.choices : std::vector<std::string>{""};
+    }
+    for (const std::string& pick : picks) {
+        options.pick = pick;
+        add();
+    }
+}
+
 } // namespace
 
 std::vector<InstanceFile> read_instance_files(const Plan& plan, const Warn& warn) {
@@ -126,9 +151,7 @@ std::vector<InstanceFile> read_instance_files(const Plan& plan, const Warn& warn
             return;
         }
         try {
-            Problem problem = read_problem(path, plan.read_options);
-            std::string print = fingerprint(problem);
-            instances.push_back({path, std::move(problem), std::move(print)});
+            add_instances(path, plan.read_options, instances);
         } catch (const InputError& error) {
             if (file.doubtful) {
                 warn(fmt::format("left out, as it is no instance: {}", error.what()));
@@ -147,6 +170,12 @@ std::vector<InstanceFile> read_instance_files(const Plan& plan, const Warn& warn
         } catch (const fs::filesystem_error& error) {
             faults.push_back(fmt::format("{}: cannot read: {}", path, error.code().message()));
         }
+    }
+    const std::string& pick = plan.read_options.pick;
+    if (faults.empty() && !pick.empty() &&
+        std::none_of(instances.begin(), instances.end(),
+                     [](const InstanceFile& file) { return !file.pick.empty(); })) {
+        faults.push_back(fmt::format("no file holds an instance or a sheet \"{}\" to pick", pick));
     }
     if (faults.size() > most_faults_shown) {
         const std::size_t more = faults.size() - most_faults_shown;

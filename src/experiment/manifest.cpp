@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 namespace flexshop {
@@ -45,7 +46,12 @@ std::string manifest_text(const Manifest& manifest) {
                     {"title", manifest.title},
                     {"seed", manifest.seed},
                     {"input_format", manifest.read_options.format},
-                    {"input_encoding", manifest.read_options.encoding}};
+                    {"input_encoding", manifest.read_options.encoding},
+                    {"input_pick", manifest.read_options.pick},
+                    {"input_cannot", manifest.read_options.cannot}};
+    if (!manifest.read_options.columns.empty()) {
+        json["input_columns"] = manifest.read_options.columns;
+    }
     for (const VariantEntry& variant : manifest.variants) {
         json["variants"].push_back(
             {{"name", variant.name}, {"slug", variant.slug}, {"settings", variant.settings}});
@@ -61,6 +67,9 @@ std::string manifest_text(const Manifest& manifest) {
                                      {"decimals", instance.decimals},
                                      {"lower_bound_ticks", instance.lower_bound},
                                      {"planned_runs", instance.planned_runs}});
+        if (!instance.pick.empty()) {
+            json["instances"].back()["pick"] = instance.pick;
+        }
     }
     return dump_by_lines(json);
 }
@@ -90,11 +99,26 @@ std::string toml_value(const std::string& text) {
     return bare ? text : toml_string(text);
 }
 
+std::string read_options_text(const ReadOptions& options) {
+    std::string text;
+    for (const auto& [key, value] :
+         {std::pair("format", options.format), std::pair("encoding", options.encoding),
+          std::pair("pick", options.pick), std::pair("cannot", options.cannot)}) {
+        text += value.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(value));
+    }
+    std::vector<std::string> columns(options.columns.size());
+    std::transform(options.columns.begin(), options.columns.end(), columns.begin(), toml_string);
+    return columns.empty() ? text : text + fmt::format("column = [{}]\n", fmt::join(columns, ", "));
+}
+
 std::string plan_text(const Manifest& manifest) {
     int runs = 1;
     std::string files;
+    std::set<std::string> listed;
     for (const InstanceEntry& instance : manifest.instances) {
-        files += fmt::format("    {},\n", toml_string(instance.file));
+        if (listed.insert(instance.file).second) {
+            files += fmt::format("    {},\n", toml_string(instance.file));
+        }
         for (const int planned : instance.planned_runs) {
             runs = std::max(runs, planned);
         }
@@ -103,12 +127,7 @@ std::string plan_text(const Manifest& manifest) {
         fmt::format("{}, and rewritten at each launch.\ntitle = {}\nruns = {}\nseed = {}\n",
                     generated_plan_mark, toml_string(manifest.title), runs,
                     toml_value(std::to_string(manifest.seed)));
-    if (!manifest.read_options.format.empty()) {
-        text += fmt::format("format = {}\n", toml_string(manifest.read_options.format));
-    }
-    if (!manifest.read_options.encoding.empty()) {
-        text += fmt::format("encoding = {}\n", toml_string(manifest.read_options.encoding));
-    }
+    text += read_options_text(manifest.read_options);
     text += fmt::format("instances = [\n{}]\n", files);
     for (const VariantEntry& variant : manifest.variants) {
         text += fmt::format("\n[[variant]]\nname = {}\n", toml_string(variant.name));
@@ -145,6 +164,7 @@ InstanceEntry read_instance_entry(const FolderJson& json, std::size_t variants) 
     json.at("name").get_to(entry.name);
     entry.slug = read_slug(json);
     json.at("file").get_to(entry.file);
+    entry.pick = json.value("pick", "");
     json.at("fingerprint").get_to(entry.fingerprint);
     entry.jobs = read_count(json.at("jobs"), limits::max_operations);
     entry.machines = read_count(json.at("machines"), limits::max_machines);
@@ -165,6 +185,9 @@ void read_manifest(const FolderJson& json, Manifest& manifest) {
     manifest.seed = read_count(json.at("seed"), UINT64_MAX);
     json.at("input_format").get_to(manifest.read_options.format);
     json.at("input_encoding").get_to(manifest.read_options.encoding);
+    manifest.read_options.pick = json.value("input_pick", "");
+    manifest.read_options.cannot = json.value("input_cannot", "");
+    manifest.read_options.columns = json.value("input_columns", std::vector<std::string>{});
     for (const FolderJson& entry : json.at("variants")) {
         manifest.variants.push_back({entry.at("name").get<std::string>(), read_slug(entry),
                                      entry.at("settings").get<SettingTexts>()});

@@ -32,6 +32,8 @@ struct InstanceEntry {
     Time lower_bound = 0;
     /// By variant.
     std::vector<int> planned_runs;
+    /// Which of the file's instances it is, if that holds several.
+    std::string pick;
 };
 
 struct VariantEntry {

@@ -4,6 +4,7 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/search/random.hpp"
+#include "io/tables/table_header.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -189,6 +190,28 @@ private:
         named_.push_back(std::move(variant));
     }
 
+    /// As the flag has them, or as a table of roles.
+    void read_columns(const std::string& key, const toml::node& node) {
+        std::vector<std::string>& columns = plan_.read_options.columns;
+        const auto add = [&](const std::string& prefix, const toml::node& values) {
+            for (const std::string& value : value_list(key, values).values) {
+                columns.push_back(prefix + value);
+            }
+        };
+        if (const auto* roles = node.as_table()) {
+            for_each_entry(*roles, [&](const std::string& role, const toml::node& titles) {
+                add(role + "=", titles);
+            });
+        } else {
+            add("", node);
+        }
+        try {
+            static_cast<void>(io::parse_column_choices(columns));
+        } catch (const InputError& error) {
+            refuse(node, error.what());
+        }
+    }
+
     void read_top_entry(const std::string& key, const toml::node& node) {
         if (key == "title") {
             plan_.title = one_value(key, node);
@@ -211,6 +234,12 @@ private:
             plan_.read_options.format = one_value(key, node);
         } else if (key == "encoding") {
             plan_.read_options.encoding = one_value(key, node);
+        } else if (key == "pick") {
+            plan_.read_options.pick = one_value(key, node);
+        } else if (key == "cannot") {
+            plan_.read_options.cannot = one_value(key, node);
+        } else if (key == "column" || key == "columns") {
+            read_columns(key, node);
         } else if (key == "variant") {
             if (!node.is_array_of_tables()) {
                 refuse(node, "each variant starts with [[variant]], in double brackets");
@@ -220,7 +249,8 @@ private:
             }
         } else {
             read_setting(key, node, shared_,
-                         "title, instances, algorithms, runs, seed, format, encoding, variant");
+                         "title, instances, algorithms, runs, seed, format, encoding, pick, "
+                         "column, cannot, variant");
         }
     }
 
