@@ -1,4 +1,5 @@
 #include "algorithms/memetic/crew.hpp"
+#include "search/option_code.hpp"
 
 #include <bit>
 
@@ -36,12 +37,13 @@ void Crew::adopt_best(Individual& own) {
     auto& [sequence, assignment] = own.solution;
     Team::Numbers genes;
     for (int index = 0; winner == team_.rank() && index < operations_; ++index) {
-        genes.push_back(std::int64_t{sequence[index]} * limits::max_machines + assignment[index]);
+        genes.push_back(OptionCode{sequence[index], assignment[index]}.packed());
     }
     genes = std::move(team_.all_gather(genes)[winner]);
     for (int index = 0; index < operations_; ++index) {
-        sequence[index] = static_cast<int>(genes.at(index) / limits::max_machines);
-        assignment[index] = static_cast<int>(genes[index] % limits::max_machines);
+        const auto [job, option] = OptionCode::unpack(genes.at(index));
+        sequence[index] = job;
+        assignment[index] = option;
     }
     own.makespan = qualities[winner].at(0);
     own.workload = qualities[winner].at(1);

@@ -5,8 +5,6 @@
 namespace flexshop {
 namespace {
 
-/// Beyond this size, the whole budget is best spent on one schedule.
-constexpr int most_operations_for_a_population = 2000;
 constexpr int default_migration_interval = 20;
 
 bool suits_a_single_schedule(const Instance& instance, double population) {

@@ -1,4 +1,5 @@
 #include "algorithms/memetic/nursery.hpp"
+#include "search/offering.hpp"
 
 namespace flexshop {
 namespace {
@@ -88,9 +89,7 @@ Individual Nursery::annealed(std::optional<double> work_weight, double share, Ra
     }
     annealing_seconds_ += monitor_.seconds() - start;
     timeline_->store(individual.solution);
-    decoder_.evaluate(individual);
-    ++monitor_.report().evaluations;
-    monitor_.offer(individual);
+    evaluate_and_offer(individual, decoder_, monitor_);
     if (!work_weight && is_flexible(instance_)) {
         balance_decides_ =
             balance_decides_ || static_cast<double>(individual.makespan) <=

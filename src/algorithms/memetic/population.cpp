@@ -3,6 +3,7 @@
 #include "flexshop/search/decoder.hpp"
 #include "flexshop/search/distance.hpp"
 #include "search/construction/blend.hpp"
+#include "search/offering.hpp"
 #include "search/tabu/window_sweep.hpp"
 
 #include <algorithm>
@@ -16,8 +17,6 @@ constexpr double first_era_end = 1.0 / 16;
 /// The share of the budget for one attempt at a better balance.
 constexpr double rebalancing_share = 0.05;
 constexpr int most_members = 200;
-/// Beyond this size one refinement takes so long that a single member does best.
-constexpr int most_operations_for_several_members = 2000;
 
 /// How an era is spent.
 struct Proportions {
@@ -43,8 +42,7 @@ public:
           proportions_(is_flexible(instance_) ? with_choice : without_choice),
           chosen_size_(parts.parameters.integer("population")),
           diversity_(parts.parameters.real("diversity")) {
-        if (chosen_size_ == 0 &&
-            instance_.operation_count() > most_operations_for_several_members) {
+        if (chosen_size_ == 0 && instance_.operation_count() > most_operations_for_a_population) {
             chosen_size_ = 1;
         }
     }
@@ -180,9 +178,7 @@ private:
 
     Individual evaluated(Solution solution) {
         Individual individual{std::move(solution)};
-        decoder_.evaluate(individual);
-        ++monitor_.report().evaluations;
-        monitor_.offer(individual);
+        evaluate_and_offer(individual, decoder_, monitor_);
         return individual;
     }
     void refine(Individual& individual) {

@@ -3,6 +3,7 @@
 #include "algorithms/memetic/season.hpp"
 #include "search/construction/balance.hpp"
 #include "search/construction/dispatch_race.hpp"
+#include "search/offering.hpp"
 #include "search/sweeps/cooling.hpp"
 #include "search/tabu/tabu_sweeps.hpp"
 
@@ -204,9 +205,7 @@ private:
         const int repeats = runs_by_the_clock(monitor_) ? 1 : repeats_per_generation;
         const double annealing = crew_.anneal(*timeline_, heat, repeats, seconds, random_);
         timeline_->store(current_.solution);
-        decoder_.evaluate(current_);
-        ++monitor_.report().evaluations;
-        monitor_.offer(current_);
+        evaluate_and_offer(current_, decoder_, monitor_);
         // The least is the true cost; the rest is waiting for slower ranks.
         const double overhead = seconds_since(start) - annealing;
         overhead_seconds_ = std::min(overhead, overhead_seconds_.value_or(overhead));

@@ -1,6 +1,7 @@
 #include "search/construction/dispatch_race.hpp"
 
 #include "search/flexibility.hpp"
+#include "search/offering.hpp"
 
 #include <limits>
 
@@ -48,9 +49,7 @@ Individual DispatchRace::run(std::span<const int> assignment, bool keep_machines
 
 Individual DispatchRace::evaluated(Solution solution) {
     Individual individual{std::move(solution)};
-    decoder_.evaluate(individual);
-    ++monitor_.report().evaluations;
-    monitor_.offer(individual);
+    evaluate_and_offer(individual, decoder_, monitor_);
     return individual;
 }
 

@@ -1,12 +1,11 @@
 #include "search/sweeps/timeline.hpp"
+#include "search/option_code.hpp"
 
 namespace flexshop {
 namespace {
 
 constexpr int least_tile_size = 8000;
 constexpr int tile_size_per_machine = 24;
-constexpr unsigned option_bits = 20;
-static_assert(limits::max_machines <= 1U << option_bits);
 
 /// Lengthens each path of `outer` by a `share` of its slack at the cut where it meets `inner`.
 void withhold_slack(SoftFrontier& outer, const SoftFrontier& inner, double share) {
@@ -60,12 +59,12 @@ void Timeline::store(Solution& solution) const {
 }
 
 std::int64_t Timeline::code_at(int index) const {
-    return (std::int64_t{steps_[index].operation} << option_bits) + steps_[index].option;
+    return OptionCode{steps_[index].operation, steps_[index].option}.packed();
 }
 
 void Timeline::put(int index, std::int64_t code) {
-    steps_[index] =
-        step_of(static_cast<int>(code >> option_bits), static_cast<int>(code % (1 << option_bits)));
+    const auto [operation, option] = OptionCode::unpack(code);
+    steps_[index] = step_of(operation, option);
 }
 
 double Timeline::soft_length(double softness) const {

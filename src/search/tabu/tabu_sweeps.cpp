@@ -1,5 +1,6 @@
 #include "search/tabu/tabu_sweeps.hpp"
 
+#include "search/offering.hpp"
 #include "search/tabu/window_sweep.hpp"
 
 #include <array>
@@ -93,9 +94,7 @@ void TabuSweeps::sweep(Individual& individual, const TabuSearch::Style& style, i
         search.store_best(graph, windows.operations(), assignment);
     }
     windows.finish();
-    decoder_.evaluate(individual);
-    ++monitor_.report().evaluations;
-    monitor_.offer(individual);
+    evaluate_and_offer(individual, decoder_, monitor_);
 }
 
 } // namespace flexshop
