@@ -2,6 +2,7 @@
 
 #include "io/layouts/durations.hpp"
 #include "io/text/names.hpp"
+#include "io/text/strings.hpp"
 
 #include <fmt/format.h>
 
