@@ -1,7 +1,9 @@
 """The job scripts, through sbatch on a real Slurm."""
 
 import json
+import os
 import re
+import subprocess
 
 import pytest
 from conftest import ROOT
@@ -121,6 +123,26 @@ def test_commands_are_plain_programs_inside_a_step(slurm, tmp_path, plugin):
     step("bash", "-c", f"{solve}a.json && {solve}b.json", program)
     results = [json.loads(path.read_text()) for path in sorted(tmp_path.glob("*.json"))]
     assert [each["instance"]["name"] for each in results] == ["shop1", "shop1", "shop2", "shop2"]
+
+
+@pytest.mark.parametrize("plugin", ["none", "pmix"])
+def test_a_solve_works_alone_in_an_interactive_step(slurm, tmp_path, plugin):
+    """Only the first task has a terminal, so the other's shell ends at once."""
+    typed = '"$FLEXSHOP_PROGRAM" solve "my suite/shop1.fjs" -t 0.1 -o r.json 2>errors; exit\n'
+    keyboard, terminal = os.openpty()
+    with open(keyboard, "wb", buffering=0) as keys, open(terminal, "wb") as screen:
+        keys.write(typed.encode())
+        subprocess.run(
+            ["srun", "-n2", f"--mpi={plugin}", "--pty", "sh"],
+            env=slurm.environment,
+            cwd=tmp_path,
+            stdin=screen,
+            stdout=screen,
+            timeout=60,
+            check=True,
+        )
+    assert json.loads((tmp_path / "r.json").read_text())["ranks"] == 1
+    assert "warning" not in (tmp_path / "errors").read_text()
 
 
 def test_the_vl_study(slurm, tmp_path):
