@@ -35,3 +35,28 @@ add_executable(troubled_rank mpi_programs/troubled_rank.cpp)
 flexshop_configure(troubled_rank)
 target_compile_options(troubled_rank PRIVATE -O0)
 target_link_libraries(troubled_rank PRIVATE flexshop::mpi)
+
+add_executable(library_experiment mpi_programs/library_experiment.cpp)
+flexshop_configure(library_experiment)
+target_compile_options(library_experiment PRIVATE -O0)
+target_link_libraries(library_experiment PRIVATE flexshop::mpi)
+
+# The thread sanitizer cannot share a build with the address sanitizer, so these tests get their own
+# copy of the parts that a run on threads uses.
+if(NOT CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=address")
+  add_executable(thread_tests)
+  flexshop_add_parts(thread_tests src model search algorithms)
+  flexshop_add_parts(thread_tests tests threads)
+  set_target_properties(thread_tests PROPERTIES UNITY_BUILD ON)
+  target_include_directories(thread_tests PRIVATE . ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(thread_tests PRIVATE -Og -g1 -fsanitize=thread)
+  target_link_options(thread_tests PRIVATE -fsanitize=thread)
+  target_link_libraries(thread_tests PRIVATE fmt::fmt GTest::gtest_main Threads::Threads)
+  # Older sanitizers cannot start under the wide address randomisation of newer kernels.
+  execute_process(COMMAND setarch -R true RESULT_VARIABLE setarch_status ERROR_QUIET)
+  if(setarch_status EQUAL 0)
+    set(without_randomisation setarch -R)
+  endif()
+  add_test(NAME ThreadSanitizer COMMAND ${without_randomisation} $<TARGET_FILE:thread_tests>)
+  set_tests_properties(ThreadSanitizer PROPERTIES TIMEOUT 300)
+endif()

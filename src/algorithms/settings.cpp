@@ -17,6 +17,26 @@ void require_setting(bool holds, const char* rule) {
     }
 }
 
+MigrationSettings complete_migration(MigrationSettings migration, const AlgorithmInfo& algorithm) {
+    if (migration == MigrationSettings{.deterministic = migration.deterministic}) {
+        migration.topology = algorithm.topology;
+    }
+    migration.topology = find_topology(migration.topology).name;
+    migration.replacement = find_replacement(migration.replacement).name;
+    require_setting(migration.interval >= 0, "the migration interval cannot be negative");
+    require_setting(migration.migrants > 0, "the number of migrants must be at least 1");
+    const bool shared = migration.topology == shared_topology;
+    if (migration.interval == 0) {
+        migration.interval = shared ? 1 : algorithm.migration_interval;
+    }
+    const MigrationSettings sharing{
+        .topology = shared_topology, .interval = 1, .deterministic = migration.deterministic};
+    require_setting(!shared || migration == sharing,
+                    "the topology shared has its own interval, migrants and replacement; "
+                    "choose ring, random or complete to set them");
+    return migration;
+}
+
 } // namespace
 
 Parameters parameters_of(const Settings& settings) {
@@ -49,14 +69,7 @@ Settings complete(Settings settings) {
         limit.seconds = algorithm.default_seconds;
     }
 
-    MigrationSettings& migration = settings.migration;
-    migration.topology = find_topology(migration.topology).name;
-    migration.replacement = find_replacement(migration.replacement).name;
-    require_setting(migration.interval >= 0, "the migration interval cannot be negative");
-    require_setting(migration.migrants > 0, "the number of migrants must be at least 1");
-    if (migration.interval == 0) {
-        migration.interval = algorithm.migration_interval;
-    }
+    settings.migration = complete_migration(settings.migration, algorithm);
     return settings;
 }
 

@@ -122,7 +122,9 @@ std::vector<Argument> search_arguments() {
         {"--generations", "N", "Generations on each island"},
         {"--target", "MAKESPAN", "Stop at this makespan or a shorter one"},
         {"--seed", "N", "Seed of the random numbers (default 1)"},
-        {"--topology", "NAME", "Where migrants go: ring (default), random, complete or none"},
+        {"--topology", "NAME",
+         "Where migrants go: ring, random, complete, none, or shared for one population (default: "
+         "by algorithm)"},
         {"--migration-interval", "N", "Generations between emigrations (default: by algorithm)"},
         {"--migrants", "N", "Elites sent each time (default 1)"},
         {"--replacement", "NAME", "A migrant's rival: similar (default), worst or random"},
@@ -160,14 +162,11 @@ Settings apply_search_arguments(const Arguments& arguments, Settings settings) {
         arguments.integer("--migration-interval", 1, most).value_or(migration.interval));
     migration.migrants =
         static_cast<int>(arguments.integer("--migrants", 1, most).value_or(migration.migrants));
+    if (arguments.has("--migrants") || arguments.has("--replacement")) {
+        migration.ask_for_islands();
+    }
     migration.deterministic = migration.deterministic || arguments.has("--deterministic");
     return settings;
-}
-
-Time target_in_ticks(double target, const Labels& labels) {
-    // The margin keeps 0.29 × 100 from falling to 28.
-    const double ticks = std::floor(target * std::pow(10.0, labels.decimals) * (1 + 1e-15));
-    return static_cast<Time>(std::clamp(ticks, -1.0, static_cast<double>(limits::max_horizon)));
 }
 
 void catch_stop_signals() {

@@ -73,8 +73,6 @@ struct Command {
 [[nodiscard]] std::vector<Argument> search_arguments();
 /// `settings` with those flags applied. --target is left to target_in_ticks, as it needs units.
 [[nodiscard]] Settings apply_search_arguments(const Arguments& arguments, Settings settings);
-/// The longest makespan, in ticks, that meets a target in the user's units.
-[[nodiscard]] Time target_in_ticks(double target, const Labels& labels);
 
 /// From now on SIGINT, SIGTERM and SIGUSR1 only make stop_requested() true.
 void catch_stop_signals();

@@ -1,9 +1,12 @@
 #include "cli/commands.hpp"
-#include "cli/experiment_launch.hpp"
+#include "cli/experiment_progress.hpp"
 #include "cli/job_step.hpp"
+#include "cli/report.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/job.hpp"
+#include "parallel/experiment/ranks.hpp"
+#include "parallel/watched_job.hpp"
 
 #include <fmt/format.h>
 
@@ -109,7 +112,50 @@ void describe_work(const Experiment& experiment) {
     }
 }
 
-int run_experiment(const Arguments& arguments) {
+void print_experiment_warning(const std::string& warning) {
+    fmt::print(stderr, "flexshop: warning: {}\n", warning);
+}
+
+/// What rank 0 prints about one launch.
+class ExperimentOutput {
+public:
+    ExperimentOutput(const Arguments& arguments, int ranks)
+        : style_(arguments.has("--quiet") ? ExperimentProgress::Style::none
+                                          : ExperimentProgress::detect_style()),
+          ranks_(ranks) {}
+
+    [[nodiscard]] ExperimentOptions options() {
+        return {print_experiment_warning, stop_requested, [this](const Experiment& experiment) {
+                    if (!progress_) {
+                        progress_.emplace(experiment, ranks_, style_);
+                    }
+                    progress_->update(experiment);
+                }};
+    }
+
+    /// Returns the exit status.
+    [[nodiscard]] int conclude(const ExperimentOutcome& outcome, const std::string& folder) {
+        // EX_TEMPFAIL of sysexits.h: try again later.
+        constexpr int status_resumable = 75;
+        progress_.value().finish();
+        if (outcome.missing_runs == 0) {
+            present_study(folder, outcome.study);
+            return 0;
+        }
+        // The pages and their charts can take longer than a job that is being stopped has left.
+        fmt::print(stderr, "Stopped {} with {} of {} runs to do; the same command resumes.\n",
+                   outcome.interrupted ? "by a signal" : "for lack of ranks", outcome.missing_runs,
+                   outcome.runs);
+        return status_resumable;
+    }
+
+private:
+    ExperimentProgress::Style style_;
+    int ranks_;
+    std::optional<ExperimentProgress> progress_;
+};
+
+int run_experiment_command(const Arguments& arguments) {
     const std::string folder = arguments.text("--out").value_or("");
     if (arguments.has("--dry-run")) {
         return run_serial([&] {
@@ -121,16 +167,25 @@ int run_experiment(const Arguments& arguments) {
     catch_stop_signals();
     // A limit on file sizes is then reported like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
-    const auto make_launch = [&](std::optional<ExperimentLaunch>& launch, int ranks) {
+    const auto make_plan = [&] {
         if (folder.empty()) {
             throw InputError("--out DIR is required: the folder for the results");
         }
-        launch.emplace(plan_from(arguments), folder, ranks,
-                       arguments.has("--quiet") ? ExperimentProgress::Style::none
-                                                : ExperimentProgress::detect_style());
+        return plan_from(arguments);
     };
-    return has_launcher() ? run_experiment_on_ranks(make_launch)
-                          : run_experiment_alone(make_launch);
+    if (!has_launcher()) {
+        ExperimentOutput output(arguments, 1);
+        return output.conclude(run_experiment(make_plan(), folder, output.options()), folder);
+    }
+    return run_watched_job([&](Exchange& exchange) {
+        ExperimentOutput output(arguments, exchange.size());
+        const auto outcome = run_experiment(exchange, make_plan, folder, output.options());
+        // Only rank 0 ends with a status: a launcher that kills the others in response to it might
+        // report their deaths instead.
+        return outcome ? conclude_on_rank_zero(exchange,
+                                               [&] { return output.conclude(*outcome, folder); })
+                       : 0;
+    });
 }
 
 } // namespace
@@ -158,9 +213,12 @@ Command experiment_command() {
             argument.help = "The seed from which each run's is derived (default 1)";
         }
     }
-    return {"experiment",   "Run instances x algorithms x runs, and tabulate the results",
-            arguments,      experiment_examples,
-            run_experiment, true};
+    return {"experiment",
+            "Run instances x algorithms x runs, and tabulate the results",
+            arguments,
+            experiment_examples,
+            run_experiment_command,
+            true};
 }
 
 } // namespace flexshop::cli

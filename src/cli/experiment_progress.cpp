@@ -32,51 +32,48 @@ ExperimentProgress::Style ExperimentProgress::detect_style() {
 }
 
 ExperimentProgress::ExperimentProgress(const Experiment& experiment, int ranks, Style style)
-    : experiment_(experiment), ranks_(ranks), style_(style), shown_runs_(runs_done()) {
-    show();
+    : total_runs_(experiment.total_runs()),
+      runs_done_(total_runs_ - experiment.backlog().unfinished()), ranks_(ranks), style_(style),
+      shown_runs_(runs_done_) {
+    show(experiment.backlog().seconds_left(ranks_));
 }
 
-std::int64_t ExperimentProgress::runs_done() const {
-    return experiment_.total_runs() - experiment_.backlog().unfinished();
-}
-
-void ExperimentProgress::update() {
+void ExperimentProgress::update(const Experiment& experiment) {
+    runs_done_ = total_runs_ - experiment.backlog().unfinished();
     const double silence = seconds_since(start_) - shown_at_;
-    const std::int64_t new_runs = runs_done() - shown_runs_;
+    const std::int64_t new_runs = runs_done_ - shown_runs_;
     // A log gets a line for each twentieth of the work, and one a minute while runs finish.
-    const bool line_is_due = (silence >= 1 && new_runs * 20 >= experiment_.total_runs()) ||
-                             (silence >= 60 && new_runs > 0);
+    const bool line_is_due =
+        (silence >= 1 && new_runs * 20 >= total_runs_) || (silence >= 60 && new_runs > 0);
     if (style_ == Style::bar ? silence >= 0.25 : line_is_due) {
-        show();
+        show(experiment.backlog().seconds_left(ranks_));
     }
 }
 
 void ExperimentProgress::finish() {
-    if (style_ == Style::bar || runs_done() != shown_runs_) {
-        show();
+    if (style_ == Style::bar || runs_done_ != shown_runs_) {
+        show(std::nullopt);
     }
     if (style_ == Style::bar) {
         fmt::print(stderr, "\n");
     }
 }
 
-void ExperimentProgress::show() {
+void ExperimentProgress::show(std::optional<double> seconds_left) {
     constexpr std::int64_t bar_width = 20;
     shown_at_ = seconds_since(start_);
-    shown_runs_ = runs_done();
+    shown_runs_ = runs_done_;
     if (style_ == Style::none) {
         return;
     }
-    const std::int64_t total = experiment_.total_runs();
-    std::string text =
-        fmt::format("{}/{} runs done, {} spent", shown_runs_, total, format_duration(shown_at_));
-    const auto left = experiment_.backlog().seconds_left(ranks_);
-    if (left && shown_runs_ < total) {
-        text += fmt::format(", about {} left", format_duration(*left));
+    std::string text = fmt::format("{}/{} runs done, {} spent", shown_runs_, total_runs_,
+                                   format_duration(shown_at_));
+    if (seconds_left && shown_runs_ < total_runs_) {
+        text += fmt::format(", about {} left", format_duration(*seconds_left));
     }
     if (style_ == Style::bar) {
-        fmt::print(stderr, "\r[{:<{}}] {}\x1b[K", std::string(bar_width * shown_runs_ / total, '#'),
-                   bar_width, text);
+        fmt::print(stderr, "\r[{:<{}}] {}\x1b[K",
+                   std::string(bar_width * shown_runs_ / total_runs_, '#'), bar_width, text);
     } else {
         fmt::print(stderr, "{}\n", text);
     }

@@ -21,14 +21,14 @@ public:
     ExperimentProgress(const Experiment& experiment, int ranks, Style style);
 
     /// Cheap unless it is time to print.
-    void update();
+    void update(const Experiment& experiment);
     void finish();
 
 private:
-    [[nodiscard]] std::int64_t runs_done() const;
-    void show();
+    void show(std::optional<double> seconds_left);
 
-    const Experiment& experiment_;
+    std::int64_t total_runs_;
+    std::int64_t runs_done_;
     int ranks_;
     Style style_;
     Clock::time_point start_ = Clock::now();

@@ -65,6 +65,11 @@ int run_parallel(const std::function<int()>& work) {
     return work();
 }
 
+bool is_one_of_several_ranks() {
+    return (launcher::is_rank_of_mpirun() || launcher::is_task_of_srun()) &&
+           launcher::task_count() > 1;
+}
+
 int refuse_input(const std::string& message) {
     // A launcher may end all tasks when one fails, perhaps before rank 0 has said why.
     if (is_later_rank_of_mpirun()) {

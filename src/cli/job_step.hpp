@@ -19,6 +19,9 @@ void enter_job_step(const std::vector<std::string>& words);
 /// common, it runs again as a single process.
 [[nodiscard]] int run_parallel(const std::function<int()>& work);
 
+/// Whether the launcher itself has started this command on several tasks.
+[[nodiscard]] bool is_one_of_several_ranks();
+
 /// Prints a fault that every task with this command finds before MPI starts, and gives the status.
 [[nodiscard]] int refuse_input(const std::string& message);
 

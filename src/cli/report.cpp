@@ -44,20 +44,20 @@ int run_report(const Arguments& arguments) {
     if (arguments.has("--gantt")) {
         throw InputError(fmt::format("--gantt draws one result, such as a file in {}/best", path));
     }
-    report_on_folder(path);
+    const Study study = load_study(path);
+    write_study_tables(path, study);
+    present_study(path, study);
     return 0;
 }
 
 } // namespace
 
-void report_on_folder(const std::string& folder) {
+void present_study(const std::string& folder, const Study& study) {
     constexpr std::size_t most_rows_printed = 300;
-    const Study study = load_study(folder);
     if (study.damaged_lines > 0) {
         fmt::print(stderr, "flexshop: warning: {}: {} damaged journal line(s) are left out\n",
                    folder, study.damaged_lines);
     }
-    write_study_tables(folder, study);
     write_study_pages(folder, study);
     for (const Table& table : study_tables(study)) {
         if (table.name != "published" && table.rows.size() <= most_rows_printed) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "flexshop/experiment/study.hpp"
+
 #include <string>
 
 namespace flexshop::cli {
 
-/// Writes all tables and pages of an experiment folder, and prints the main tables.
-void report_on_folder(const std::string& folder);
+/// Writes the pages of the folder's study, and prints its main tables.
+void present_study(const std::string& folder, const Study& study);
 
 } // namespace flexshop::cli

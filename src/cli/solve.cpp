@@ -1,15 +1,16 @@
 #include "cli/commands.hpp"
+#include "cli/job_step.hpp"
 #include "cli/solve_output.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
-#include "flexshop/parallel/islands.hpp"
 #include "flexshop/parallel/job.hpp"
-#include "flexshop/parallel/messages.hpp"
 #include "flexshop/parallel/wire.hpp"
 #include "flexshop/report/gantt.hpp"
+#include "parallel/islands.hpp"
+#include "parallel/watched_job.hpp"
 
 #include <fmt/format.h>
 
@@ -21,6 +22,7 @@ namespace {
 constexpr const char* solve_examples = R"(
 Examples:
   flexshop solve shop.fjs --output result.json --gantt chart.html
+  flexshop solve shop.fjs --threads 8
   mpirun -n 8 flexshop solve shop.fjs --time-limit 60 --initial result.json --output result.json
   flexshop solve shop.fjs --algorithm glnsa --refiner tabu --set tabu.patience=200)";
 
@@ -121,23 +123,34 @@ struct SolveTask {
     SolveOutput output;
 };
 
-int solve_on_ranks(const boost::mpi::communicator& world, const Arguments& arguments,
-                   RunOptions& options) {
+int solve_on_ranks(Exchange& exchange, const Arguments& arguments, RunOptions& options) {
     std::optional<SolveTask> task;
-    on_rank_zero(world, [&] {
+    exchange.on_rank_zero([&] {
         task.emplace(arguments, options);
-        task->output.announce(task->settings, world.size());
+        task->output.announce(task->settings, exchange.size(), "rank");
     });
     const Settings settings =
-        wire::unpack_settings(broadcast_bytes(world, task ? wire::pack(task->settings) : ""));
-    std::optional<Instance> copy;
-    if (task) {
-        static_cast<void>(broadcast_bytes(world, wire::pack(task->problem.instance)));
-    } else {
-        copy = wire::unpack_instance(broadcast_bytes(world, ""));
+        wire::unpack_settings(exchange.broadcast(task ? wire::pack(task->settings) : ""));
+    if (!task) {
+        const Instance instance = wire::unpack_instance(exchange.broadcast({}));
+        static_cast<void>(solve(exchange, instance, settings, options));
+        return 0;
     }
-    auto result = solve(world, task ? task->problem.instance : *copy, settings, options);
-    on_rank_zero(world, [&] { task->output.conclude(std::move(result.value())); });
+    static_cast<void>(exchange.broadcast(wire::pack(task->problem.instance)));
+    Result result = solve(exchange, task->problem.instance, settings, options).value();
+    const int status = result.silent_ranks.empty() ? 0 : 1;
+    return conclude_on_rank_zero(exchange, [&] {
+        task->output.conclude(std::move(result));
+        return status;
+    });
+}
+
+/// Starting MPI would cost a third of a second.
+int solve_in_this_process(const Arguments& arguments, RunOptions& options) {
+    SolveTask task(arguments, options);
+    catch_stop_signals();
+    task.output.announce(task.settings, options.threads, options.threads > 1 ? "thread" : "rank");
+    task.output.conclude(solve(task.problem.instance, task.settings, options));
     return 0;
 }
 
@@ -145,17 +158,17 @@ int run_solve(const Arguments& arguments) {
     RunOptions options;
     options.start = arguments.start();
     options.interrupted = stop_requested;
-    if (has_launcher()) {
-        catch_stop_signals();
-        return run_job(
-            [&](const auto& world) { return solve_on_ranks(world, arguments, options); });
+    options.threads = static_cast<int>(arguments.integer("--threads", 1, most_threads).value_or(1));
+    if (options.threads > 1 && is_one_of_several_ranks()) {
+        throw InputError("--threads runs all islands in one process, so each rank would repeat the "
+                         "whole search; leave it out, or start one task");
     }
-    // Starting MPI for a single island would cost a third of a second.
-    SolveTask task(arguments, options);
+    if (options.threads > 1 || !has_launcher()) {
+        return solve_in_this_process(arguments, options);
+    }
     catch_stop_signals();
-    task.output.announce(task.settings, 1);
-    task.output.conclude(solve(task.problem.instance, task.settings, options));
-    return 0;
+    return run_watched_job(
+        [&](Exchange& exchange) { return solve_on_ranks(exchange, arguments, options); });
 }
 
 } // namespace
@@ -167,6 +180,7 @@ Command solve_command() {
         {"--initial", "RESULT", "Start from an earlier result, and return none worse"},
         {"-o,--output", "FILE", "Keep the best schedule here, as .json, .csv or .xlsx"},
         {"--gantt", "FILE", "Draw the schedule, as .svg or .html"},
+        {"--threads", "N", "Islands in this one process, without MPI (default 1)"},
         {"-q,--quiet", "", "Show no progress", Argument::Kind::flag},
     };
     for (const auto& more : {search_arguments(), input_arguments()}) {

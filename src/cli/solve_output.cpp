@@ -40,15 +40,15 @@ SolveOutput::SolveOutput(const Problem& problem, Destinations destinations,
     }
 }
 
-void SolveOutput::announce(const Settings& settings, int ranks) const {
+void SolveOutput::announce(const Settings& settings, int islands, std::string_view host) const {
     if (destinations_.quiet) {
         return;
     }
     const Instance& instance = problem_.instance;
-    fmt::print(stderr, "{}: {} jobs, {} machines, {} operations; {} with {} on {} rank{}\n",
+    fmt::print(stderr, "{}: {} jobs, {} machines, {} operations; {} with {} on {} {}{}\n",
                problem_.name, instance.job_count(), problem_.labels.declared_machines,
                instance.operation_count(), settings.algorithm, fmt::join(settings.refiners, ","),
-               ranks, ranks == 1 ? "" : "s");
+               islands, host, islands == 1 ? "" : "s");
     if (settings.migration.deterministic && settings.limits.seconds) {
         fmt::print(stderr, "warning: a run that the time limit ends cannot be repeated exactly; "
                            "use --generations\n");

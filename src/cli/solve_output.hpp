@@ -24,7 +24,8 @@ public:
     SolveOutput(const Problem& problem, Destinations destinations,
                 std::optional<double> time_limit);
 
-    void announce(const Settings& settings, int ranks) const;
+    /// `host` is what runs an island, such as "rank".
+    void announce(const Settings& settings, int islands, std::string_view host) const;
     /// Shows an improvement and saves it, each at a limited rate.
     void update(const Progress& progress);
     /// Writes the files and prints the summary. Throws if a file cannot be written.

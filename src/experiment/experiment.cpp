@@ -34,18 +34,38 @@ Plan with_complete_variants(Plan plan) {
     return plan;
 }
 
+/// What was `asked` of migration may leave the topology and the interval to the defaults. Those
+/// stay as the folder has them, although the defaults may have changed since.
+void keep_recorded_migration(Variant& variant, const MigrationSettings& asked,
+                             const Manifest& manifest) {
+    for (const VariantEntry& recorded : manifest.variants) {
+        if (recorded.name != variant.name || asked.interval != 0 ||
+            !recorded.settings.contains("topology")) {
+            continue;
+        }
+        if (asked.topology == automatic_topology) {
+            apply_setting(variant, "topology", recorded.settings.at("topology"));
+        }
+        apply_setting(variant, "migration_interval", recorded.settings.at("migration_interval"));
+    }
+}
+
 } // namespace
 
 class Experiment::State {
 public:
-    State(Plan wanted, const std::string& folder, Access access, const Warn& warn)
-        : plan(with_complete_variants(std::move(wanted))), files(read_instance_files(plan, warn)) {
+    State(const Plan& wanted, const std::string& folder, Access access, const Warn& warn)
+        : plan(with_complete_variants(wanted)), files(read_instance_files(plan, warn)) {
         if (total_runs() == 0 || total_runs() > limits::max_runs) {
             throw InputError(fmt::format("an experiment has 1 to {} runs; this one would have {}",
                                          limits::max_runs, total_runs()));
         }
         if (!folder.empty() || access == Access::write) {
             open(folder, access, warn);
+        }
+        for (int variant = 0; variant < variant_count(); ++variant) {
+            keep_recorded_migration(plan.variants[variant],
+                                    wanted.variants[variant].settings.migration, contents.manifest);
         }
         positions = admit(contents.manifest, plan, files, folder, warn);
         backlog = Backlog(missing_cells());
@@ -156,8 +176,9 @@ private:
     }
 };
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is public.
 Experiment::Experiment(Plan plan, const std::string& folder, Access access, const Warn& warn)
-    : state_(std::make_unique<State>(std::move(plan), folder, access, warn)) {}
+    : state_(std::make_unique<State>(plan, folder, access, warn)) {}
 
 Experiment::~Experiment() = default;
 

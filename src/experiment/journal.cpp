@@ -30,7 +30,8 @@ bool take_field(std::string_view& fields, Number& number, Number minimum = 0,
 
 bool take_ending(std::string_view& fields, StopReason& reason) {
     reason = parse_stop_reason(take_until(fields, ' ')).value_or(StopReason::running);
-    return reason != StopReason::running && reason != StopReason::signal;
+    return reason != StopReason::running && reason != StopReason::signal &&
+           reason != StopReason::silent_rank;
 }
 
 bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements) {

@@ -36,7 +36,7 @@ Settings settings_for(const RunTask& task, Settings settings) {
 
 std::optional<RunOutcome> conclude_run(const RunTask& task, const Instance& instance,
                                        Result result) {
-    if (result.stopped_by == StopReason::signal) {
+    if (result.stopped_by == StopReason::signal || !result.silent_ranks.empty()) {
         return std::nullopt;
     }
     auto fault = find_violation(instance, result.schedule, result.makespan);

@@ -75,10 +75,12 @@ void apply_setting(Variant& variant, const std::string& key, const std::string& 
         settings.migration.topology = value;
     } else if (key == "migrants") {
         settings.migration.migrants = setting_number(key, value, 1, count);
+        settings.migration.ask_for_islands();
     } else if (key == "migration_interval") {
         settings.migration.interval = setting_number(key, value, 1, count);
     } else if (key == "replacement") {
         settings.migration.replacement = value;
+        settings.migration.ask_for_islands();
     } else if (key == "deterministic") {
         if (value != "true" && value != "false") {
             throw InputError(fmt::format("{} must be true or false, not '{}'", key, value));

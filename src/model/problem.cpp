@@ -1,5 +1,7 @@
 #include "flexshop/model/problem.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -45,6 +47,12 @@ std::string format_time(Time ticks, int decimals) {
         text.pop_back();
     }
     return text;
+}
+
+Time target_in_ticks(double target, const Labels& labels) {
+    // The margin keeps 0.29 × 100 from falling to 28.
+    const double ticks = std::floor(target * std::pow(10.0, labels.decimals) * (1 + 1e-15));
+    return static_cast<Time>(std::clamp(ticks, -1.0, static_cast<double>(limits::max_horizon)));
 }
 
 } // namespace flexshop

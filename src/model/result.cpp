@@ -6,8 +6,9 @@
 namespace flexshop {
 namespace {
 
-constexpr std::array<std::string_view, 7> stop_reason_names{
-    "running", "converged", "generations", "time_limit", "signal", "target", "lower_bound"};
+constexpr std::array<std::string_view, 8> stop_reason_names{
+    "running", "converged", "generations", "time_limit",
+    "signal",  "target",    "lower_bound", "silent_rank"};
 
 } // namespace
 

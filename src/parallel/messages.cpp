@@ -90,39 +90,63 @@ std::vector<std::string> all_gather_bytes(const boost::mpi::communicator& ranks,
 Mailbox::Mailbox(const boost::mpi::communicator& ranks)
     : ranks_(ranks, boost::mpi::comm_duplicate) {}
 
+Mailbox::~Mailbox() {
+    // MPI may still touch the bytes of transfers to and from a rank that fell silent.
+    static std::list<Transfer> abandoned;
+    abandoned.splice(abandoned.end(), outgoing_);
+    abandoned.splice(abandoned.end(), incoming_);
+}
+
 void Mailbox::send(int destination, int tag, std::string bytes) {
-    Outgoing& message =
-        outgoing_.emplace_back(Outgoing{destination, std::move(bytes), MPI_REQUEST_NULL});
+    Transfer& message =
+        outgoing_.emplace_back(Transfer{destination, tag, std::move(bytes), MPI_REQUEST_NULL});
     // A synchronous send completes only once it is received, which backlog and close rely on.
     BOOST_MPI_CHECK_RESULT(MPI_Issend, (message.bytes.data(), message_length(message.bytes.size()),
                                         MPI_CHAR, destination, tag, ranks_, &message.request));
 }
 
-std::optional<Message> Mailbox::receive() {
-    // A probe looks before it makes progress, so only a second one sees what has just arrived.
-    auto status = ranks_.iprobe();
+bool Mailbox::accept() {
+    const auto status = ranks_.iprobe();
     if (!status) {
-        forget_delivered();
-        status = ranks_.iprobe();
-    }
-    if (!status) {
-        return std::nullopt;
+        return false;
     }
     const int length = status->count<char>().value();
-    Message message{status->source(), status->tag(), std::string(length, '\0')};
-    ranks_.recv(message.source, message.tag, message.bytes.data(), length);
-    return message;
+    Transfer& message = incoming_.emplace_back(
+        Transfer{status->source(), status->tag(), std::string(length, '\0'), MPI_REQUEST_NULL});
+    // A long message needs its sender until the end, and that may freeze half way.
+    BOOST_MPI_CHECK_RESULT(MPI_Irecv, (message.bytes.data(), length, MPI_CHAR, message.peer,
+                                       message.tag, ranks_, &message.request));
+    return true;
+}
+
+std::optional<Message> Mailbox::receive() {
+    // A probe looks before it makes progress, so only a second one sees what has just arrived.
+    if (!accept()) {
+        forget_delivered();
+        accept();
+    }
+    std::vector<int> unfinished_senders;
+    for (auto next = incoming_.begin(); next != incoming_.end(); ++next) {
+        if (std::count(unfinished_senders.begin(), unfinished_senders.end(), next->peer) == 0 &&
+            has_completed(next->request)) {
+            Message message{next->peer, next->tag, std::move(next->bytes)};
+            incoming_.erase(next);
+            return message;
+        }
+        unfinished_senders.push_back(next->peer);
+    }
+    return std::nullopt;
 }
 
 int Mailbox::backlog(int destination) {
     return static_cast<int>(
-        std::count_if(outgoing_.begin(), outgoing_.end(), [&](Outgoing& message) {
-            return message.destination == destination && !has_completed(message.request);
+        std::count_if(outgoing_.begin(), outgoing_.end(), [&](Transfer& message) {
+            return message.peer == destination && !has_completed(message.request);
         }));
 }
 
 void Mailbox::forget_delivered() {
-    outgoing_.remove_if([](Outgoing& message) { return has_completed(message.request); });
+    outgoing_.remove_if([](Transfer& message) { return has_completed(message.request); });
 }
 
 void Mailbox::close(const std::function<void(Message)>& handle,
@@ -143,6 +167,10 @@ void Mailbox::close(const std::function<void(Message)>& handle,
     MPI_Request barrier = MPI_REQUEST_NULL;
     BOOST_MPI_CHECK_RESULT(MPI_Ibarrier, (ranks_, &barrier));
     await_request(barrier, drain);
+    wait_until([&] {
+        drain();
+        return incoming_.empty();
+    });
 }
 
 } // namespace flexshop

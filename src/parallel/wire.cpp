@@ -1,6 +1,7 @@
 #include "flexshop/parallel/wire.hpp"
 
 #include "flexshop/search/decoder.hpp"
+#include "parallel/wire_letter.hpp"
 
 #include <cereal/archives/portable_binary.hpp>
 
@@ -38,7 +39,10 @@ template <class Record, class Codec> void fields(Record& record, Codec& codec) {
               record.improvements, record.arrivals);
     } else if constexpr (std::is_same_v<Type, Result>) {
         codec(record.settings, record.schedule, record.makespan, record.lower_bound,
-              record.stopped_by, record.seconds, record.improvements, record.ranks);
+              record.stopped_by, record.seconds, record.improvements, record.ranks,
+              record.silent_ranks);
+    } else if constexpr (std::is_same_v<Type, Letter>) {
+        codec(record.kind, record.numbers, record.individuals, record.report);
     } else {
         codec(record.job_lengths, record.option_counts, record.machines, record.durations);
     }
@@ -151,7 +155,10 @@ private:
     }
     void read(bool& value) { value = read_byte(1) == 1; }
     void read(StopReason& value) {
-        value = static_cast<StopReason>(read_byte(static_cast<int>(StopReason::lower_bound)));
+        value = static_cast<StopReason>(read_byte(static_cast<int>(StopReason::silent_rank)));
+    }
+    void read(Letter::Kind& value) {
+        value = static_cast<Letter::Kind>(read_byte(static_cast<int>(Letter::Kind::release)));
     }
     template <class Value> void read(std::optional<Value>& value) {
         bool present = false;
@@ -190,6 +197,23 @@ template <class Value> Value from_bytes(std::string_view bytes) {
         return value;
     } catch (const cereal::Exception&) {
         damaged("it ends too soon");
+    }
+}
+
+void check_migrants(std::vector<Individual>& migrants, const Instance& instance) {
+    if (migrants.empty()) {
+        return;
+    }
+    Decoder decoder(instance);
+    for (Individual& migrant : migrants) {
+        if (!is_valid(instance, migrant.solution)) {
+            damaged("a migrant is not a solution of this instance");
+        }
+        const std::pair claimed(migrant.makespan, migrant.workload);
+        decoder.evaluate(migrant);
+        if (claimed != std::pair(migrant.makespan, migrant.workload)) {
+            damaged("a migrant claims a wrong makespan or workload");
+        }
     }
 }
 
@@ -269,18 +293,18 @@ std::string pack(const std::vector<Individual>& migrants) {
 
 std::vector<Individual> unpack_migrants(std::string_view bytes, const Instance& instance) {
     auto migrants = from_bytes<std::vector<Individual>>(bytes);
-    Decoder decoder(instance);
-    for (Individual& migrant : migrants) {
-        if (!is_valid(instance, migrant.solution)) {
-            damaged("a migrant is not a solution of this instance");
-        }
-        const std::pair claimed(migrant.makespan, migrant.workload);
-        decoder.evaluate(migrant);
-        if (claimed != std::pair(migrant.makespan, migrant.workload)) {
-            damaged("a migrant claims a wrong makespan or workload");
-        }
-    }
+    check_migrants(migrants, instance);
     return migrants;
+}
+
+std::string pack(const Letter& letter) {
+    return to_bytes(letter);
+}
+
+Letter unpack_letter(std::string_view bytes, const Instance& instance) {
+    auto letter = from_bytes<Letter>(bytes);
+    check_migrants(letter.individuals, instance);
+    return letter;
 }
 
 } // namespace flexshop::wire

@@ -4,6 +4,7 @@ import contextlib
 import csv
 import random
 import time
+from pathlib import Path
 
 
 def make_suite(folder):
@@ -40,6 +41,15 @@ def wait_for(condition, seconds=120, explain=str):
     while not condition():
         assert time.monotonic() < deadline, f"waited {seconds} s in vain\n{explain()}"
         time.sleep(0.02)
+
+
+def rank_process(launcher, rank):
+    for children in Path(f"/proc/{launcher.pid}/task").glob("*/children"):
+        for pid in children.read_text().split():
+            variables = Path(f"/proc/{pid}/environ").read_bytes().split(b"\0")
+            if f"OMPI_COMM_WORLD_RANK={rank}".encode() in variables:
+                return int(pid)
+    raise AssertionError(f"mpirun has no rank {rank}")
 
 
 @contextlib.contextmanager

@@ -4,10 +4,17 @@ import json
 import os
 import resource
 import signal
-from pathlib import Path
 
 import pytest
-from experiment_support import journal_lines, make_suite, outcomes, read_rows, running, wait_for
+from experiment_support import (
+    journal_lines,
+    make_suite,
+    outcomes,
+    rank_process,
+    read_rows,
+    running,
+    wait_for,
+)
 
 
 class Study:
@@ -51,15 +58,6 @@ class Study:
 @pytest.fixture(name="study")
 def study_fixture(flexshop, tmp_path):
     return Study(flexshop, tmp_path)
-
-
-def rank_process(launcher, rank):
-    for children in Path(f"/proc/{launcher.pid}/task").glob("*/children"):
-        for pid in children.read_text().split():
-            variables = Path(f"/proc/{pid}/environ").read_bytes().split(b"\0")
-            if f"OMPI_COMM_WORLD_RANK={rank}".encode() in variables:
-                return int(pid)
-    raise AssertionError(f"mpirun has no rank {rank}")
 
 
 def test_sigkill_and_half_written_lines(study):

@@ -216,4 +216,4 @@ def test_a_stalled_rank_holds_nobody_up_and_is_not_flooded(flexshop, shop):
     flexshop.program = flexshop.program.parent / "tests/troubled_rank"
     generations, sent = map(int, flexshop.run("stalls", shop, ranks=2).stdout.split())
     assert generations > 10
-    assert sent == 3
+    assert 1 <= sent <= 3

@@ -33,6 +33,13 @@ public:
     [[nodiscard]] virtual std::span<const Individual> population() const = 0;
     /// Puts an accepted migrant in the place of population()[index].
     virtual void replace(int index, Individual migrant) = 0;
+
+    /// Where islands share one population: a few members to pass on after this generation. Unless
+    /// it is overridden, the best.
+    [[nodiscard]] virtual std::vector<Individual> take_news();
+    /// Returns whether another island's news has joined. Unless it is overridden, news that beats
+    /// every member replaces the worst.
+    virtual bool admit_news(const Individual& news);
 };
 
 /// What an algorithm is built from. All of it outlives the algorithm.
@@ -46,6 +53,8 @@ struct AlgorithmParts {
     std::uint64_t seed;
     /// Whether the ranks share one search in this run.
     bool shared = false;
+    /// The islands that work on one population, each with the full budget; 1 if this is on its own.
+    int sharers = 1;
 
     [[nodiscard]] Random island_random() const { return Random(Random::derive(seed, team.rank())); }
 };
@@ -65,6 +74,8 @@ struct AlgorithmInfo {
     std::function<std::unique_ptr<Algorithm>(const AlgorithmParts&)> make;
     /// For an algorithm that shares one search only in some runs. The settings are complete.
     std::function<bool(const Instance&, const Settings&)> shares_search_of = {};
+    /// The topology when the user chooses nothing about migration.
+    std::string topology = "ring";
 };
 
 [[nodiscard]] const std::vector<AlgorithmInfo>& all_algorithms();

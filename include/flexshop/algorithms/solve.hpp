@@ -31,13 +31,18 @@ struct RunOptions {
     std::function<bool()> interrupted;
     /// Called on rank 0 about once a millisecond, from the first schedule on.
     std::function<void(const Progress&)> on_progress;
+    /// Islands in this process, which count as ranks. The calling thread is rank 0, and the only
+    /// one to call the two functions above. A run on MPI ranks must leave it at 1.
+    int threads = 1;
 };
+
+inline constexpr int most_threads = 4096;
 
 /// `settings` with every default filled in; completing it again changes nothing. Throws
 /// InputError, naming what is valid, for a wrong name or value.
 [[nodiscard]] Settings complete(Settings settings);
 
-/// Runs one island in this process. Even the shortest run returns a verified schedule.
+/// Runs in this process, without MPI. Even the shortest run returns a verified schedule.
 [[nodiscard]] Result solve(const Instance& instance, const Settings& settings = {},
                            const RunOptions& options = {});
 

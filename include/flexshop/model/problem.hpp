@@ -42,4 +42,7 @@ struct Problem {
 /// Exact decimal text in the user's units, without trailing zeros: 250 ticks at 2 decimals is 2.5.
 [[nodiscard]] std::string format_time(Time ticks, int decimals);
 
+/// The longest makespan, in ticks, that meets a target in the user's units.
+[[nodiscard]] Time target_in_ticks(double target, const Labels& labels);
+
 } // namespace flexshop

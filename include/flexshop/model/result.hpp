@@ -19,6 +19,7 @@ enum class StopReason : std::uint8_t {
     signal,
     target,
     lower_bound,
+    silent_rank, ///< The ranks moved in lock step, and one stopped answering.
 };
 
 /// The enumerator's name, as result files hold it.
@@ -66,6 +67,8 @@ struct Result {
     std::vector<Improvement> improvements;
     /// One for each rank.
     std::vector<RankReport> ranks;
+    /// The ranks that stopped answering, whose work is lost but for what they had passed on.
+    std::vector<int> silent_ranks;
 
     [[nodiscard]] bool optimal() const { return makespan == lower_bound; }
     [[nodiscard]] double seconds_to_best() const {

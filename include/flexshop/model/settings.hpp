@@ -20,9 +20,14 @@ struct Limits {
     friend bool operator==(const Limits&, const Limits&) = default;
 };
 
+/// Leaves the topology to the algorithm, or means ring if anything else about migration is chosen.
+inline constexpr const char* automatic_topology = "auto";
+/// The islands work on one population or schedule, by rules of the algorithm's own.
+inline constexpr const char* shared_topology = "shared";
+
 struct MigrationSettings {
-    /// ring, random, complete or none.
-    std::string topology = "ring";
+    /// auto, ring, random, complete, none or shared.
+    std::string topology = automatic_topology;
     /// Generations between two emigrations; 0 takes the algorithm's default.
     int interval = 0;
     /// Elites sent each time.
@@ -31,6 +36,9 @@ struct MigrationSettings {
     std::string replacement = "similar";
     /// Migrate in lock step, so that a generation-limited run can be repeated exactly.
     bool deterministic = false;
+
+    /// To be called when a user states how to migrate, even if with a default value.
+    void ask_for_islands() { topology = topology == automatic_topology ? "ring" : topology; }
 
     friend bool operator==(const MigrationSettings&, const MigrationSettings&) = default;
 };

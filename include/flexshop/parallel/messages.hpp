@@ -28,12 +28,15 @@ struct Message {
     std::string bytes;
 };
 
-/// Messages of plain bytes that never block the sender, on a private copy of a communicator.
-/// Messages between two ranks arrive in the order sent.
+/// Messages of plain bytes that block neither sender nor receiver, on a private copy of a
+/// communicator. Messages between two ranks arrive in the order sent.
 class Mailbox {
 public:
     /// Collective.
     explicit Mailbox(const boost::mpi::communicator& ranks);
+    Mailbox(Mailbox&&) = default;
+    Mailbox& operator=(Mailbox&&) = default;
+    ~Mailbox();
 
     [[nodiscard]] const boost::mpi::communicator& ranks() const { return ranks_; }
 
@@ -49,16 +52,20 @@ public:
                const std::function<void()>& while_waiting);
 
 private:
-    struct Outgoing {
-        int destination;
+    struct Transfer {
+        int peer;
+        int tag;
         std::string bytes;
         MPI_Request request;
     };
 
+    /// Begins to receive a message, if one has been announced.
+    bool accept();
     void forget_delivered();
 
     boost::mpi::communicator ranks_;
-    std::list<Outgoing> outgoing_;
+    std::list<Transfer> outgoing_;
+    std::list<Transfer> incoming_;
 };
 
 } // namespace flexshop

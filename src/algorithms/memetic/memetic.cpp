@@ -5,19 +5,15 @@
 namespace flexshop {
 namespace {
 
-constexpr int default_migration_interval = 20;
-
 bool suits_a_single_schedule(const Instance& instance, double population) {
     return population == 0 && instance.operation_count() > most_operations_for_a_population;
 }
 
-/// Whoever chooses refiners or a way to migrate has asked for islands.
+/// Whoever chooses refiners has asked for islands.
 bool ranks_share_a_schedule(const Instance& instance, const Settings& settings) {
-    const MigrationSettings by_default{.interval = default_migration_interval,
-                                       .deterministic = settings.migration.deterministic};
     return suits_a_single_schedule(instance, settings.parameters.at("population")) &&
            settings.refiners == std::vector<std::string>{"tabu"} &&
-           settings.migration == by_default;
+           settings.migration.topology == shared_topology;
 }
 
 std::unique_ptr<Algorithm> make_memetic(const AlgorithmParts& parts) {
@@ -34,13 +30,14 @@ AlgorithmInfo memetic_algorithm() {
             .summary = "the default: a diverse population, blended and refined",
             .default_refiner = "tabu",
             .parameters = {{"population", ParameterSpec::Kind::integer, 0, 0, 10000,
-                            "members on each island; 0 fits it to the budget"},
+                            "members of the population; 0 fits it to the budget"},
                            {"diversity", ParameterSpec::Kind::real, 0.5, 0, 1,
                             "least distance between members at first, as a share of the mean"}},
             .default_seconds = 10,
-            .migration_interval = default_migration_interval,
+            .migration_interval = 20,
             .make = make_memetic,
-            .shares_search_of = ranks_share_a_schedule};
+            .shares_search_of = ranks_share_a_schedule,
+            .topology = shared_topology};
 }
 
 } // namespace flexshop

@@ -17,6 +17,7 @@ constexpr double first_era_end = 1.0 / 16;
 /// The share of the budget for one attempt at a better balance.
 constexpr double rebalancing_share = 0.05;
 constexpr int most_members = 200;
+constexpr std::ptrdiff_t most_news_per_generation = 4;
 
 /// How an era is spent.
 struct Proportions {
@@ -41,17 +42,17 @@ public:
           random_(parts.island_random()), decoder_(parts.instance), nursery_(instance_, monitor_),
           proportions_(is_flexible(instance_) ? with_choice : without_choice),
           chosen_size_(parts.parameters.integer("population")),
-          diversity_(parts.parameters.real("diversity")) {
+          diversity_(parts.parameters.real("diversity")), sharers_(parts.sharers) {
         if (chosen_size_ == 0 && instance_.operation_count() > most_operations_for_a_population) {
             chosen_size_ = 1;
         }
     }
 
     void start(const std::optional<Individual>& initial) override {
-        capacity_ = era_size();
-        vacancies_ = capacity_ - 1;
+        plan_era();
         members_ = {initial ? *initial : newcomer()};
         refine(members_.front());
+        announce(members_.front());
     }
 
     /// A generation refines one individual, or tries one new balance.
@@ -66,15 +67,26 @@ public:
         } else if (time_to_polish()) {
             polish(*std::min_element(members_.begin(), members_.end(), is_better));
         } else {
-            Individual child = breed();
-            refine(child);
-            admit(std::move(child));
+            raise(breed());
         }
     }
 
     [[nodiscard]] bool converged() const override { return false; }
     [[nodiscard]] std::span<const Individual> population() const override { return members_; }
     void replace(int index, Individual migrant) override { members_[index] = std::move(migrant); }
+
+    /// An island passes on each member once, be it its own or another's, and the best first.
+    [[nodiscard]] std::vector<Individual> take_news() override {
+        std::erase_if(news_, [&](const Individual& news) { return !holds(news); });
+        std::stable_sort(news_.begin(), news_.end(), is_better);
+        const auto end = news_.begin() + std::min(std::ssize(news_), most_news_per_generation);
+        std::vector<Individual> taken(std::move_iterator(news_.begin()), std::move_iterator(end));
+        news_.erase(news_.begin(), end);
+        return taken;
+    }
+
+    /// If news won ties, two equals would displace each other around the islands for ever.
+    bool admit_news(const Individual& news) override { return !holds(news) && admit(news, false); }
 
 private:
     [[nodiscard]] double era_end() const { return first_era_ ? first_era_end : 1; }
@@ -95,35 +107,49 @@ private:
             generations = *limits.seconds * static_cast<double>(refinements_) / refining_seconds_;
         }
         const double left = std::max(0.0, era_end() - monitor_.progress());
-        double size = std::sqrt(generations * left / proportions_.generations_per_squared_member);
+        const double budget = left * sharers_;
+        double size = std::sqrt(generations * budget / proportions_.generations_per_squared_member);
         if (proportions_.anneals_in_full) {
-            size = std::min(size, 1 + left * proportions_.founding_share / nursery_.full_share());
+            size = std::min(size, 1 + budget * proportions_.founding_share / nursery_.full_share());
         }
         return static_cast<int>(
             std::clamp<double>(size, proportions_.fewest_members, most_members));
     }
 
+    /// The islands that share the population also share its founding.
+    void plan_era() {
+        capacity_ = era_size();
+        vacancies_ = (capacity_ - 1 + sharers_ - 1) / sharers_;
+        newcomers_ = 0;
+        const double founders = std::max<double>(vacancies_, 1.0 * capacity_ / sharers_);
+        newcomer_share_ = era_end() * proportions_.founding_share / std::max(founders, 1.0);
+    }
+
     /// Only the best member stays: the others would crowd out newcomers that had more time.
     void begin_second_era() {
         first_era_ = false;
-        capacity_ = era_size();
-        vacancies_ = capacity_ - 1;
+        plan_era();
         members_ = {*std::min_element(members_.begin(), members_.end(), is_better)};
     }
 
     void add_newcomer() {
         Individual member = newcomer();
         refine(member);
-        spread_ += (distance(member, members_.back()) - spread_) / (capacity_ - vacancies_--);
-        members_.push_back(std::move(member));
+        --vacancies_;
+        spread_ += (distance(member, members_.back()) - spread_) / ++newcomers_;
         founded_ = monitor_.progress();
+        enrol(member);
     }
 
     void try_new_balance() {
         if (auto rebalanced = nursery_.rebalanced(rebalancing_share, random_)) {
-            refine(*rebalanced);
-            admit(std::move(*rebalanced));
+            raise(std::move(*rebalanced));
         }
+    }
+
+    void raise(Individual child) {
+        refine(child);
+        admit(child, true);
     }
 
     /// On a large instance, children cannot catch up with the best in the second half of an era.
@@ -131,16 +157,15 @@ private:
         return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
     }
 
-    Individual newcomer() {
-        return nursery_.newcomer(era_end() * proportions_.founding_share / capacity_, random_);
-    }
+    Individual newcomer() { return nursery_.newcomer(newcomer_share_, random_); }
 
     Individual breed() {
         const int count = static_cast<int>(members_.size());
         const int first = random_.below(count);
         const Individual& mother = members_[first];
         const Individual& father = members_[(first + random_.between(1, count - 1)) % count];
-        Individual child = evaluated(blend(instance_, mother.solution, father.solution, random_));
+        Individual child{blend(instance_, mother.solution, father.solution, random_)};
+        evaluate_and_offer(child, decoder_, monitor_);
         child.strategy = mother.strategy;
         return child;
     }
@@ -152,17 +177,25 @@ private:
         if (member.makespan == before) {
             member.strategy = -1;
         }
+        announce(member);
     }
 
     /// A child that is close to members competes with those alone. What counts as close shrinks to
     /// nothing in the course of an era, so the population first explores and then converges.
-    void admit(Individual child) {
+    bool admit(const Individual& child, bool wins_ties) {
+        const auto loses_to = [&](const Individual& member) {
+            return wins_ties ? is_better(member, child) : !is_better(child, member);
+        };
+        if (std::ssize(members_) >= capacity_ &&
+            std::all_of(members_.begin(), members_.end(), loses_to)) {
+            return false;
+        }
         const double close = diversity_ * spread_ * (1 - era_progress());
         std::vector<int> rivals;
         for (int index = 0; index < std::ssize(members_); ++index) {
             if (distance(child, members_[index]) <= close) {
-                if (is_better(members_[index], child)) {
-                    return;
+                if (loses_to(members_[index])) {
+                    return false;
                 }
                 rivals.push_back(index);
             }
@@ -170,17 +203,31 @@ private:
         for (; !rivals.empty() && members_.size() > 1; rivals.pop_back()) {
             members_.erase(members_.begin() + rivals.back());
         }
-        members_.push_back(std::move(child));
+        enrol(child);
+        return true;
+    }
+
+    void enrol(const Individual& member) {
+        announce(member);
+        members_.push_back(member);
         if (std::ssize(members_) > capacity_) {
             members_.erase(std::max_element(members_.begin(), members_.end(), is_better));
         }
     }
 
-    Individual evaluated(Solution solution) {
-        Individual individual{std::move(solution)};
-        evaluate_and_offer(individual, decoder_, monitor_);
-        return individual;
+    void announce(const Individual& member) {
+        if (sharers_ > 1) {
+            std::erase_if(news_, [&](const Individual& news) { return !holds(news); });
+            news_.push_back(member);
+        }
     }
+
+    [[nodiscard]] bool holds(const Individual& individual) const {
+        return std::any_of(members_.begin(), members_.end(), [&](const Individual& member) {
+            return member.makespan == individual.makespan && member.solution == individual.solution;
+        });
+    }
+
     void refine(Individual& individual) {
         const double before = monitor_.seconds();
         refiner_.refine(individual, monitor_.report().generations + 1, random_);
@@ -200,11 +247,17 @@ private:
     Proportions proportions_;
     int chosen_size_;
     double diversity_;
+    int sharers_;
     std::vector<Individual> members_;
+    /// Members that this island has not yet passed on.
+    std::vector<Individual> news_;
     /// A child may displace several members; later children fill the places again.
     int capacity_ = 1;
-    /// Newcomers still to join in this era, and the run's progress when the last one did.
+    /// This island's newcomers in this era: those to come, those made, the share of the budget for
+    /// each, and the run's progress when the last one joined.
     int vacancies_ = 0;
+    int newcomers_ = 0;
+    double newcomer_share_ = 0;
     double founded_ = 0;
     bool first_era_ = true;
     std::int64_t refinements_ = 0;

@@ -56,6 +56,11 @@ public:
             }
             result.ranks = std::move(reports);
         });
+        read_if_possible([&] {
+            for (const Json& rank : list(root, "silent_ranks")) {
+                result.silent_ranks.push_back(static_cast<int>(std::clamp(rank.real(), 0.0, 1e9)));
+            }
+        });
     }
 
 private:

@@ -8,6 +8,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <fmt/ranges.h>
 #include <utility>
 
 namespace flexshop::io {
@@ -196,6 +197,9 @@ std::string json_head(const Problem& problem, const std::string& fingerprint,
         json_seconds(result.seconds_to_best()));
     text += json_known(fingerprint, result.makespan, decimals);
     text += json_settings(result.settings, decimals);
+    if (!result.silent_ranks.empty()) {
+        text += fmt::format("  \"silent_ranks\": [{}],\n", fmt::join(result.silent_ranks, ", "));
+    }
     const auto format_rank = [&](const RankReport& report) {
         return json_rank(report, &report - result.ranks.data(), decimals);
     };

@@ -1,4 +1,4 @@
-#include "algorithms/island.hpp"
+#include "algorithms/islands/island.hpp"
 
 #include "algorithms/settings.hpp"
 #include "flexshop/model/error.hpp"
@@ -48,9 +48,10 @@ void Island::search() {
     const Parameters parameters = parameters_of(settings_);
     monitor_.report().refiner = refiner_of(rank());
     const auto refiner = find_refiner(refiner_of(rank())).make(instance_, parameters, monitor_);
+    const int sharers = settings_.migration.topology == shared_topology ? size() : 1;
     const auto algorithm = find_algorithm(settings_.algorithm)
                                .make({instance_, parameters, *refiner, monitor_, *this,
-                                      settings_.seed, shares_search_});
+                                      settings_.seed, shares_search_, sharers});
 
     const std::optional<Individual> initial = initial_individual();
     if (initial) {
@@ -140,12 +141,6 @@ RunOptions prepare(const Instance& instance, RunOptions options) {
         options.lower_bound = lower_bound(instance);
     }
     return options;
-}
-
-Result solve(const Instance& instance, const Settings& settings, const RunOptions& options) {
-    Island island(instance, complete(settings), prepare(instance, options));
-    island.search();
-    return island.result();
 }
 
 } // namespace flexshop

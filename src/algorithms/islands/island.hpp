@@ -8,7 +8,7 @@
 
 namespace flexshop {
 
-/// The one driver of every run. On its own it is a single island; the parallel part overrides the
+/// The one driver of every run. On its own it is a single island; LinkedIsland overrides the
 /// hooks to connect it to others.
 class Island : public Team {
 public:

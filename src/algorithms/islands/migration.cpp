@@ -1,5 +1,6 @@
 #include "flexshop/algorithms/migration.hpp"
 
+#include "flexshop/model/settings.hpp"
 #include "flexshop/search/distance.hpp"
 #include "search/registry.hpp"
 
@@ -14,6 +15,21 @@ std::vector<int> all_other_ranks(int rank, int size, Random& /*random*/) {
     std::iota(others.begin(), others.end(), 0);
     others.erase(others.begin() + rank);
     return others;
+}
+
+/// The graph of Imase and Itoh: each rank sends to a few and hears from as many, always the same
+/// ones, and yet news reaches all in a logarithmic number of steps.
+std::vector<int> few_far_ranks(int rank, int size, Random& random) {
+    constexpr int degree = 4;
+    if (size <= degree + 1) {
+        return all_other_ranks(rank, size, random);
+    }
+    std::vector<int> peers;
+    for (int index = 0; index < degree; ++index) {
+        peers.push_back(size - 1 - (degree * rank + index) % size);
+    }
+    std::erase(peers, rank);
+    return peers;
 }
 
 int most_similar_member(const Instance& instance, std::span<const Individual> population,
@@ -48,8 +64,10 @@ const Topology& find_topology(const std::string& name) {
          }},
         {"complete", all_other_ranks},
         {"none", [](int, int, Random&) { return std::vector<int>{}; }},
+        {shared_topology, few_far_ranks},
     };
-    return find_named(topologies, name, "topology");
+    return name == automatic_topology ? topologies.front()
+                                      : find_named(topologies, name, "topology");
 }
 
 const Replacement& find_replacement(const std::string& name) {

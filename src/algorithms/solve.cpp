@@ -1,0 +1,21 @@
+#include "flexshop/algorithms/solve.hpp"
+
+#include "algorithms/islands/island.hpp"
+#include "algorithms/islands/threads.hpp"
+#include "flexshop/model/error.hpp"
+
+namespace flexshop {
+
+Result solve(const Instance& instance, const Settings& settings, const RunOptions& options) {
+    if (options.threads < 1 || options.threads > most_threads) {
+        throw InputError("the number of threads must be from 1 to " + std::to_string(most_threads));
+    }
+    if (options.threads > 1) {
+        return solve_on_threads(instance, complete(settings), prepare(instance, options));
+    }
+    Island island(instance, complete(settings), prepare(instance, options));
+    island.search();
+    return island.result();
+}
+
+} // namespace flexshop

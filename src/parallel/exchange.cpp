@@ -1,0 +1,217 @@
+#include "parallel/exchange.hpp"
+
+#include "flexshop/model/error.hpp"
+#include "flexshop/parallel/wire.hpp"
+
+#include <fmt/format.h>
+
+#include <future>
+
+namespace flexshop {
+namespace {
+
+enum OwnChannel : std::int8_t {
+    pulse_channel = -1,
+    broadcast_channel = -2,
+    gather_channel = -3,
+    closing_channel = -4,
+};
+
+/// The first byte of the verdict on a task of rank 0.
+constexpr char task_done = 'd';
+constexpr char task_refused_input = 'i';
+constexpr char task_failed = 'f';
+
+/// The channel ends the message, as MPI promises too few tags.
+void append_channel(std::string& bytes, Exchange::Channel channel) {
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        bytes.push_back(static_cast<char>(static_cast<std::uint64_t>(channel) >> shift));
+    }
+}
+
+Exchange::Channel remove_channel(std::string& bytes) {
+    std::uint64_t channel = 0;
+    for (std::size_t count = 0; count < sizeof channel && !bytes.empty(); ++count) {
+        channel = channel << 8U | static_cast<unsigned char>(bytes.back());
+        bytes.pop_back();
+    }
+    return static_cast<Exchange::Channel>(channel);
+}
+
+} // namespace
+
+Exchange::Exchange(const boost::mpi::communicator& ranks, double patience)
+    : mailbox_(ranks), rank_(ranks.rank()), size_(ranks.size()),
+      vigil_(rank_ == 0 ? size_ : 1, patience) {}
+
+void Exchange::send(int destination, Channel channel, int tag, std::string bytes) {
+    append_channel(bytes, channel);
+    mailbox_.send(destination, tag, std::move(bytes));
+}
+
+void Exchange::send_to_others(Channel channel, int tag, const std::string& bytes) {
+    for (int other = 1; other < size_; ++other) {
+        send(other, channel, tag, bytes);
+    }
+}
+
+std::optional<Message> Exchange::take(Channel channel) {
+    const auto found = channels_.find(channel);
+    if (found == channels_.end() || found->second.empty()) {
+        return std::nullopt;
+    }
+    Message message = std::move(found->second.front());
+    found->second.pop_front();
+    return message;
+}
+
+Message Exchange::await(Channel channel) {
+    std::optional<Message> message;
+    wait_until([&] { return (message = take(channel)).has_value(); });
+    return std::move(*message);
+}
+
+void Exchange::forget_before(Channel channel) {
+    channels_.erase(channels_.lower_bound(0), channels_.lower_bound(channel));
+}
+
+void Exchange::poll() {
+    vigil_.attend(Clock::now());
+    while (auto message = mailbox_.receive()) {
+        vigil_.hear(message->source);
+        const Channel channel = remove_channel(message->bytes);
+        if (channel == pulse_channel) {
+            handle_pulse(*message);
+        } else {
+            channels_[channel].push_back(std::move(*message));
+        }
+    }
+    if (rank_ != 0 && vigil_.take_due_pulse()) {
+        send(0, pulse_channel, 0);
+    }
+}
+
+void Exchange::handle_pulse(const Message& message) {
+    if (rank_ == 0) {
+        answer_pulse(message.source);
+    } else {
+        vigil_.learn(wire::unpack_numbers(message.bytes));
+    }
+}
+
+void Exchange::answer_pulse(int destination) {
+    send(destination, pulse_channel, 0, wire::pack(vigil_.findings()));
+}
+
+void Exchange::give_up_on_silent_ranks() {
+    if (rank_ == 0 && vigil_.give_up_on_silent_ranks()) {
+        for (int other = 1; other < size_; ++other) {
+            answer_pulse(other);
+        }
+    }
+}
+
+void Exchange::wait_until(const std::function<bool()>& done) {
+    flexshop::wait_until([&] {
+        poll();
+        if (done()) {
+            return true;
+        }
+        give_up_on_silent_ranks();
+        if (rank_ != 0 && vigil_.is_silent(0)) {
+            throw std::runtime_error(
+                fmt::format("{}; what it had written stands", describe_silence({0})));
+        }
+        return false;
+    });
+}
+
+void Exchange::while_polling(const std::function<void()>& task) {
+    auto done = std::async(std::launch::async, task);
+    while (done.wait_for(std::chrono::microseconds(200)) != std::future_status::ready) {
+        poll();
+    }
+    done.get();
+}
+
+std::string Exchange::broadcast(std::string bytes) {
+    if (rank_ != 0) {
+        bytes = await(broadcast_channel).bytes;
+    }
+    // A binary tree keeps each rank's peers few.
+    for (const int child : {2 * rank_ + 1, 2 * rank_ + 2}) {
+        if (child < size_) {
+            send(child, broadcast_channel, 0, bytes);
+        }
+    }
+    return bytes;
+}
+
+std::vector<std::string> Exchange::gather(std::string bytes) {
+    if (rank_ != 0) {
+        send(0, gather_channel, 0, std::move(bytes));
+        return {};
+    }
+    std::vector<std::string> parts{std::move(bytes)};
+    wait_until([&] {
+        if (!lost_ranks().empty()) {
+            throw std::runtime_error(describe_silence(lost_ranks()) + " before the work began");
+        }
+        while (auto message = take(gather_channel)) {
+            parts.push_back(std::move(message->bytes));
+        }
+        return std::ssize(parts) == size_;
+    });
+    return parts;
+}
+
+void Exchange::on_rank_zero(const std::function<void()>& task) {
+    std::string verdict(1, task_done);
+    try {
+        if (rank_ == 0) {
+            while_polling(task);
+        }
+    } catch (const InputError& error) {
+        verdict = task_refused_input + std::string(error.what());
+    } catch (const std::exception& error) {
+        verdict = task_failed + std::string(error.what());
+    }
+    verdict = broadcast(std::move(verdict));
+    failed_together_ = verdict.at(0) != task_done;
+    if (verdict[0] == task_refused_input) {
+        throw InputError(verdict.substr(1));
+    }
+    if (failed_together_) {
+        throw std::runtime_error(verdict.substr(1));
+    }
+}
+
+bool Exchange::close() {
+    if (rank_ == 0) {
+        int present = 1;
+        wait_until([&] {
+            while (take(closing_channel)) {
+                ++present;
+            }
+            return present == size_ || !lost_ranks().empty();
+        });
+        send_to_others(closing_channel, 0);
+    } else {
+        send(0, closing_channel, 0);
+        static_cast<void>(await(closing_channel));
+    }
+    if (!lost_ranks().empty()) {
+        return false;
+    }
+    vigil_.hear(0);
+    mailbox_.close([](const Message&) {},
+                   [&] {
+                       vigil_.attend(Clock::now());
+                       if (vigil_.is_silent(0)) {
+                           throw std::runtime_error("a rank fell silent as the job ended");
+                       }
+                   });
+    return true;
+}
+
+} // namespace flexshop

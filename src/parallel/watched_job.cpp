@@ -1,0 +1,108 @@
+#include "parallel/watched_job.hpp"
+
+#include "flexshop/model/error.hpp"
+#include "flexshop/parallel/job.hpp"
+
+#include <fmt/format.h>
+
+#include <condition_variable>
+#include <cstdlib>
+#include <mutex>
+#include <thread>
+
+namespace flexshop {
+namespace {
+
+/// Starting MPI on thousands of ranks can take minutes.
+constexpr double patiences_to_start = 15;
+
+/// Ends the process unless it is destroyed in time, for the calls into MPI that cannot be given up.
+/// The launcher then ends the other ranks.
+class Fuse {
+public:
+    Fuse(double seconds, const char* what_hangs)
+        : thread_([this, seconds, what_hangs] {
+              std::unique_lock lock(mutex_);
+              const std::chrono::duration<double> step(0.1);
+              // Counting steps leaves out the time for which the job was suspended.
+              for (double waited = 0; !defusal_.wait_for(lock, step, [&] { return defused_; });) {
+                  if ((waited += step.count()) > seconds) {
+                      fmt::print(stderr, "flexshop: {} within {:.0f} s; a rank may be frozen\n",
+                                 what_hangs, seconds);
+                      std::_Exit(1);
+                  }
+              }
+          }) {}
+    Fuse(const Fuse&) = delete;
+    Fuse& operator=(const Fuse&) = delete;
+
+    ~Fuse() {
+        {
+            const std::lock_guard lock(mutex_);
+            defused_ = true;
+        }
+        defusal_.notify_one();
+        thread_.join();
+    }
+
+private:
+    std::mutex mutex_;
+    std::condition_variable defusal_;
+    bool defused_ = false;
+    std::thread thread_;
+};
+
+int report_failure(const Exchange& exchange, const std::exception& error) {
+    if (exchange.rank() == 0) {
+        fmt::print(stderr, "flexshop: {}\n", error.what());
+    }
+    return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+}
+
+int status_of_body(const std::function<int(Exchange&)>& body, Exchange& exchange) {
+    try {
+        return body(exchange);
+    } catch (const std::exception& error) {
+        if (!exchange.failed_together()) {
+            throw;
+        }
+        return report_failure(exchange, error);
+    }
+}
+
+} // namespace
+
+int run_watched_job(const std::function<int(Exchange&)>& body) {
+    const double patience = usual_patience();
+    std::optional<Fuse> fuse(std::in_place, patiences_to_start * patience, "MPI did not start");
+    return run_job([&](const boost::mpi::communicator& world) {
+        Exchange exchange(world, patience);
+        fuse.reset();
+        const int status = status_of_body(body, exchange);
+        std::fflush(nullptr);
+        const bool in_order = exchange.close();
+        fuse.emplace(patience, "MPI did not end");
+        if (!in_order && exchange.rank() == 0) {
+            fmt::print(stderr, "flexshop: {}, so the job ends by force\n",
+                       describe_silence(exchange.lost_ranks()));
+            world.abort(status);
+        }
+        while (!in_order) {
+            // Rank 0's abort is on its way, and the fuse is for the case that it is not.
+            std::this_thread::sleep_for(std::chrono::seconds(1));
+        }
+        return status;
+    });
+}
+
+int conclude_on_rank_zero(Exchange& exchange, const std::function<int()>& task) {
+    int status = 0;
+    try {
+        exchange.while_polling([&] { status = task(); });
+    } catch (const std::exception& error) {
+        return report_failure(exchange, error);
+    }
+    return status;
+}
+
+} // namespace flexshop
