@@ -167,7 +167,7 @@ AlgorithmInfo annealing_algorithm() {
                          "chains between two calls of the refiner")},
             ""),
         .refiner_defaults = {{"tabu.patience", 3000}},
-        .migration_interval = 100,
+        .migration_interval = 1,
         .make = [](const AlgorithmParts& parts) { return std::make_unique<Annealing>(parts); }};
 }
 

@@ -81,7 +81,7 @@ AlgorithmInfo glnsa_algorithm() {
             .default_refiner = "nopt1",
             .parameters = std::move(parameters),
             .refiner_defaults = {{"tabu.patience", 100}},
-            .migration_interval = 10,
+            .migration_interval = 30,
             .make = [](const AlgorithmParts& parts) { return std::make_unique<Glnsa>(parts); }};
 }
 
