@@ -9,6 +9,7 @@
 #include <compare>
 #include <map>
 #include <set>
+#include <tuple>
 
 namespace flexshop::io {
 namespace {

@@ -19,12 +19,13 @@ TEST(Picking, InstancesAreNamedByTheirTitlesOrElseCounted) {
     const std::string blocks =
         "Nb of jobs, Nb of Machines\n2 2\nTimes\n7 2\n1 2\nMachines\n1 2\n2 1\n";
     const std::string header = "Job,Op,Machine,Time\n";
+    const std::string library = "Read me\n+++\n instance la1\n+++\nA 2x2 shop\n" + one +
+                                "+++\n instance la2\n" + two + "EOF\n";
+    const std::string commented = "# a\n" + one + "\n# b\n" + two;
     using Names = std::vector<std::string>;
     for (const auto& [bytes, names] : std::vector<std::pair<std::string, Names>>{
-             {"Read me\n+++\n instance la1\n+++\nA 2x2 shop\n" + one + "+++\n instance la2\n" +
-                  two + "EOF\n",
-              {"la1", "la2"}},
-             {"# a\n" + one + "\n# b\n" + two, {"a", "b"}},
+             {library, {"la1", "la2"}},
+             {commented, {"a", "b"}},
              {one + two, {"1", "2"}},
              {blocks + blocks, {"1", "2"}},
              {"Instance," + header + "x,A,c,M,1\ny,A,c,M,7\n", {"x", "y"}},

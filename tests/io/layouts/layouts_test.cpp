@@ -3,6 +3,8 @@
 #include "support/instances.hpp"
 #include "support/workbooks.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace flexshop::test {

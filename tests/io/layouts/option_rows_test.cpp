@@ -51,7 +51,7 @@ TEST(OptionRows, StepsRunByTheirNumbers) {
             {"A,Drill 10,M,2\nA,Drill 5,M,1", "A/Drill 10: M=2;", "order of their rows"},
             {"A,5-axis,M,2\nA,3-axis,M,1", "A/5-axis: M=2;", "order of their rows"},
             {"A,Mill,M1,3\nA,Harden,M3,2\nA,Mill,M2,2", "A/Mill: M1=3 M2=2;",
-             "f:4: \"Mill\" of job \"A\" returns after another step"},
+             R"(f:4: "Mill" of job "A" returns after another step)"},
             {"A,drill,D,3\nB,drill,D,3\nA,cut,S,2", "A/drill: D=3;", "sorted by machine"},
         },
         option_header);

@@ -6,6 +6,8 @@
 #include "io/workbooks/workbook_reader.hpp"
 #include "support/results.hpp"
 
+#include <fmt/format.h>
+
 namespace flexshop::test {
 namespace {
 
@@ -39,6 +41,7 @@ std::string with_later_start(const std::string& plan, int sheet, int start) {
 TEST(PlanWorkbook, HasASummaryTheScheduleAndAListForEachMachine) {
     const std::vector<io::Grid> sheets = io::read_workbook(written_plan(plan_problem()), "plan");
     std::vector<std::string> names;
+    names.reserve(sheets.size());
     for (const io::Grid& sheet : sheets) {
         names.push_back(sheet.source.sheet);
     }
