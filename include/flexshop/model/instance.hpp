@@ -1,14 +1,14 @@
 #pragma once
 
+#include "flexshop/model/constraints.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace flexshop {
-
-/// A duration or a point in time, in whole ticks. Labels says how a tick relates to user units.
-using Time = std::int64_t;
 
 namespace limits {
 inline constexpr int max_operations = 5'000'000;
@@ -17,6 +17,8 @@ inline constexpr int max_options = 100'000'000;
 /// Bounds the sum of every operation's longest duration, so that any time is exact in a double
 /// and scaled move scores cannot overflow.
 inline constexpr Time max_horizon = 100'000'000'000'000;
+/// Bounds the sum of the weights times the horizon, for the objectives that are sums.
+inline constexpr Time max_value = 4'000'000'000'000'000'000;
 } // namespace limits
 
 /// One way to run an operation.
@@ -53,6 +55,26 @@ public:
     [[nodiscard]] int find_option(int operation, int machine) const;
     [[nodiscard]] Time shortest_duration(int operation) const { return shortest_[operation]; }
 
+    /// This shop under `constraints`, in place of those that it had. Throws InputError for values
+    /// that are invalid or beyond `limits`, and for a cycle of precedences.
+    [[nodiscard]] Instance with(Constraints constraints) const;
+    /// In normal form: a list is empty if all its entries have their defaults, and else complete.
+    /// Periods are sorted and apart; setups are sorted and positive; `after` is sorted, and absent
+    /// where it says no more than the job's order.
+    [[nodiscard]] const Constraints& constraints() const { return constraints_; }
+    [[nodiscard]] Objective objective() const { return constraints_.objective; }
+    [[nodiscard]] const JobTerms& job_terms(int job) const;
+    [[nodiscard]] const OperationTerms& operation_terms(int operation) const;
+    [[nodiscard]] const MachineTerms& machine_terms(int machine) const;
+    /// The operations that must end first.
+    [[nodiscard]] std::vector<int> predecessors(int operation) const;
+    /// Between two families, either of which may be no_family.
+    [[nodiscard]] Time setup(int machine, int from, int to) const;
+    /// What keeps this from being a plain shop, in words such as "setups". Due dates and weights
+    /// are not among it: they matter only through the objective.
+    [[nodiscard]] const std::vector<std::string_view>& features() const { return features_; }
+    [[nodiscard]] bool is_plain() const { return features_.empty(); }
+
     friend bool operator==(const Instance&, const Instance&) = default;
 
 private:
@@ -65,7 +87,13 @@ private:
     std::vector<int> option_begin_{0};
     std::vector<Option> options_;
     std::vector<Time> shortest_;
+    Constraints constraints_;
+    std::vector<std::string_view> features_;
 };
+
+/// Operations of which each must precede the next, and the last the first; empty if `constraints`
+/// would give `instance` no such cycle. Readers use it to name a cycle in the user's terms.
+[[nodiscard]] std::vector<int> find_cycle(const Instance& instance, const Constraints& constraints);
 
 /// Builds an Instance job by job. Every method throws InputError, naming the cause, for data that
 /// is invalid or beyond `limits`.

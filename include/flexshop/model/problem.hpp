@@ -3,6 +3,7 @@
 #include "flexshop/model/instance.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,13 @@ struct Labels {
     int decimals = 0;
     /// That unit, such as "minutes", if the file names it.
     std::string time_unit;
+    /// By family index; empty where families only have numbers.
+    std::vector<std::string> family_names;
+    /// A weight counts in units of 10^-weight_decimals.
+    int weight_decimals = 0;
+    /// The wall-clock time of tick 0, in seconds from 1970-01-01 00:00 and in no time zone. It
+    /// comes with a time_unit of "seconds", "minutes", "hours" or "days".
+    std::optional<std::int64_t> start;
 };
 
 /// An instance with everything needed to speak of it in the user's terms.

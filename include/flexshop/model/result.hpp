@@ -26,7 +26,7 @@ enum class StopReason : std::uint8_t {
 [[nodiscard]] std::string_view to_string(StopReason reason);
 [[nodiscard]] std::optional<StopReason> parse_stop_reason(std::string_view name);
 
-/// A best makespan, and when it was first reached.
+/// A best value of the objective, and when it was first reached.
 struct Improvement {
     double seconds = 0;
     Time makespan = 0;
@@ -63,14 +63,21 @@ struct Result {
     Time lower_bound = 0;
     StopReason stopped_by = StopReason::running;
     double seconds = 0;
-    /// Over all ranks, with strictly falling makespans; never empty.
+    /// Over all ranks, with strictly falling values; never empty.
     std::vector<Improvement> improvements;
     /// One for each rank.
     std::vector<RankReport> ranks;
     /// The ranks that stopped answering, whose work is lost but for what they had passed on.
     std::vector<int> silent_ranks;
+    /// What `lower_bound`, the target and all improvements refer to.
+    Objective objective = Objective::makespan;
+    /// The objective's value where that is not the makespan.
+    Time weighted_sum = 0;
 
-    [[nodiscard]] bool optimal() const { return makespan == lower_bound; }
+    [[nodiscard]] Time value() const {
+        return objective == Objective::makespan ? makespan : weighted_sum;
+    }
+    [[nodiscard]] bool optimal() const { return value() == lower_bound; }
     [[nodiscard]] double seconds_to_best() const {
         return improvements.empty() ? seconds : improvements.back().seconds;
     }
