@@ -23,7 +23,12 @@ Time objective_value(const Instance& instance, const Schedule& schedule) {
         const Time since = instance.objective() == Objective::flow_time
                                ? terms.release
                                : terms.due.value_or(ends[job]);
-        sum += terms.weight * std::max<Time>(0, ends[job] - since);
+        const Time counted = std::max<Time>(0, std::min(ends[job], limits::max_value) - since);
+        // Only a schedule with needless idle time gets this far.
+        if (terms.weight > 0 && counted > (limits::max_value - sum) / terms.weight) {
+            return limits::max_value;
+        }
+        sum += terms.weight * counted;
     }
     return sum;
 }

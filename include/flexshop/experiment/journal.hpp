@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,8 +26,11 @@ struct RunRecord {
     std::int64_t evaluations = 0;
     /// Thinned and never empty; the last one is the run's outcome.
     std::vector<Improvement> improvements;
+    /// The makespan, where the improvements are those of another objective.
+    std::optional<Time> last_end;
 
-    [[nodiscard]] Time makespan() const { return improvements.back().makespan; }
+    [[nodiscard]] Time value() const { return improvements.back().makespan; }
+    [[nodiscard]] Time makespan() const { return last_end.value_or(value()); }
 };
 
 struct JournalContents {

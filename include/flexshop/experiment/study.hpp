@@ -7,8 +7,9 @@
 #include <string>
 #include <vector>
 
-/// An experiment folder, loaded and analysed: plain data for tables and charts. Makespans and
-/// bounds are in the user's units, gaps in percent. Names are the user's text, not yet escaped.
+/// An experiment folder, loaded and analysed: plain data for tables and charts. Values and bounds
+/// are those of each instance's objective, in the user's units; gaps are in percent. Names
+/// are the user's text, not yet escaped.
 namespace flexshop {
 
 /// One line of description, such as {"Processor", "Intel Xeon"}.
@@ -34,7 +35,7 @@ struct StudyInstance {
     int jobs = 0;
     int machines = 0;
     int operations = 0;
-    /// Makespans have at most this many decimal places.
+    /// Values have at most this many decimal places.
     int decimals = 0;
     /// Computed from the instance alone.
     double lower_bound = 0;
@@ -45,6 +46,7 @@ struct StudyInstance {
     std::vector<PublishedValue> published;
     /// The result file of the best run of any variant, relative to the folder; empty if none.
     std::string best_schedule;
+    Objective objective = Objective::makespan;
 };
 
 /// An algorithm with its settings.
@@ -76,8 +78,12 @@ struct StudyRun {
     /// Summed over the run's ranks.
     std::int64_t iterations = 0;
     std::int64_t evaluations = 0;
-    /// Thinned, with strictly falling makespans. Never empty; the last is the run's makespan.
+    /// Thinned, with strictly falling values. Never empty; the last is the run's value.
     std::vector<CurvePoint> improvements;
+    /// The objective's value where that is not the makespan.
+    std::optional<double> weighted_sum;
+
+    [[nodiscard]] double value() const { return weighted_sum.value_or(makespan); }
 };
 
 /// The finished runs of one variant on one instance; there is at least one.
@@ -127,7 +133,7 @@ struct PairwiseTest {
     double adjusted_p = 1;
 };
 
-/// The variants compared by their mean makespans, on the instances where all of them have runs.
+/// The variants compared by their mean values, on the instances where all of them have runs.
 struct Comparison {
     int instances = 0;
     /// By variant; 1 is best.

@@ -4,6 +4,7 @@
 #include "flexshop/model/problem.hpp"
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -43,7 +44,7 @@ public:
 
 /// What the user says about a file, where detection cannot know. Empty means detect.
 struct ReadOptions {
-    /// fjs, orlib, uneven, taillard, naderi, graph, json, csv or xlsx.
+    /// fjs, orlib, uneven, taillard, naderi, graph, setups, json, csv or xlsx.
     std::string format;
     /// Any name that iconv knows, such as windows-1250.
     std::string encoding;
@@ -57,6 +58,12 @@ struct ReadOptions {
     std::string cannot;
     /// Hears how a table was understood. May be empty.
     std::function<void(const TableReading&)> explain;
+    /// In place of the file's.
+    std::optional<Objective> objective;
+    /// The date of time 0, as parse_date reads it, in place of the file's.
+    std::string start;
+    /// What the file's numbers count, as parse_time_unit reads it, if the file does not say.
+    std::string time_unit;
 };
 
 /// Reads the file at `path`, or standard input for "-". It may be gzip-compressed, or an archive
@@ -71,7 +78,9 @@ struct ReadOptions {
 /// except that a stream, such as /dev/stdout, then gets "fjs".
 [[nodiscard]] std::string output_format(const std::string& path);
 
-/// The bytes of a file in one of those formats. Only fjs has no place for names.
+/// The bytes of a file in one of those formats, or in "shop" for the shop file, which "json" also
+/// gives if the problem has constraints. Only fjs has no place for names. Throws InputError, naming
+/// the constraint, if the format has no place for one.
 [[nodiscard]] std::string format_problem(const Problem& problem, std::string_view format);
 
 /// Writes .fjs, .json, .csv or .xlsx by the ending of `path`, atomically.

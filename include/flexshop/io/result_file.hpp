@@ -4,6 +4,7 @@
 #include "flexshop/model/result.hpp"
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -64,6 +65,8 @@ struct ClaimedResult {
     std::string fingerprint;
     /// Such as that the sheets of an edited workbook disagree. read_result prints them.
     std::vector<std::string> warnings;
+    /// Of a replanned result: its bound holds for plans that share what began before this time.
+    std::optional<Time> freeze_before;
 };
 
 /// As read_result, with the claims.

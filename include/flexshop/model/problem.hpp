@@ -9,6 +9,22 @@
 
 namespace flexshop {
 
+/// Working time that returns every week, in seconds from Monday 00:00. It may end in the next week.
+struct Shift {
+    std::int64_t begin = 0;
+    std::int64_t end = 0;
+
+    friend bool operator==(const Shift&, const Shift&) = default;
+};
+
+/// What a machine's unavailable periods were made from.
+struct Calendar {
+    /// Without any, the machine works around the clock.
+    std::vector<Shift> shifts;
+    /// The periods that were given one by one, sorted and apart.
+    std::vector<Period> downtime;
+};
+
 /// How the user's file calls things. Only input, output and reports use it.
 struct Labels {
     /// By job, operation and machine index. A list is empty where the file only has numbers.
@@ -30,6 +46,10 @@ struct Labels {
     /// The wall-clock time of tick 0, in seconds from 1970-01-01 00:00 and in no time zone. It
     /// comes with a time_unit of "seconds", "minutes", "hours" or "days".
     std::optional<std::int64_t> start;
+    /// By machine index; empty unless the shop has weekly shifts. See with_shifts.
+    std::vector<Calendar> calendars;
+    /// The instance's unavailable periods follow those shifts up to this time.
+    Time shifts_until = 0;
 };
 
 /// An instance with everything needed to speak of it in the user's terms.
@@ -46,11 +66,26 @@ struct Problem {
 [[nodiscard]] std::string job_label(const Problem& problem, int job);
 [[nodiscard]] std::string operation_label(const Problem& problem, int operation);
 [[nodiscard]] std::string machine_label(const Problem& problem, int machine);
+[[nodiscard]] std::string family_label(const Problem& problem, int family);
 
 /// Exact decimal text in the user's units, without trailing zeros: 250 ticks at 2 decimals is 2.5.
 [[nodiscard]] std::string format_time(Time ticks, int decimals);
 
 /// The longest makespan, in ticks, that meets a target in the user's units.
 [[nodiscard]] Time target_in_ticks(double target, const Labels& labels);
+
+/// A value of `objective` counts in units of 10^-this: weights add their decimals to those of
+/// times.
+[[nodiscard]] int value_decimals(const Labels& labels, Objective objective);
+/// Exact decimal text of a value of the problem's objective.
+[[nodiscard]] std::string format_value(Time value, const Problem& problem);
+/// The largest value of the problem's objective that meets a target in the user's units.
+[[nodiscard]] Time target_value(double target, const Problem& problem);
+
+/// The same problem, to be minimised in another way. Throws InputError beyond `limits`.
+[[nodiscard]] Problem with_objective(Problem problem, Objective objective);
+/// The same problem in finer ticks, unless it has as many decimals. Throws InputError beyond
+/// `limits`.
+[[nodiscard]] Problem with_decimals(Problem problem, int decimals);
 
 } // namespace flexshop
