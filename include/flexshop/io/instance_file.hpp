@@ -44,7 +44,7 @@ public:
 
 /// What the user says about a file, where detection cannot know. Empty means detect.
 struct ReadOptions {
-    /// fjs, orlib, uneven, taillard, naderi, graph, setups, json, csv or xlsx.
+    /// fjs, orlib, uneven, taillard, naderi, graph, json, csv or xlsx.
     std::string format;
     /// Any name that iconv knows, such as windows-1250.
     std::string encoding;

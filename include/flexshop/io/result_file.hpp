@@ -67,6 +67,8 @@ struct ClaimedResult {
     std::vector<std::string> warnings;
     /// Of a replanned result: its bound holds for plans that share what began before this time.
     std::optional<Time> freeze_before;
+    /// Why the value that it claims cannot be true, where a Result has no way to hold that value.
+    std::optional<std::string> false_value;
 };
 
 /// As read_result, with the claims.

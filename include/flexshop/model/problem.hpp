@@ -50,6 +50,8 @@ struct Labels {
     std::vector<Calendar> calendars;
     /// The instance's unavailable periods follow those shifts up to this time.
     Time shifts_until = 0;
+    /// As in a shop file: a result writes the name 1042 as text, and not as a number.
+    bool names_are_text = false;
 };
 
 /// An instance with everything needed to speak of it in the user's terms.

@@ -25,6 +25,18 @@ struct ResultDocument {
     std::string instance_name;
     /// Of a workbook: the one with the rows.
     std::string sheet;
+    /// As claimed. Without one, the claims refer to the instance's.
+    std::optional<Objective> objective;
+    /// The digits of the claimed value, if any.
+    std::string value;
+    /// Those in which the bound, the target and the improvements count, if not `decimals`.
+    std::optional<int> value_decimals;
+    std::optional<Decimal> freeze_before;
+    /// As in Labels, if the file states them.
+    std::optional<std::int64_t> start;
+    std::string time_unit;
+    /// The shop as far as the schedule uses it, if the file has it and no instance was given.
+    std::optional<Problem> shop;
 };
 
 /// `decimals` is the instance's. Without an instance, it becomes the fewest that the times need.
