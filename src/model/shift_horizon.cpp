@@ -1,9 +1,6 @@
 #include "model/shift_horizon.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <limits>
-#include <queue>
 
 namespace flexshop {
 namespace {
@@ -19,16 +16,6 @@ Time longest_with_pauses(Time work, const WorkingWeek& week) {
     }
     const Time weeks = (work + capacity - 1) / capacity;
     return std::min(weeks, limits::max_horizon / week.length + 1) * week.length;
-}
-
-/// When `work` that is ready at `time` ends.
-Time end_of_work(const std::vector<Period>& unavailable, Time time, Time work, bool pausable) {
-    auto period = std::ranges::upper_bound(unavailable, time, {}, &Period::end);
-    for (; period != unavailable.end() && period->begin < time + work; ++period) {
-        work -= pausable ? std::max<Time>(0, period->begin - time) : 0;
-        time = period->end;
-    }
-    return time + work;
 }
 
 Time end_of_past(const Freeze& freeze) {
@@ -71,54 +58,6 @@ Time latest_sensible_end(const Instance& instance, const std::vector<WorkingWeek
         end = std::min(end + longest + terms.wait, limits::max_horizon);
     }
     return end;
-}
-
-Time greedy_end(const Instance& instance) {
-    const Time past = end_of_past(instance.constraints().freeze);
-    const int count = instance.operation_count();
-    std::vector<std::vector<int>> successors(count);
-    std::vector<std::size_t> awaited(count);
-    std::vector<Time> ready(count);
-    using Entry = std::pair<Time, int>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (int operation = 0; operation < count; ++operation) {
-        ready[operation] = std::max(past, instance.job_terms(instance.job_of(operation)).release);
-        for (const int earlier : instance.predecessors(operation)) {
-            successors[earlier].push_back(operation);
-            ++awaited[operation];
-        }
-        if (awaited[operation] == 0) {
-            queue.emplace(ready[operation], operation);
-        }
-    }
-    std::vector<Time> free(instance.machine_count(), past);
-    std::vector<int> family(instance.machine_count());
-    for (int machine = 0; machine < instance.machine_count(); ++machine) {
-        family[machine] = instance.machine_terms(machine).initial_family;
-    }
-    while (!queue.empty()) {
-        const int operation = queue.top().second;
-        queue.pop();
-        const OperationTerms& terms = instance.operation_terms(operation);
-        Entry best{std::numeric_limits<Time>::max(), 0};
-        for (const auto& [machine, duration] : instance.options(operation)) {
-            const auto& unavailable = instance.machine_terms(machine).unavailable;
-            const Time setup = instance.setup(machine, family[machine], terms.family);
-            const Time start =
-                std::max(ready[operation], end_of_work(unavailable, free[machine], setup, true));
-            best = std::min(best,
-                            {end_of_work(unavailable, start, duration, terms.pausable), machine});
-        }
-        free[best.second] = best.first;
-        family[best.second] = terms.family;
-        for (const int later : successors[operation]) {
-            ready[later] = std::max(ready[later], best.first + terms.wait);
-            if (--awaited[later] == 0) {
-                queue.emplace(ready[later], later);
-            }
-        }
-    }
-    return std::ranges::max(free);
 }
 
 } // namespace flexshop

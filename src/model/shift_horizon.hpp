@@ -20,7 +20,4 @@ struct WorkingWeek {
 [[nodiscard]] Time latest_sensible_end(const Instance& instance,
                                        const std::vector<WorkingWeek>& weeks);
 
-/// The end of one simple schedule, in which each operation takes the machine that ends it first.
-[[nodiscard]] Time greedy_end(const Instance& instance);
-
 } // namespace flexshop

@@ -1,6 +1,7 @@
 #include "flexshop/model/shifts.hpp"
 
 #include "flexshop/model/error.hpp"
+#include "model/greedy_schedule.hpp"
 #include "model/shift_horizon.hpp"
 
 #include <fmt/format.h>
@@ -230,8 +231,8 @@ void extend_shifts(Problem& problem, Time until) {
     const Time afforded = std::clamp<Time>(periods_always_afforded / periods_a_week, 1,
                                            std::max<Time>(1, limits::max_horizon / 8 / week));
     list_until(std::max(until, std::min(proven, afforded * week)));
-    while (labels.shifts_until < proven &&
-           greedy_end(problem.instance) > labels.shifts_until / margin_over_greedy) {
+    while (labels.shifts_until < proven && makespan_of(greedy_schedule(problem.instance)) >
+                                               labels.shifts_until / margin_over_greedy) {
         list_until(std::min(proven, 2 * labels.shifts_until));
     }
 }

@@ -27,4 +27,26 @@ struct InstanceShape {
 /// Throws InputError for a shape that is impossible or beyond `limits`.
 [[nodiscard]] Instance generate_instance(const InstanceShape& shape, std::uint64_t seed);
 
+/// Which constraints a random shop gets. Their times are in proportion to its durations and work.
+struct RandomFeatures {
+    /// With setups between them on every machine; 0 for none.
+    int families = 0;
+    bool releases = false;
+    bool due_dates = false;
+    bool weights = false;
+    bool downtime = false;
+    /// About half of the operations may pause.
+    bool pauses = false;
+    bool assembly = false;
+    bool waits = false;
+    Objective objective = Objective::makespan;
+
+    friend bool operator==(const RandomFeatures&, const RandomFeatures&) = default;
+};
+
+/// The plain shop `instance` with random constraints, as reproducible as generate_instance. Throws
+/// InputError beyond `limits`.
+[[nodiscard]] Instance add_random_constraints(const Instance& instance,
+                                              const RandomFeatures& features, std::uint64_t seed);
+
 } // namespace flexshop
