@@ -7,6 +7,7 @@
 #include "flexshop/model/verify.hpp"
 #include "fuzz/require.hpp"
 #include "io/results/result_formats.hpp"
+#include "io/shops/shop_file.hpp"
 #include "support/results.hpp"
 
 #include <array>
@@ -14,7 +15,23 @@
 
 namespace flexshop::fuzz {
 
-/// What was read can be written in every format, and so can its results, and nothing changes.
+/// Only the shop file is sure to have a place for every constraint.
+inline void check_shop_round_trips(const Problem& problem) {
+    const std::string print = fingerprint(problem);
+    require(fingerprint(parse_problem(format_problem(problem, "shop"), "copy", {.warn = {}})) ==
+                print,
+            "a shop file keeps the problem");
+    const Result result = test::greedy_result(problem);
+    require(!find_violation(problem, result), "a shop that was accepted has a schedule");
+    const std::string text = io::format_result_json(problem, print, result);
+    const ClaimedResult claimed = parse_result(text, "result", problem);
+    require(claimed.result.schedule == result.schedule && !claimed.false_value,
+            "a result keeps its schedule and its value");
+    const SavedResult saved = parse_saved_result(text, "result");
+    require(!find_violation(saved.problem, saved.result), "a result is valid without its instance");
+}
+
+/// A plain shop can be written in every format, and so can its results, and nothing changes.
 inline void check_round_trips(const Problem& problem) {
     const std::string print = fingerprint(problem);
     const auto again = [&](const std::string& format) {
@@ -54,7 +71,9 @@ inline bool check_instance(std::string_view bytes) {
             require(std::string_view(error.what()).starts_with("input:"), "a fault names its file");
             continue;
         }
-        check_round_trips(*problem);
+        (problem->labels.names_are_text || !io::shop_extras(*problem).empty()
+             ? check_shop_round_trips
+             : check_round_trips)(*problem);
         accepted = true;
     }
     return accepted;

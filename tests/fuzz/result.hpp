@@ -41,7 +41,8 @@ inline bool check_result(std::string_view bytes) {
     } catch (const InputError&) {
         saved.reset();
     }
-    if (saved) {
+    // A result that brings its own shop may contradict it, which its reader leaves to the verifier.
+    if (saved && !saved->problem.labels.names_are_text) {
         const Instance& instance = saved->problem.instance;
         for (int operation = 0; operation < instance.operation_count(); ++operation) {
             const Placement& placed = saved->result.schedule.at(operation);

@@ -2,6 +2,7 @@
 
 #include "flexshop/model/problem.hpp"
 #include "flexshop/model/result.hpp"
+#include "model/greedy_schedule.hpp"
 
 namespace flexshop::test {
 
@@ -27,6 +28,17 @@ inline Result serial_result(const Problem& problem) {
     result.ranks = {
         {"tabu", 1, 2, 3, 4, 5, 6, result.improvements, {{0.25, 1, result.makespan + 1}}},
         {"sa", 7, 8, 9, 10, 11, 12}};
+    return result;
+}
+
+/// A valid result of a shop with any constraints.
+inline Result greedy_result(const Problem& problem) {
+    Result result{.schedule = greedy_schedule(problem.instance),
+                  .objective = problem.instance.objective()};
+    result.makespan = makespan_of(result.schedule);
+    result.weighted_sum = objective_value(problem.instance, result.schedule);
+    result.lower_bound = result.value() / 2;
+    result.improvements = {{0.5, result.value()}};
     return result;
 }
 

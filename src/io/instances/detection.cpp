@@ -3,6 +3,7 @@
 #include "io/instances/collection.hpp"
 #include "io/instances/formats.hpp"
 #include "io/instances/picking.hpp"
+#include "io/shops/shop_file.hpp"
 #include "io/tables/table_header.hpp"
 #include "io/text/json_outline.hpp"
 
@@ -32,7 +33,7 @@ ReadNumbers number_format(const std::string& name) {
     const auto found = formats.find(name);
     if (found == formats.end()) {
         throw InputError(fmt::format("unknown format {}; choose fjs, orlib, uneven, taillard, "
-                                     "naderi, graph, json, csv or xlsx",
+                                     "naderi, graph, json, shop, csv or xlsx",
                                      excerpt(name)));
     }
     return found->second;
@@ -84,9 +85,22 @@ Problem read_picked_numbers(const Source& source, ReadNumbers read, const ReadOp
                                 : read_section(sections[picked], source, read, options.warn);
 }
 
+/// A shop file that lacks its "format" is best explained by that reader.
+bool has_jobs_with_options(const Source& source, const std::set<std::string>& lists) {
+    return lists.contains("jobs") && lists.contains("machines") &&
+           source.text.find("\"operations\"") != std::string_view::npos &&
+           source.text.find("\"options\"") != std::string_view::npos;
+}
+
 /// By the lists that the outermost value has.
 Problem read_any_json(const Source& source, const ReadOptions& options) {
     const auto lists = outer_list_keys(source.text);
+    const bool may_be_shop = !lists.contains("") && !lists.contains("schedule") &&
+                             !lists.contains("precedences") && !lists.contains("data");
+    if (may_be_shop && source.text.find(json_string(shop_format)) != std::string_view::npos) {
+        static_cast<void>(pick_among({}, options.pick, source, "instance"));
+        return read_shop_file(source, options);
+    }
     if (lists.contains("") || is_json_lines(source.text)) {
         return read_json_records(source, options);
     }
@@ -100,6 +114,9 @@ Problem read_any_json(const Source& source, const ReadOptions& options) {
         }
         return read_fjsplib(source, options.warn);
     } catch (const InputError&) {
+        if (may_be_shop && has_jobs_with_options(source, lists)) {
+            return read_shop_file(source, options);
+        }
         if (auto problem =
                 lists.contains("precedences") ? std::nullopt : read_other_json(source, options)) {
             return std::move(*problem);
@@ -160,6 +177,9 @@ Problem read_any_format(const Source& source, const ReadOptions& options) {
     }
     if (format == "json") {
         return read_any_json(source, options);
+    }
+    if (format == "shop") {
+        return read_shop_file(source, options);
     }
     if (format == "csv") {
         return read_csv_table(source, options);

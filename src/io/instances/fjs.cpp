@@ -1,6 +1,7 @@
 #include "flexshop/model/error.hpp"
 #include "io/instances/formats.hpp"
 #include "io/instances/problem_builder.hpp"
+#include "io/instances/setup_matrices.hpp"
 #include "io/text/number_reader.hpp"
 
 #include <fmt/format.h>
@@ -37,10 +38,13 @@ public:
             read_job();
             ends_within_lines_ += reader_.at_line_end() ? 0 : 1;
         }
-        if (!reader_.at_end()) {
+        if (!reader_.at_end() && !has_setup_matrices(reader_, size_.machines, operations_)) {
             refuse_rest();
         }
-        return {builder_.finish({.declared_machines = size_.machines}), line_of_repeat_};
+        Problem problem = builder_.finish({.declared_machines = size_.machines});
+        return {reader_.at_end() ? std::move(problem)
+                                 : read_setup_matrices(reader_, std::move(problem)),
+                line_of_repeat_};
     }
 
     /// How many jobs ended in the middle of a line.
@@ -101,8 +105,12 @@ private:
                         looks_numeric(first) ? count_of(count, "number") : excerpt(first),
                         count_of(size_.jobs, "job"));
         if (fills_tables(operations_) || fills_tables(size_.jobs) ||
-            lower_case(first).starts_with("setup")) {
-            cause += "; setup times seem to follow the jobs, and they are not supported";
+            lower_case(first).starts_with("setup") ||
+            (operations_ > 1 && NumberReader(reader_).skip_line() == operations_ &&
+             count != machines * machines)) {
+            cause += fmt::format("; setup times seem to follow the jobs, but they must be {} lines "
+                                 "of {} numbers: a matrix over all operations for each machine",
+                                 machines * operations_, operations_);
         } else if (count == machines * machines || count == (machines + 1) * (machines + 1)) {
             cause += "; transport times seem to follow the jobs, and they are not supported";
         }

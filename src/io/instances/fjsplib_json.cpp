@@ -1,5 +1,5 @@
-#include "io/instances/chain_builder.hpp"
 #include "io/instances/formats.hpp"
+#include "io/instances/graph_builder.hpp"
 #include "io/instances/unused_fields.hpp"
 #include "io/text/json_tree.hpp"
 #include "io/text/names.hpp"
@@ -88,11 +88,11 @@ std::string name_list_member(std::string_view key, const std::vector<std::string
 
 Problem read_fjsplib(const Source& source, const Warn& warn) {
     constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
-    ChainBuilder graph(source);
+    GraphBuilder graph(source);
     UnusedFields unused(source);
     const auto add_option = [&](const Json& row) {
         graph.add(
-            ChainBuilder::Choice{row.at("operation").whole(0, any),
+            GraphBuilder::Choice{row.at("operation").whole(0, any),
                                  static_cast<int>(row.at("machine").whole(0, limits::max_machines)),
                                  row.line, row.at("duration").decimal()});
         if (const Json* job = row.find("job")) {
@@ -102,7 +102,7 @@ Problem read_fjsplib(const Source& source, const Warn& warn) {
     };
     const auto add_precedence = [&](const Json& row) {
         const Json* job = row.find("job");
-        graph.add(ChainBuilder::Arc{row.at("before").whole(0, any), row.at("after").whole(0, any),
+        graph.add(GraphBuilder::Arc{row.at("before").whole(0, any), row.at("after").whole(0, any),
                                     job == nullptr ? "" : job->text, row.line});
         for (const std::string_view key : {"delay", "lag"}) {
             if (const Json* lag = row.find(key); lag != nullptr && states_a_lag(*lag)) {

@@ -1,14 +1,17 @@
 #include "flexshop/io/instance_file.hpp"
 
 #include "flexshop/io/files.hpp"
+#include "flexshop/model/dates.hpp"
 #include "flexshop/model/error.hpp"
 #include "io/instances/detection.hpp"
 #include "io/instances/formats.hpp"
+#include "io/shops/shop_file.hpp"
 #include "io/tables/table_header.hpp"
 #include "io/text/encoding.hpp"
 #include "io/unpacking.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>
@@ -93,6 +96,23 @@ Problem problem_from_text(UnpackedFile file, const std::string& path, const Read
     return problem;
 }
 
+/// For the formats that have no use for the start date or the unit while they are read.
+void apply_clock(Labels& labels, const ReadOptions& options) {
+    if (!options.time_unit.empty()) {
+        const std::string unit = parse_time_unit(options.time_unit);
+        if (!labels.time_unit.empty() && labels.time_unit != unit) {
+            throw InputError(fmt::format("its times are in {}, not in {}", labels.time_unit, unit));
+        }
+        labels.time_unit = unit;
+    }
+    if (!options.start.empty() && !labels.start) {
+        if (!seconds_per_unit(labels.time_unit)) {
+            throw InputError("a start date needs --time-unit: seconds, minutes, hours or days");
+        }
+        labels.start = parse_date(options.start);
+    }
+}
+
 Problem problem_from_bytes(std::string bytes, const std::string& path, const ReadOptions& options) {
     static_cast<void>(parse_column_choices(options.columns));
     UnpackedFile file = unpack(std::move(bytes), path);
@@ -100,7 +120,13 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                                        : problem_from_text(std::move(file), path, options);
     problem.name = path == "-" ? "stdin" : stem_of(path);
     problem.name += options.pick.empty() ? "" : "/" + options.pick;
-    return problem;
+    try {
+        apply_clock(problem.labels, options);
+        const Objective objective = options.objective.value_or(problem.instance.objective());
+        return with_objective(std::move(problem), objective);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path, error.what()));
+    }
 }
 
 } // namespace
@@ -135,7 +161,16 @@ std::string output_format(const std::string& path) {
 
 std::string format_problem(const Problem& problem, std::string_view format) {
     if (format == "fjs") {
+        if (!problem.instance.is_plain()) {
+            throw InputError(
+                fmt::format("the fjs format has no place for {}; a .json file keeps all",
+                            fmt::join(problem.instance.features(), ", ")));
+        }
         return io::format_fjs(problem);
+    }
+    if (format == "shop" || (format == "json" && (problem.labels.names_are_text ||
+                                                  !io::shop_extras(problem).empty()))) {
+        return io::format_shop_file(problem);
     }
     if (format == "json") {
         return io::format_fjsplib(problem);
@@ -147,7 +182,7 @@ std::string format_problem(const Problem& problem, std::string_view format) {
         return io::format_workbook(problem);
     }
     throw InputError(
-        fmt::format("cannot write {}; choose fjs, json, csv or xlsx", io::excerpt(format)));
+        fmt::format("cannot write {}; choose fjs, json, shop, csv or xlsx", io::excerpt(format)));
 }
 
 void write_problem(const std::string& path, const Problem& problem) {

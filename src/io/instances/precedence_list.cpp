@@ -1,5 +1,5 @@
-#include "io/instances/chain_builder.hpp"
 #include "io/instances/formats.hpp"
+#include "io/instances/graph_builder.hpp"
 #include "io/text/number_reader.hpp"
 
 namespace flexshop::io {
@@ -27,9 +27,9 @@ Problem read_precedence_list(const Source& source) {
     const int operations = reader.whole("the number of operations", 1, limits::max_operations);
     const int arcs = reader.whole("the number of precedences", 0, limits::max_operations);
     const int machine_count = reader.whole("the number of machines", 1, limits::max_machines);
-    ChainBuilder graph(source);
+    GraphBuilder graph(source);
     for (int index = 0; index < arcs; ++index) {
-        ChainBuilder::Arc arc;
+        GraphBuilder::Arc arc;
         arc.before = reader.whole("an operation", 0, operations - 1);
         arc.after = reader.whole("an operation", 0, operations - 1);
         arc.line = reader.line();
@@ -47,7 +47,7 @@ Problem read_precedence_list(const Source& source) {
         for (int option = 0; option < options; ++option) {
             const int machine = machines.read(reader);
             const Decimal duration = reader.number("a duration");
-            graph.add(ChainBuilder::Choice{operation, machine, reader.line(), duration});
+            graph.add(GraphBuilder::Choice{operation, machine, reader.line(), duration});
         }
         if (!reader.at_line_end()) {
             reader.fail("a number is left over after this operation");

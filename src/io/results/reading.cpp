@@ -1,6 +1,7 @@
 #include "flexshop/model/error.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/schedule_table.hpp"
+#include "io/shops/shop_draft.hpp"
 #include "io/tables/text_grid.hpp"
 #include "io/text/json_tree.hpp"
 
@@ -106,6 +107,11 @@ private:
         return result_ticks(value.decimal(), decimals_, *value.source, value.line);
     }
 
+    [[nodiscard]] Time value_of(const Json& step) const {
+        const Json* value = step.find("value");
+        return time(value == nullptr ? step.at("makespan") : *value);
+    }
+
     [[nodiscard]] Settings settings(const Json& root) const {
         Settings read;
         read.algorithm = text(root, "algorithm");
@@ -151,7 +157,7 @@ private:
     [[nodiscard]] std::vector<Improvement> improvements(const Json& object) const {
         std::vector<Improvement> read;
         for (const Json& entry : list(object, "improvements")) {
-            read.push_back({seconds(entry), time(entry.at("makespan"))});
+            read.push_back({seconds(entry), value_of(entry)});
         }
         return read;
     }
@@ -167,7 +173,7 @@ private:
                         improvements(report)};
         for (const Json& entry : list(report, "arrivals")) {
             read.arrivals.push_back(
-                {seconds(entry), count<int>(entry, "from_rank"), time(entry.at("makespan"))});
+                {seconds(entry), count<int>(entry, "from_rank"), value_of(entry)});
         }
         return read;
     }
@@ -190,13 +196,33 @@ void read_instance_identity(const Json& root, ResultDocument& document) {
 /// Of every time outside the schedule.
 int most_places_in(const Json& value) {
     int places = 0;
-    if (value.key == "makespan" || value.key == "lower_bound" || value.key == "target") {
+    if (value.key == "makespan" || value.key == "lower_bound" || value.key == "target" ||
+        value.key == "value") {
         places = parse_decimal(trim(value.text)).value_or(Decimal{}).places;
     }
     for (const Json& child : value.children) {
         places = std::max(places, most_places_in(child));
     }
     return places;
+}
+
+void read_objective_and_dates(const Json& root, ResultDocument& document) {
+    read_if_possible([&] {
+        if (const Json* name = root.find("objective")) {
+            document.objective = parse_objective(name->text);
+        } else if (root.find("rank_reports") != nullptr) {
+            // The first release knew no other.
+            document.objective = Objective::makespan;
+        }
+    });
+    read_if_possible([&] { document.value = trim(root.at("value").string()); });
+    read_if_possible([&] { document.time_unit = parse_time_unit(root.at("time_unit").string()); });
+    read_if_possible([&] {
+        if (!document.time_unit.empty()) {
+            document.start = parse_date(root.at("start_date").string());
+        }
+    });
+    read_if_possible([&] { document.freeze_before = root.at("freeze_before").decimal(); });
 }
 
 void add_schedule_row(ScheduleRows& schedule, const ScheduleRow& row, const Source& source) {
@@ -247,10 +273,23 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
             row_fault = error.what();
         }
     };
-    const Json root =
-        parse_json(source, {{"schedule", add_row}}, [&](std::string_view text, int& line) {
-            return read_plain_json_rows(text, line, document.schedule);
-        });
+    ShopDraft shop(source);
+    bool has_shop = false;
+    const auto add_to_shop = [&](void (ShopDraft::*add)(const Json&)) {
+        return [&, add](const Json& element) {
+            has_shop = !decimals;
+            if (has_shop) {
+                (shop.*add)(element);
+            }
+        };
+    };
+    const Json root = parse_json(source,
+                                 {{"schedule", add_row},
+                                  {"shop_machines", add_to_shop(&ShopDraft::add_machine)},
+                                  {"shop_jobs", add_to_shop(&ShopDraft::add_job)}},
+                                 [&](std::string_view text, int& line) {
+                                     return read_plain_json_rows(text, line, document.schedule);
+                                 });
     if (const Json* format = root.find("format_version");
         format != nullptr && parse_whole(trim(format->text)) > result_format_version) {
         source.fail(format->line, fmt::format("this result has format_version {}, and this release "
@@ -268,12 +307,22 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
 
     const Decimal makespan = root.at("makespan").decimal();
     document.makespan = makespan;
-    // Only flexshop's own further times are sure to be in steps of the instance.
-    const int other_places =
-        root.find("rank_reports") != nullptr ? most_places_in(root) : makespan.places;
-    document.decimals =
-        decimals ? *decimals : std::max(other_places, most_places(document.schedule));
-    const ResultFields fields(document.decimals);
+    read_objective_and_dates(root, document);
+    // Only flexshop's own further times are sure to be in steps of the instance, and a sum has the
+    // decimals of the weights too.
+    const bool is_makespan = document.objective == Objective::makespan;
+    const bool is_own = root.find("rank_reports") != nullptr;
+    document.decimals = decimals.value_or(std::max(
+        {is_own && is_makespan ? most_places_in(root) : makespan.places,
+         document.freeze_before.value_or(Decimal{}).places, most_places(document.schedule)}));
+    document.value_decimals = is_makespan || document.value.empty()
+                                  ? document.decimals
+                                  : std::max(document.decimals, most_places_in(root));
+    if (has_shop) {
+        document.shop = shop.finish({.time_unit = document.time_unit, .start = document.start},
+                                    Objective::makespan, {});
+    }
+    const ResultFields fields(*document.value_decimals);
     fields.read_claims(root, document.claimed);
     fields.read_run(root, document.claimed.result);
     read_if_possible([&] { read_instance_identity(root, document); });

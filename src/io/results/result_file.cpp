@@ -4,6 +4,7 @@
 #include "flexshop/io/instance_file.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
+#include "flexshop/model/replan.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/row_matching.hpp"
@@ -45,7 +46,8 @@ ResultDocument read_document(std::string bytes, const std::string& path,
 
 ClaimedResult claimed_result_from(std::string bytes, const std::string& path,
                                   const Problem& problem) {
-    ResultDocument document = read_document(std::move(bytes), path, problem.labels.decimals);
+    ResultDocument document =
+        read_result_document(std::move(bytes), path, problem, /*may_differ=*/false);
     add_schedule(document, problem, {{}, path, {}, document.sheet});
     return std::move(document.claimed);
 }
@@ -54,9 +56,18 @@ SavedResult saved_result_from(std::string bytes, const std::string& path) {
     try {
         ResultDocument document = read_document(std::move(bytes), path, std::nullopt);
         const Source source{{}, path, {}, document.sheet};
-        Problem problem = problem_of_rows(document, source);
+        Problem problem = document.shop
+                              ? with_decimals(std::move(*document.shop), document.decimals)
+                              : problem_of_rows(document, source);
         problem.name = document.instance_name.empty() ? stem_of(path) : document.instance_name;
+        problem =
+            with_objective(std::move(problem), document.objective.value_or(Objective::makespan));
         add_schedule(document, problem, source);
+        if (const auto before = document.claimed.freeze_before) {
+            const Schedule& schedule = document.claimed.result.schedule;
+            problem =
+                with_frozen_past(std::move(problem), {schedule.begin(), schedule.end()}, *before);
+        }
         return {std::move(problem), std::move(document.claimed.result),
                 std::move(document.claimed.fingerprint)};
     } catch (const ScheduleMismatch& mismatch) {
@@ -76,6 +87,13 @@ void write_by_ending(const std::string& path, const Problem& problem,
 }
 
 } // namespace
+
+ResultDocument read_result_document(std::string bytes, const std::string& path,
+                                    const Problem& problem, bool may_differ) {
+    return read_document(std::move(bytes), path,
+                         may_differ ? std::nullopt : std::optional(problem.labels.decimals));
+}
+
 } // namespace io
 
 void check_result_path(const std::string& path) {

@@ -1,91 +1,18 @@
 #include "io/results/row_matching.hpp"
 
+#include "flexshop/model/dates.hpp"
 #include "io/instances/named_row_builder.hpp"
-#include "io/text/names.hpp"
+#include "io/results/label_index.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
 
 namespace flexshop::io {
 namespace {
-
-/// Finds a job, an operation or a machine by what a result calls it: by its exact name, or else as
-/// a spreadsheet may have changed it, such as 7 for 007. Gives -1 for what is unknown.
-class LabelIndex {
-public:
-    LabelIndex(const Problem& problem, const RowLabels& row_labels)
-        : instance_(problem.instance), labels_(problem.labels), row_labels_(row_labels) {
-        for (int job = 0; job < std::ssize(labels_.job_names); ++job) {
-            add(jobs_group, labels_.job_names[job], job);
-        }
-        for (int operation = 0; operation < std::ssize(labels_.operation_names); ++operation) {
-            add(instance_.job_of(operation), labels_.operation_names[operation], operation);
-        }
-        for (int machine = 0; machine < instance_.machine_count(); ++machine) {
-            add(machines_group, machine_label(problem, machine), machine);
-        }
-    }
-
-    [[nodiscard]] int operation(const ScheduleRow& row) const {
-        const int job = labels_.job_names.empty() ? counted(row.job, 0, instance_.job_count())
-                                                  : find(jobs_group, row.job);
-        if (job < 0) {
-            return -1;
-        }
-        return labels_.operation_names.empty()
-                   ? counted(row.operation, instance_.first_operation(job),
-                             instance_.job_length(job))
-                   : find(job, row.operation);
-    }
-    [[nodiscard]] int machine(const ScheduleRow& row) {
-        const auto [found, is_new] = machines_.try_emplace(row.machine);
-        if (is_new) {
-            found->second = find(machines_group, row.machine);
-        }
-        return found->second;
-    }
-
-private:
-    /// Each job's operations are the group of that job's index.
-    static constexpr int jobs_group = -1;
-    static constexpr int machines_group = -2;
-    using Indices = std::map<std::pair<int, std::string>, int>;
-
-    [[nodiscard]] int counted(LabelKey key, int first, int count) const {
-        const std::int64_t number =
-            key >= 0 ? key : parse_whole(trim(row_labels_.text_of(key))).value_or(0);
-        return number >= 1 && number <= count ? first + static_cast<int>(number) - 1 : -1;
-    }
-
-    void add(int group, const std::string& label, int index) {
-        exact_.try_emplace({group, label}, index);
-        if (const auto [found, added] = loose_.try_emplace({group, typing_key(label)}, index);
-            !added) {
-            found->second = -1;
-        }
-    }
-
-    [[nodiscard]] int find(int group, LabelKey key) const {
-        const std::string label = row_labels_.text_of(key);
-        if (const auto found = exact_.find({group, label}); found != exact_.end()) {
-            return found->second;
-        }
-        const auto found = loose_.find({group, typing_key(label)});
-        return found == loose_.end() ? -1 : found->second;
-    }
-
-    const Instance& instance_;
-    const Labels& labels_;
-    const RowLabels& row_labels_;
-    std::unordered_map<LabelKey, int> machines_;
-    Indices exact_;
-    Indices loose_;
-};
 
 Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Source& source) {
     const Instance& instance = problem.instance;
@@ -128,6 +55,87 @@ Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Sour
     return schedule;
 }
 
+/// Rounds down, which leaves a bound a bound.
+Time rescaled_value(Time value, int from_decimals, int to_decimals) {
+    for (; from_decimals > to_decimals; --from_decimals) {
+        value /= 10;
+    }
+    for (; from_decimals < to_decimals; ++from_decimals) {
+        value = std::clamp(value, -limits::max_value / 10, limits::max_value / 10) * 10;
+    }
+    return value;
+}
+
+void rescale_values(Result& result, int from_decimals, int to_decimals) {
+    const auto rescale = [&](Time& value) {
+        value = rescaled_value(value, from_decimals, to_decimals);
+    };
+    const auto rescale_all = [&](auto& steps) {
+        for (auto& step : steps) {
+            rescale(step.makespan);
+        }
+    };
+    rescale(result.lower_bound);
+    if (auto& target = result.settings.limits.target) {
+        rescale(*target);
+    }
+    rescale_all(result.improvements);
+    for (RankReport& rank : result.ranks) {
+        rescale_all(rank.improvements);
+        rescale_all(rank.arrivals);
+    }
+}
+
+Time value_under(Objective objective, const Problem& problem, const Schedule& schedule) {
+    if (objective == Objective::makespan) {
+        return makespan_of(schedule);
+    }
+    return objective == problem.instance.objective()
+               ? objective_value(problem.instance, schedule)
+               : objective_value(with_objective(problem, objective).instance, schedule);
+}
+
+/// Another solver may mean anything by "value", unless it or the instance has an objective.
+void add_value(ResultDocument& document, const Problem& problem) {
+    Result& result = document.claimed.result;
+    result.objective = document.objective.value_or(problem.instance.objective());
+    const int decimals = value_decimals(problem.labels, result.objective);
+    rescale_values(result, document.value_decimals.value_or(document.decimals), decimals);
+    const Time value = value_under(result.objective, problem, result.schedule);
+    result.weighted_sum = result.objective == Objective::makespan ? 0 : value;
+    if (document.value.empty() || (!document.objective && problem.instance.is_plain()) ||
+        document.value == format_time(value, decimals)) {
+        return;
+    }
+    const auto claim = parse_decimal(document.value);
+    if (!claim || to_ticks(*claim, decimals) != value) {
+        document.claimed.false_value =
+            fmt::format("the result claims a value of {}, but the schedule's {} is {}",
+                        claim ? document.value : excerpt(document.value),
+                        to_string(result.objective), format_time(value, decimals));
+    }
+}
+
+void add_dates(ResultDocument& document, const Labels& labels, const Source& source) {
+    if (const auto before = document.freeze_before) {
+        const auto ticks = to_ticks(*before, labels.decimals);
+        if (!ticks || *ticks < 0 || *ticks > limits::max_horizon) {
+            throw ScheduleMismatch(fmt::format("{}: it is frozen before {}, which is no time of "
+                                               "the instance",
+                                               source.path,
+                                               format_time(before->digits, before->places)));
+        }
+        document.claimed.freeze_before = ticks;
+    }
+    if (document.start && labels.start &&
+        (document.start != labels.start || document.time_unit != labels.time_unit)) {
+        document.claimed.warnings.push_back(
+            fmt::format("{} counts {} from {}, but is read as {} from {}, like the instance",
+                        source.path, document.time_unit, format_date(*document.start),
+                        labels.time_unit, format_date(*labels.start)));
+    }
+}
+
 } // namespace
 
 void add_schedule(ResultDocument& document, const Problem& problem, const Source& source) {
@@ -135,17 +143,19 @@ void add_schedule(ResultDocument& document, const Problem& problem, const Source
     result.schedule = match_rows(document.schedule, problem, source);
     result.makespan = makespan_of(result.schedule);
     if (const auto claim = document.makespan) {
-        const auto ticks = to_ticks(*claim, document.decimals);
+        const auto ticks = to_ticks(*claim, problem.labels.decimals);
         if (!ticks) {
             throw ScheduleMismatch(
                 fmt::format("{}: the result claims a makespan of {}, but the schedule ends at {}",
                             source.path, format_time(claim->digits, claim->places),
-                            format_time(result.makespan, document.decimals)));
+                            format_time(result.makespan, problem.labels.decimals)));
         }
         result.makespan = *ticks;
     }
+    add_value(document, problem);
+    add_dates(document, problem.labels, source);
     if (result.improvements.empty()) {
-        result.improvements.push_back({result.seconds, result.makespan});
+        result.improvements.push_back({result.seconds, result.value()});
     }
 }
 

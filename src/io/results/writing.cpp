@@ -1,7 +1,10 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
+#include "flexshop/model/dates.hpp"
+#include "flexshop/model/lateness.hpp"
 #include "flexshop/model/version.hpp"
 #include "io/results/result_formats.hpp"
+#include "io/shops/shop_file.hpp"
 
 #include <fmt/format.h>
 
@@ -19,6 +22,18 @@ std::string json_label(std::string_view label) {
     const auto number = label.size() <= 15 ? parse_whole(label) : std::nullopt;
     return number && std::to_string(*number) == label ? std::string(label) : json_string(label);
 }
+
+using QuoteLabel = std::string (*)(std::string_view);
+
+QuoteLabel json_quoting(const Labels& labels) {
+    return labels.names_are_text ? json_string : json_label;
+}
+
+/// How the steps of a run give their values.
+struct ValueStyle {
+    std::string_view key;
+    int decimals = 0;
+};
 
 std::string json_real(double value) {
     return std::isfinite(value) ? fmt::format("{}", value) : "null";
@@ -38,19 +53,18 @@ std::string joined(const Items& items, const Format& format, std::string_view se
     return text;
 }
 
-std::string json_improvements(const std::vector<Improvement>& improvements, int decimals) {
+std::string json_improvements(const std::vector<Improvement>& improvements, ValueStyle style) {
     return joined(improvements, [&](const Improvement& improvement) {
-        return fmt::format(R"({{"seconds": {}, "makespan": {}}})",
-                           json_seconds(improvement.seconds),
-                           format_time(improvement.makespan, decimals));
+        return fmt::format(R"({{"seconds": {}, "{}": {}}})", json_seconds(improvement.seconds),
+                           style.key, format_time(improvement.makespan, style.decimals));
     });
 }
 
-std::string json_rank(const RankReport& report, std::ptrdiff_t rank, int decimals) {
+std::string json_rank(const RankReport& report, std::ptrdiff_t rank, ValueStyle style) {
     const std::string arrivals = joined(report.arrivals, [&](const Arrival& arrival) {
-        return fmt::format(R"({{"seconds": {}, "from_rank": {}, "makespan": {}}})",
-                           json_seconds(arrival.seconds), arrival.from_rank,
-                           format_time(arrival.makespan, decimals));
+        return fmt::format(R"({{"seconds": {}, "from_rank": {}, "{}": {}}})",
+                           json_seconds(arrival.seconds), arrival.from_rank, style.key,
+                           format_time(arrival.makespan, style.decimals));
     });
     return fmt::format(R"(
     {{"rank": {}, "refiner": {}, "generations": {}, "iterations": {}, "evaluations": {},
@@ -59,7 +73,7 @@ std::string json_rank(const RankReport& report, std::ptrdiff_t rank, int decimal
      "arrivals": [{}]}})",
                        rank, json_string(report.refiner), report.generations, report.iterations,
                        report.evaluations, report.migrants_sent, report.migrants_received,
-                       report.migrants_accepted, json_improvements(report.improvements, decimals),
+                       report.migrants_accepted, json_improvements(report.improvements, style),
                        arrivals);
 }
 
@@ -97,8 +111,47 @@ std::string json_known(const std::string& fingerprint, Time makespan, int decima
                        json_string(known->source), json_real(gap));
 }
 
-/// The text before a row's job, operation, machine, start and end, and the text after them.
-using RowLayout = std::array<std::string_view, 6>;
+std::string json_dates(const Problem& problem, const Result& result) {
+    const Labels& labels = problem.labels;
+    std::string text;
+    if (labels.start) {
+        text = fmt::format(
+            "  \"time_unit\": \"{}\",\n  \"start_date\": \"{}\",\n  \"end_date\": \"{}\",\n",
+            labels.time_unit, format_date(*labels.start), format_moment(result.makespan, labels));
+    }
+    if (const Time before = problem.instance.constraints().freeze.before; before > 0) {
+        text += fmt::format("  \"freeze_before\": {},\n", format_time(before, labels.decimals));
+    }
+    return text;
+}
+
+std::string json_late_jobs(const Problem& problem, const Schedule& schedule) {
+    if (jobs_with_due_dates(problem.instance) == 0) {
+        return "";
+    }
+    const Labels& labels = problem.labels;
+    const auto format_job = [&](const LateJob& late) {
+        return fmt::format(R"({}    {{"job": {}, "due": {}, "end": {}, "late": {}{}}})", '\n',
+                           json_quoting(labels)(job_label(problem, late.job)),
+                           format_time(late.due, labels.decimals),
+                           format_time(late.end, labels.decimals),
+                           format_time(late.end - late.due, labels.decimals),
+                           labels.start ? fmt::format(R"(, "due_date": "{}", "end_date": "{}")",
+                                                      format_moment(late.due, labels),
+                                                      format_moment(late.end, labels))
+                                        : "");
+    };
+    return fmt::format("  \"late_jobs\": [{}],\n",
+                       joined(late_jobs(problem.instance, schedule), format_job, ","));
+}
+
+struct RowLayout {
+    /// The text before a row's job, operation, machine, start and end.
+    std::array<std::string_view, 5> fields;
+    /// Before, between and after the two dates, in a shop that has a start date.
+    std::array<std::string_view, 3> dates;
+    std::string_view end;
+};
 
 /// Gathers small pieces of text into parts that are worth a call to the system.
 class PartBuffer {
@@ -137,8 +190,7 @@ private:
 };
 
 void add_rows(PartBuffer& text, const Problem& problem, const Schedule& schedule,
-              const RowLayout& layout, std::string_view between_rows,
-              std::string (*quote)(std::string_view)) {
+              const RowLayout& layout, std::string_view between_rows, QuoteLabel quote) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
     const auto add_label = [&](const auto& names, int index, std::int64_t number) {
@@ -152,18 +204,23 @@ void add_rows(PartBuffer& text, const Problem& problem, const Schedule& schedule
         const Placement& placed = schedule.at(operation);
         const int job = instance.job_of(operation);
         text.add(operation == 0 ? "" : between_rows);
-        text.add(layout[0]);
+        text.add(layout.fields[0]);
         add_label(labels.job_names, job, job + 1);
-        text.add(layout[1]);
+        text.add(layout.fields[1]);
         add_label(labels.operation_names, operation, instance.index_in_job(operation) + 1);
-        text.add(layout[2]);
+        text.add(layout.fields[2]);
         add_label(labels.machine_names, placed.machine,
                   labels.machine_names.empty() ? labels.machine_numbers.at(placed.machine) : 0);
-        text.add(layout[3]);
+        text.add(layout.fields[3]);
         text.add(placed.start, labels.decimals);
-        text.add(layout[4]);
+        text.add(layout.fields[4]);
         text.add(placed.end, labels.decimals);
-        text.add(layout[5]);
+        if (labels.start) {
+            text.add(fmt::format("{}{}{}{}{}", layout.dates[0], format_moment(placed.start, labels),
+                                 layout.dates[1], format_moment(placed.end, labels),
+                                 layout.dates[2]));
+        }
+        text.add(layout.end);
     }
 }
 
@@ -172,6 +229,8 @@ std::string json_head(const Problem& problem, const std::string& fingerprint,
                       const Result& result) {
     const Instance& instance = problem.instance;
     const int decimals = problem.labels.decimals;
+    const ValueStyle style{result.objective == Objective::makespan ? "makespan" : "value",
+                           value_decimals(problem.labels, result.objective)};
     std::string text = fmt::format(
         R"({{
   "format_version": {},
@@ -181,6 +240,8 @@ std::string json_head(const Problem& problem, const std::string& fingerprint,
   "seed": {},
   "ranks": {},
   "makespan": {},
+  "objective": "{}",
+  "value": {},
   "lower_bound": {},
   "status": "{}",
   "stopped_by": "{}",
@@ -192,21 +253,26 @@ std::string json_head(const Problem& problem, const std::string& fingerprint,
         std::max<std::int64_t>(problem.labels.declared_machines, instance.machine_count()),
         instance.operation_count(), json_string(result.settings.algorithm), result.settings.seed,
         std::max<std::size_t>(result.ranks.size(), 1), format_time(result.makespan, decimals),
-        format_time(result.lower_bound, decimals), result.optimal() ? "optimal" : "feasible",
+        to_string(result.objective), format_time(result.value(), style.decimals),
+        format_time(result.lower_bound, style.decimals), result.optimal() ? "optimal" : "feasible",
         to_string(result.stopped_by), json_seconds(result.seconds),
         json_seconds(result.seconds_to_best()));
+    text += json_dates(problem, result) + json_late_jobs(problem, result.schedule);
     text += json_known(fingerprint, result.makespan, decimals);
-    text += json_settings(result.settings, decimals);
+    text += json_settings(result.settings, style.decimals);
     if (!result.silent_ranks.empty()) {
         text += fmt::format("  \"silent_ranks\": [{}],\n", fmt::join(result.silent_ranks, ", "));
     }
     const auto format_rank = [&](const RankReport& report) {
-        return json_rank(report, &report - result.ranks.data(), decimals);
+        return json_rank(report, &report - result.ranks.data(), style);
     };
-    text += fmt::format(
-        "  \"improvements\": [{}],\n  \"rank_reports\": [{}\n  ],\n  \"schedule\": [",
-        json_improvements(result.improvements, decimals), joined(result.ranks, format_rank, ","));
-    return text;
+    text += fmt::format("  \"improvements\": [{}],\n  \"rank_reports\": [{}\n  ],\n",
+                        json_improvements(result.improvements, style),
+                        joined(result.ranks, format_rank, ","));
+    if (!shop_extras(problem).empty()) {
+        text += format_shop_as_run(problem, result.schedule);
+    }
+    return text + "  \"schedule\": [";
 }
 
 } // namespace
@@ -216,17 +282,21 @@ void write_result_json(const Problem& problem, const std::string& fingerprint, c
     PartBuffer text(take);
     text.add(json_head(problem, fingerprint, result));
     add_rows(text, problem, result.schedule,
-             {"\n    {\"job\": ", ", \"operation\": ", ", \"machine\": ", ", \"start\": ",
-              ", \"end\": ", "}"},
-             ",", json_label);
+             {{"\n    {\"job\": ", ", \"operation\": ", ", \"machine\": ", ", \"start\": ",
+               ", \"end\": "},
+              {R"(, "start_date": ")", R"(", "end_date": ")", "\""},
+              "}"},
+             ",", json_quoting(problem.labels));
     text.add("\n  ]\n}\n");
     text.flush();
 }
 
 void write_result_csv(const Problem& problem, const Result& result, const TakeText& take) {
     PartBuffer text(take);
-    text.add("job,operation,machine,start,end\n");
-    add_rows(text, problem, result.schedule, {"", ",", ",", ",", ",", "\n"}, "", csv_field);
+    text.add("job,operation,machine,start,end");
+    text.add(problem.labels.start ? ",start_date,end_date\n" : "\n");
+    add_rows(text, problem, result.schedule, {{"", ",", ",", ",", ","}, {",", ",", ""}, "\n"}, "",
+             csv_field);
     text.flush();
 }
 

@@ -83,7 +83,7 @@ TEST(Classic, AFaultIsNamedWithItsLine) {
              {"1 2\n1 1 1 -3\n", "f.fjs:2: the duration -3 is negative"},
              {"1 2\n1 1 1 3x\n", "f.fjs:2: expected a duration, but \"3x\" is not a number"},
              {"1 2\n1 1 1 1,250\n", "f.fjs:2: \"1,250\" is ambiguous"},
-             {"1 1\n2 1 1 3 1 1 4\n0 1\n2 0\n",
+             {"1 1\n2 1 1 3 1 1 4\n0 1 2 0\n",
               "f.fjs:3: 4 numbers left over after the 1 job that the header promises; setup times"},
              {"1000000000 5\n1 1 1 1\n",
               "f.fjs:1: the number of jobs must be a whole number from 1 to 5000000"},
@@ -139,15 +139,18 @@ TEST(JobShop, OtherProblemsAndDamageAreRefused) {
     EXPECT_TRUE(mentions(outcome("5000000 1000\nTimes\n1\n"), "more than 5000000 operations"));
 }
 
-TEST(Graph, ChainsAreJobsAndNothingElseIs) {
+TEST(Graph, ConnectedOperationsAreJobs) {
     const std::string operations = "1 0 3\n2 0 1 1 2\n1 1 5\n";
     EXPECT_EQ(outcome("3 1 2\n2 0 0\n" + operations), "1/1: 0=1 1=2; 2/1: 1=5; 2/2: 0=3;");
     EXPECT_EQ(outcome("3 1 2\n2 0 J1\n" + operations), outcome("3 1 2\n2 0\n" + operations));
     EXPECT_TRUE(mentions(outcome("4 2 2\n0 1 J\n2 3 J\n1 0 1\n" + operations),
                          "f:3: job \"J\" falls into two parts"));
-    EXPECT_TRUE(mentions(outcome("3 2 2\n0 2\n1 2\n" + operations),
-                         "f:3: operation 2 has two predecessors, 0 and 1; jobs must be chains"));
-    EXPECT_TRUE(mentions(outcome("3 2 2\n0 1\n0 2\n" + operations), "two successors"));
+    const Instance join = parse_problem("3 2 2\n0 2\n1 2\n" + operations, "f").instance;
+    EXPECT_EQ(join.job_count(), 1);
+    EXPECT_TRUE(join.predecessors(1).empty());
+    EXPECT_EQ(join.predecessors(2), (std::vector{0, 1}));
+    EXPECT_EQ(outcome("4 2 2\n3 0\n3 2\n1 0 9\n" + operations),
+              "1/1: 0=9; 1/2: 0=1 1=2; 1/3: 1=5; 2/1: 0=3;");
     EXPECT_TRUE(mentions(outcome("3 2 2\n0 1\n1 0\n" + operations), "cycle"));
 }
 

@@ -1,34 +1,36 @@
-#include "io/instances/chain_builder.hpp"
+#include "io/instances/graph_builder.hpp"
 
 #include "io/instances/problem_builder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace flexshop::io {
 
-void ChainBuilder::add(const Choice& choice) {
+void GraphBuilder::add(const Choice& choice) {
     if (choices_.size() == limits::max_options) {
         source_.fail(choice.line, fmt::format("more than {} machine options", limits::max_options));
     }
     choices_.push_back(choice);
 }
 
-void ChainBuilder::add(const Arc& arc) {
+void GraphBuilder::add(const Arc& arc) {
     if (arcs_.size() == limits::max_operations) {
         source_.fail(arc.line, fmt::format("more than {} precedences", limits::max_operations));
     }
     arcs_.push_back(arc);
 }
 
-void ChainBuilder::expect_job(std::int64_t operation, const std::string& job, int line) {
+void GraphBuilder::expect_job(std::int64_t operation, const std::string& job, int line) {
     stated_jobs_.push_back({operation, job, line});
 }
 
-void ChainBuilder::check_stated_jobs() const {
+void GraphBuilder::check_stated_jobs() const {
     std::map<std::string_view, int> head_of_job;
     std::map<int, std::string_view> job_of_head;
     for (const StatedJob& stated : stated_jobs_) {
@@ -44,7 +46,7 @@ void ChainBuilder::check_stated_jobs() const {
     }
 }
 
-int ChainBuilder::node_of(std::int64_t number, int line) const {
+int GraphBuilder::node_of(std::int64_t number, int line) const {
     const auto found = std::partition_point(nodes_.begin(), nodes_.end(),
                                             [&](const Node& node) { return node.number < number; });
     if (found == nodes_.end() || found->number != number) {
@@ -55,26 +57,20 @@ int ChainBuilder::node_of(std::int64_t number, int line) const {
     return static_cast<int>(found - nodes_.begin());
 }
 
-void ChainBuilder::link(const Arc& arc) {
+bool GraphBuilder::link(const Arc& arc) {
     const int before = node_of(arc.before, arc.line);
     const int after = node_of(arc.after, arc.line);
-    const auto require_free = [&](int node, int linked, int wanted, std::string_view relation) {
-        if (linked >= 0 && linked != wanted) {
-            source_.fail(arc.line,
-                         fmt::format("operation {} has two {}, {} and {}; jobs must be chains, and "
-                                     "other precedence graphs are not supported",
-                                     nodes_[node].number, relation, nodes_[linked].number,
-                                     nodes_[wanted].number));
-        }
-    };
-    require_free(before, nodes_[before].next, after, "successors");
-    require_free(after, nodes_[after].previous, before, "predecessors");
+    if ((nodes_[before].next >= 0 && nodes_[before].next != after) ||
+        (nodes_[after].previous >= 0 && nodes_[after].previous != before)) {
+        return false;
+    }
     nodes_[before].next = after;
     nodes_[before].arc = &arc;
     nodes_[after].previous = before;
+    return true;
 }
 
-std::vector<int> ChainBuilder::chain_heads() {
+std::vector<int> GraphBuilder::chain_heads() {
     std::vector<int> heads;
     std::set<std::string> labels;
     std::map<std::int64_t, int> head_of_job;
@@ -96,16 +92,14 @@ std::vector<int> ChainBuilder::chain_heads() {
                    : !labels.insert(arc->job).second) {
             source_.fail(arc->line,
                          fmt::format("job {} falls into two parts, so a precedence may "
-                                     "be missing; jobs must be chains",
+                                     "be missing",
                                      number ? std::to_string(*number) : excerpt(arc->job)));
         }
     }
     for (const Node& node : nodes_) {
         if (node.head < 0) {
-            source_.fail(
-                node.arc->line,
-                fmt::format("the precedences of operation {} form a cycle; jobs must be chains",
-                            node.number));
+            source_.fail(node.arc->line,
+                         fmt::format("the precedences of operation {} form a cycle", node.number));
         }
     }
     if (head_of_job.size() == heads.size()) {
@@ -115,7 +109,68 @@ std::vector<int> ChainBuilder::chain_heads() {
     return heads;
 }
 
-Problem ChainBuilder::finish(std::int64_t declared_machines) {
+std::vector<int> GraphBuilder::component_heads() {
+    std::vector<int> parent(nodes_.size());
+    std::iota(parent.begin(), parent.end(), 0);
+    const auto root = [&](int node) {
+        while (parent[node] != node) {
+            node = parent[node] = parent[parent[node]];
+        }
+        return node;
+    };
+    for (const Arc& arc : arcs_) {
+        const int first = root(node_of(arc.before, arc.line));
+        const int second = root(node_of(arc.after, arc.line));
+        parent[std::max(first, second)] = std::min(first, second);
+    }
+    std::vector<int> heads;
+    std::vector<int> last(nodes_.size());
+    for (int node = 0; node < std::ssize(nodes_); ++node) {
+        const int head = nodes_[node].head = root(node);
+        nodes_[node].next = -1;
+        if (head == node) {
+            heads.push_back(head);
+        } else {
+            nodes_[last[head]].next = node;
+        }
+        last[head] = node;
+    }
+    return heads;
+}
+
+void GraphBuilder::add_precedences(Problem& problem, const std::vector<int>& nodes) const {
+    constexpr std::size_t most_named = 20;
+    std::vector<int> operation_of(nodes.size());
+    for (int operation = 0; operation < std::ssize(nodes); ++operation) {
+        operation_of[nodes[operation]] = operation;
+    }
+    const auto operation = [&](std::int64_t number) { return operation_of[node_of(number, 0)]; };
+    std::vector<std::vector<int>> after(nodes.size());
+    for (const Arc& arc : arcs_) {
+        after[operation(arc.after)].push_back(operation(arc.before));
+    }
+    Constraints constraints;
+    for (std::vector<int>& earlier : after) {
+        constraints.operations.push_back({std::move(earlier)});
+    }
+    std::vector<std::int64_t> cycle;
+    for (const int member : find_cycle(problem.instance, constraints)) {
+        cycle.push_back(nodes_[nodes[member]].number);
+    }
+    if (!cycle.empty()) {
+        const auto closing = std::ranges::find_if(arcs_, [&](const Arc& arc) {
+            return arc.before == cycle.back() && arc.after == cycle.front();
+        });
+        source_.fail(
+            closing->line,
+            fmt::format("the precedences form a cycle through the operations {}{}",
+                        fmt::join(std::span(cycle).first(std::min(cycle.size(), most_named)), ", "),
+                        cycle.size() > most_named ? " and more" : ""));
+    }
+    problem.instance = problem.instance.with(std::move(constraints));
+}
+
+Problem GraphBuilder::finish(std::int64_t declared_machines) {
     std::stable_sort(choices_.begin(), choices_.end(),
                      [](const Choice& a, const Choice& b) { return a.operation < b.operation; });
     for (int index = 0; index < std::ssize(choices_); ++index) {
@@ -123,14 +178,14 @@ Problem ChainBuilder::finish(std::int64_t declared_machines) {
             nodes_.push_back({choices_[index].operation, index});
         }
     }
-    for (const Arc& arc : arcs_) {
-        link(arc);
-    }
-    const std::vector<int> heads = chain_heads();
+    const bool are_chains = std::ranges::all_of(arcs_, [&](const Arc& arc) { return link(arc); });
+    const std::vector<int> heads = are_chains ? chain_heads() : component_heads();
     check_stated_jobs();
     ProblemBuilder builder(source_);
+    std::vector<int> order;
     for (const int head : heads) {
         for (int node = head; node >= 0; node = nodes_[node].next) {
+            order.push_back(node);
             auto choice = choices_.begin() + nodes_[node].first_choice;
             builder.add_operation(node == head, choice->line);
             for (; choice != choices_.end() && choice->operation == nodes_[node].number; ++choice) {
@@ -138,7 +193,11 @@ Problem ChainBuilder::finish(std::int64_t declared_machines) {
             }
         }
     }
-    return builder.finish({.declared_machines = declared_machines});
+    Problem problem = builder.finish({.declared_machines = declared_machines});
+    if (!are_chains) {
+        add_precedences(problem, order);
+    }
+    return problem;
 }
 
 } // namespace flexshop::io

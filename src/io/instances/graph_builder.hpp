@@ -11,9 +11,9 @@
 
 namespace flexshop::io {
 
-/// Builds a problem from numbered operations and the arcs between them, in any order. Each chain
-/// of arcs is a job, and so is an operation without arcs.
-class ChainBuilder {
+/// Builds a problem from numbered operations and the arcs between them, in any order. Operations
+/// that arcs connect are a job, and so is an operation without arcs.
+class GraphBuilder {
 public:
     struct Choice {
         std::int64_t operation = 0;
@@ -29,7 +29,7 @@ public:
         int line = 0;
     };
 
-    explicit ChainBuilder(const Source& source) : source_(source) {}
+    explicit GraphBuilder(const Source& source) : source_(source) {}
 
     /// These throw InputError beyond the limits.
     void add(const Choice& choice);
@@ -38,8 +38,8 @@ public:
     /// Notes a job that the file states for an operation; the arcs must agree with it.
     void expect_job(std::int64_t operation, const std::string& job, int line);
 
-    /// Jobs go by their numbers if all have one, and else by their first operations' numbers.
-    /// Throws InputError unless the arcs form chains.
+    /// If the arcs form chains, jobs go by their numbers if all have one, and operations follow
+    /// their chain. All else goes by the operations' numbers. Throws InputError for a cycle.
     [[nodiscard]] Problem finish(std::int64_t declared_machines);
 
 private:
@@ -61,9 +61,14 @@ private:
 
     void check_stated_jobs() const;
     [[nodiscard]] int node_of(std::int64_t number, int line) const;
-    void link(const Arc& arc);
+    /// False if the arc makes a chain branch or join.
+    bool link(const Arc& arc);
     /// Also gives each node its head.
     [[nodiscard]] std::vector<int> chain_heads();
+    /// Links the nodes of each job by their numbers instead, and gives each its head.
+    [[nodiscard]] std::vector<int> component_heads();
+    /// `nodes` has the node of each operation.
+    void add_precedences(Problem& problem, const std::vector<int>& nodes) const;
 
     const Source& source_;
     std::vector<Choice> choices_;

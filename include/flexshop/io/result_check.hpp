@@ -1,0 +1,27 @@
+#pragma once
+
+#include "flexshop/io/known_instances.hpp"
+#include "flexshop/io/result_file.hpp"
+
+#include <optional>
+#include <string>
+
+namespace flexshop {
+
+struct Verdict {
+    /// What the claims refer to: the given problem with the result's objective, and with the
+    /// result's own past if it was replanned and the given problem has none.
+    Problem problem;
+    /// The first rule that the schedule breaks, or else the first false claim.
+    std::optional<std::string> fault;
+    /// Computed from `problem`, and only for a feasible schedule.
+    Time lower_bound = 0;
+    std::optional<KnownInstance> known;
+    bool has_other_fingerprint = false;
+};
+
+/// Checks a schedule and all that its file claims. A result cannot prove its bound, so a claim to
+/// be optimal stands only if the computed bound or a published one confirms it.
+[[nodiscard]] Verdict check_result(Problem problem, const ClaimedResult& claimed);
+
+} // namespace flexshop

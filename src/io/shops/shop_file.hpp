@@ -1,0 +1,29 @@
+#pragma once
+
+#include "flexshop/io/instance_file.hpp"
+#include "flexshop/model/schedule.hpp"
+#include "io/text/source.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The shop file: JSON with a place for every constraint.
+namespace flexshop::io {
+
+inline constexpr std::string_view shop_format = "flexshop-shop";
+inline constexpr int shop_format_version = 1;
+
+[[nodiscard]] Problem read_shop_file(const Source& source, const ReadOptions& options);
+[[nodiscard]] std::string format_shop_file(const Problem& problem);
+
+/// The members "shop_machines" and "shop_jobs" of a result, each with a comma after it. They hold
+/// what a chart of `schedule` needs: the options that ran, and the setups and periods that it
+/// meets.
+[[nodiscard]] std::string format_shop_as_run(const Problem& problem, const Schedule& schedule);
+
+/// What a problem has beyond jobs, options and names, in words such as "due dates". Unlike
+/// Instance::features, it includes what changes no schedule.
+[[nodiscard]] std::vector<std::string_view> shop_extras(const Problem& problem);
+
+} // namespace flexshop::io
