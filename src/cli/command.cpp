@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 
+#include "flexshop/model/dates.hpp"
 #include "flexshop/model/error.hpp"
 
 #include <fmt/format.h>
@@ -81,15 +82,29 @@ std::optional<std::uint64_t> Arguments::seed() const {
 }
 
 std::vector<Argument> input_arguments() {
-    return {{"--format", "NAME",
-             "fjs, orlib, uneven, taillard, naderi, graph, json, csv or xlsx (default: detect)"},
-            {"--encoding", "NAME", "The instance's encoding, such as windows-1250"},
-            {"--pick", "NAME", "One of several instances in the file, or a sheet"},
-            {"--column", "ROLE=HEADING",
-             "A table's column for job, part, operation, step, machine, duration, setup, "
-             "quantity, unit, instance or ignore; may be repeated",
-             Argument::Kind::repeated},
-            {"--cannot", "VALUE", "A duration, such as 0, by which a table means \"cannot\""}};
+    return {
+        {"--format", "NAME",
+         "fjs, orlib, uneven, taillard, naderi, graph, json, shop, csv or xlsx (default: detect)"},
+        {"--encoding", "NAME", "The instance's encoding, such as windows-1250"},
+        {"--pick", "NAME", "One of several instances in the file, or a sheet"},
+        {"--column", "ROLE=HEADING",
+         "A table's column for job, part, operation, step, machine, duration, setup, "
+         "quantity, unit, instance or ignore; may be repeated",
+         Argument::Kind::repeated},
+        {"--cannot", "VALUE", "A duration, such as 0, by which a table means \"cannot\""},
+        {"--objective", "NAME", "makespan, tardiness or flow-time, in place of the file's"},
+        {"--start", "DATE", "The date of time 0, such as \"2026-03-02 06:00\""},
+        {"--time-unit", "UNIT", "What the file's times count: seconds, minutes, hours or days"}};
+}
+
+std::optional<Objective> objective_argument(const Arguments& arguments) {
+    const auto name = arguments.text("--objective");
+    const auto objective = name ? parse_objective(*name) : std::nullopt;
+    if (name && !objective) {
+        throw InputError(
+            fmt::format("--objective must be makespan, tardiness or flow-time, not '{}'", *name));
+    }
+    return objective;
 }
 
 ReadOptions read_options(const Arguments& arguments, ReadOptions options) {
@@ -97,6 +112,15 @@ ReadOptions read_options(const Arguments& arguments, ReadOptions options) {
     options.encoding = arguments.text("--encoding").value_or(options.encoding);
     options.pick = arguments.text("--pick").value_or(options.pick);
     options.cannot = arguments.text("--cannot").value_or(options.cannot);
+    if (const auto objective = objective_argument(arguments)) {
+        options.objective = objective;
+    }
+    if (const auto start = arguments.text("--start")) {
+        options.start = format_date(for_flag("--start", [&] { return parse_date(*start); }));
+    }
+    if (const auto unit = arguments.text("--time-unit")) {
+        options.time_unit = for_flag("--time-unit", [&] { return parse_time_unit(*unit); });
+    }
     if (arguments.has("--column")) {
         options.columns = arguments.list("--column");
     }
@@ -120,7 +144,7 @@ std::vector<Argument> search_arguments() {
          Argument::Kind::repeated},
         {"-t,--time-limit", "SECONDS", "Wall-clock time for a run"},
         {"--generations", "N", "Generations on each island"},
-        {"--target", "MAKESPAN", "Stop at this makespan or a shorter one"},
+        {"--target", "VALUE", "Stop at this value of the objective, or a lower one"},
         {"--seed", "N", "Seed of the random numbers (default 1)"},
         {"--topology", "NAME",
          "Where migrants go: ring, random, complete, none, or shared for one population (default: "

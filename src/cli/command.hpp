@@ -62,6 +62,17 @@ struct Command {
     bool parallel = false;
 };
 
+/// Runs `parse`, and puts `flag` in front of the cause of an InputError.
+template <typename Parse> auto for_flag(const std::string& flag, const Parse& parse) {
+    try {
+        return parse();
+    } catch (const InputError& error) {
+        throw InputError(flag + ": " + error.what());
+    }
+}
+
+[[nodiscard]] std::optional<Objective> objective_argument(const Arguments& arguments);
+
 /// The flags that say how to read an instance.
 [[nodiscard]] std::vector<Argument> input_arguments();
 /// `options` with those flags applied.
@@ -71,7 +82,7 @@ struct Command {
 
 /// The flags that `solve` and `experiment` share: refiner, parameters, limits, seed, migration.
 [[nodiscard]] std::vector<Argument> search_arguments();
-/// `settings` with those flags applied. --target is left to target_in_ticks, as it needs units.
+/// `settings` with those flags applied. --target is left to target_value, as it needs units.
 [[nodiscard]] Settings apply_search_arguments(const Arguments& arguments, Settings settings);
 
 /// From now on SIGINT, SIGTERM and SIGUSR1 only make stop_requested() true.

@@ -1,8 +1,10 @@
 #include "cli/commands.hpp"
 #include "flexshop/io/files.hpp"
 #include "io/instances/formats.hpp"
+#include "io/shops/shop_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flexshop::cli {
 namespace {
@@ -29,6 +31,11 @@ int run_convert(const Arguments& arguments) {
         print_warning("the fjs format has no names, so they were replaced by numbers from 1; "
                       "json, csv and xlsx keep them");
     }
+    if (const auto extras = io::shop_extras(problem); format == "fjs" && !extras.empty()) {
+        print_warning(fmt::format("the fjs format has no place for {}, on which the makespan does "
+                                  "not depend; json keeps all",
+                                  fmt::join(extras, ", ")));
+    }
     if (!is_stream(output)) {
         fmt::print("wrote {}: {}, {}\n", output, io::count_of(problem.instance.job_count(), "job"),
                    io::count_of(problem.instance.operation_count(), "operation"));
@@ -39,19 +46,22 @@ int run_convert(const Arguments& arguments) {
 } // namespace
 
 Command convert_command() {
-    Command command{"convert",
-                    "Write an instance as classic .fjs, JSON, a CSV table or a workbook",
-                    {{"INSTANCE", "FILE", "The instance file, or - for standard input",
-                      Argument::Kind::value, true},
-                     {"OUTPUT", "FILE",
-                      "A name that ends in .fjs, .json, .csv or .xlsx, or - for standard output",
-                      Argument::Kind::value, true},
-                     {"--to", "FORMAT", "fjs, json, csv or xlsx, whatever the ending of OUTPUT"}},
-                    "Examples:\n"
-                    "  flexshop convert examples/workshop.fjs workshop.csv\n"
-                    "  flexshop convert examples/bicycles.csv template.xlsx\n"
-                    "  flexshop convert examples/bicycles.csv - --to json",
-                    run_convert};
+    Command command{
+        "convert",
+        "Write an instance as classic .fjs, JSON, a CSV table or a workbook",
+        {{"INSTANCE", "FILE", "The instance file, or - for standard input", Argument::Kind::value,
+          true},
+         {"OUTPUT", "FILE",
+          "A name that ends in .fjs, .json, .csv or .xlsx, or - for standard output",
+          Argument::Kind::value, true},
+         {"--to", "FORMAT", "fjs, json, shop, csv or xlsx, whatever the ending of OUTPUT"}},
+        "JSON is the shop file if the instance has more than plain jobs, and else FJSPLib's.\n"
+        "A format without a place for one of the constraints is refused.\n\n"
+        "Examples:\n"
+        "  flexshop convert examples/workshop.fjs workshop.csv\n"
+        "  flexshop convert examples/bicycles.csv template.xlsx\n"
+        "  flexshop convert examples/bicycles.csv - --to json",
+        run_convert};
     for (Argument& argument : input_arguments()) {
         command.arguments.push_back(std::move(argument));
     }

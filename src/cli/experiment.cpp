@@ -208,7 +208,7 @@ Command experiment_command() {
     }
     for (Argument& argument : arguments) {
         if (argument.name == "--target") {
-            argument.help = "Stop a run at this makespan; best-known stops at a proven optimum";
+            argument.help = "Stop a run at this value; best-known stops at a proven optimum";
         } else if (argument.name == "--seed") {
             argument.help = "The seed from which each run's is derived (default 1)";
         }

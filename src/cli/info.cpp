@@ -1,6 +1,10 @@
 #include "cli/commands.hpp"
+#include "cli/shop_text.hpp"
 #include "flexshop/io/known_instances.hpp"
+#include "flexshop/model/dates.hpp"
+#include "flexshop/model/lateness.hpp"
 #include "flexshop/model/lower_bound.hpp"
+#include "io/shops/shop_file.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -19,8 +23,8 @@ struct InstanceFacts {
                                 problem.instance.operation_count()),
           flexibility(problem.instance.option_count() /
                       static_cast<double>(problem.instance.operation_count() * machines)),
-          bound(format_time(lower_bound(problem.instance), problem.labels.decimals)),
-          print(fingerprint(problem)), known(find_known(print)) {}
+          bound(format_value(lower_bound(problem.instance), problem)), print(fingerprint(problem)),
+          known(find_known(print)) {}
 
     /// As declared, with the unused ones.
     std::int64_t machines;
@@ -118,8 +122,23 @@ void print_first_job(const Problem& problem) {
     print_info_lines("first job", lines);
 }
 
+/// Without the objective, which has a line of its own.
+std::vector<std::string> constraint_words(const Problem& problem) {
+    std::vector<std::string> words;
+    for (const std::string_view extra : io::shop_extras(problem)) {
+        if (!extra.starts_with("the objective") && extra != "a start date") {
+            words.emplace_back(extra);
+        }
+    }
+    if (!problem.labels.calendars.empty()) {
+        words.emplace_back("weekly shifts");
+    }
+    return words;
+}
+
 void print_info_json(const Problem& problem, const InstanceFacts& facts) {
     const Instance& instance = problem.instance;
+    const Labels& labels = problem.labels;
     const auto& known = facts.known;
     fmt::print(R"({{
   "name": {},
@@ -130,6 +149,10 @@ void print_info_json(const Problem& problem, const InstanceFacts& facts) {
   "options": {},
   "options_per_operation": {},
   "flexibility": {},
+  "objective": "{}",
+  "features": {},
+  "start": {},
+  "time_unit": {},
   "lower_bound": {},
   "fingerprint": "{}",
   "known": {}{}
@@ -137,7 +160,11 @@ void print_info_json(const Problem& problem, const InstanceFacts& facts) {
 )",
                io::json_string(problem.name), instance.job_count(), facts.machines,
                instance.machine_count(), instance.operation_count(), instance.option_count(),
-               facts.options_per_operation, facts.flexibility, facts.bound, facts.print,
+               facts.options_per_operation, facts.flexibility, to_string(instance.objective()),
+               json_list(constraint_words(problem)),
+               labels.start ? io::json_string(format_date(*labels.start)) : "null",
+               labels.time_unit.empty() ? "null" : io::json_string(labels.time_unit), facts.bound,
+               facts.print,
                known ? fmt::format(R"({{"name": "{}", "lower": {}, "upper": {}}})", known->name,
                                    known->lower ? std::to_string(*known->lower) : "null",
                                    known->upper)
@@ -158,6 +185,17 @@ void print_info_text(const Problem& problem, const InstanceFacts& facts) {
     line("operations", instance.operation_count());
     line("flexibility", fmt::format("{:.3f} ({:.2f} machines per operation)", facts.flexibility,
                                     facts.options_per_operation));
+    if (const auto words = constraint_words(problem); !words.empty()) {
+        line("features", fmt::join(words, ", "));
+    }
+    if (const auto start = problem.labels.start) {
+        line("start",
+             fmt::format("{}, with times in {}", format_date(*start), problem.labels.time_unit));
+    }
+    if (!instance.is_plain() || jobs_with_due_dates(instance) > 0) {
+        line("objective", to_string(instance.objective()));
+    }
+    fmt::print("{}", due_date_advice(problem));
     line("lower bound", facts.bound);
     line("fingerprint", facts.print);
     if (const auto& known = facts.known) {

@@ -1,11 +1,13 @@
 #include "cli/commands.hpp"
 #include "cli/job_step.hpp"
+#include "cli/replanning.hpp"
 #include "cli/solve_output.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/io/files.hpp"
+#include "flexshop/io/replan_file.hpp"
 #include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
-#include "flexshop/model/verify.hpp"
+#include "flexshop/model/lateness.hpp"
 #include "flexshop/parallel/job.hpp"
 #include "flexshop/parallel/wire.hpp"
 #include "flexshop/report/gantt.hpp"
@@ -24,6 +26,8 @@ Examples:
   flexshop solve shop.fjs --output result.json --gantt chart.html
   flexshop solve shop.fjs --threads 8
   mpirun -n 8 flexshop solve shop.fjs --time-limit 60 --initial result.json --output result.json
+  flexshop solve shop.json --objective tardiness --output plan.json
+  flexshop solve shop.json --initial plan.json --freeze-before "2026-03-03 10:00" --output new.json
   flexshop solve shop.fjs --algorithm glnsa --refiner tabu --set tabu.patience=200)";
 
 std::string describe_parameters(const ParameterSpecs& specs) {
@@ -70,16 +74,18 @@ SolveOutput::Destinations checked_destinations(const Arguments& arguments) {
     return destinations;
 }
 
-Schedule read_initial_schedule(const std::string& path, const Problem& problem) {
-    try {
-        Result earlier = read_result(path, problem);
-        if (const auto violation = find_violation(problem, earlier.schedule, earlier.makespan)) {
-            throw InputError(path + ": not a valid schedule of this instance: " + *violation);
-        }
-        return std::move(earlier.schedule);
-    } catch (const ScheduleMismatch& mismatch) {
-        throw InputError(mismatch.what());
+/// Also gives `options` the schedule to start from.
+Problem problem_to_solve(const Arguments& arguments, RunOptions& options) {
+    Problem problem = read_problem(*arguments.text("INSTANCE"), explained_read_options(arguments));
+    options.initial = apply_freeze(arguments, problem);
+    if (const auto path = arguments.text("--initial"); path && !options.initial) {
+        options.initial = read_initial_schedule(*path, problem);
     }
+    if (problem.instance.objective() == Objective::tardiness &&
+        jobs_with_due_dates(problem.instance) == 0) {
+        print_warning("no job has a due date, so every schedule has a tardiness of 0");
+    }
+    return problem;
 }
 
 Settings settings_from(const Arguments& arguments) {
@@ -104,17 +110,13 @@ Settings with_time_to_conclude(Settings settings, const Instance& instance) {
 /// What rank 0 reads and checks before the search starts.
 struct SolveTask {
     SolveTask(const Arguments& arguments, RunOptions& options)
-        : settings(settings_from(arguments)),
-          problem(read_problem(*arguments.text("INSTANCE"), explained_read_options(arguments))),
+        : settings(settings_from(arguments)), problem(problem_to_solve(arguments, options)),
           output(problem, checked_destinations(arguments), settings.limits.seconds) {
         if (const auto target = arguments.real("--target")) {
-            settings.limits.target = target_in_ticks(*target, problem.labels);
+            settings.limits.target = target_value(*target, problem);
             settings = complete(settings);
         }
         settings = with_time_to_conclude(settings, problem.instance);
-        if (const auto path = arguments.text("--initial")) {
-            options.initial = read_initial_schedule(*path, problem);
-        }
         options.on_progress = [this](const Progress& progress) { output.update(progress); };
     }
 
@@ -178,6 +180,9 @@ Command solve_command() {
         {"INSTANCE", "FILE", "The shop; - reads standard input", Argument::Kind::value, true},
         {"-a,--algorithm", "NAME", "One of those below (default memetic)"},
         {"--initial", "RESULT", "Start from an earlier result, and return none worse"},
+        {"--freeze-before", "TIME",
+         "Replan --initial: what began before this time or date stays, and nothing else starts "
+         "earlier"},
         {"-o,--output", "FILE", "Keep the best schedule here, as .json, .csv or .xlsx"},
         {"--gantt", "FILE", "Draw the schedule, as .svg or .html"},
         {"--threads", "N", "Islands in this one process, without MPI (default 1)"},

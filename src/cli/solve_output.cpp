@@ -1,12 +1,16 @@
 #include "cli/solve_output.hpp"
 
+#include "cli/shop_text.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
+#include "flexshop/model/dates.hpp"
+#include "flexshop/model/verify.hpp"
 #include "flexshop/report/gantt.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <ctime>
 #include <filesystem>
 #include <unistd.h>
@@ -49,6 +53,12 @@ void SolveOutput::announce(const Settings& settings, int islands, std::string_vi
                problem_.name, instance.job_count(), problem_.labels.declared_machines,
                instance.operation_count(), settings.algorithm, fmt::join(settings.refiners, ","),
                islands, host, islands == 1 ? "" : "s");
+    if (const Freeze& freeze = instance.constraints().freeze; freeze.before > 0) {
+        fmt::print(stderr, "{} of them began before {}, and stay\n",
+                   std::ranges::count_if(freeze.placements,
+                                         [](const auto& kept) { return kept.has_value(); }),
+                   format_moment(freeze.before, problem_.labels));
+    }
     if (settings.migration.deterministic && settings.limits.seconds) {
         fmt::print(stderr, "warning: a run that the time limit ends cannot be repeated exactly; "
                            "use --generations\n");
@@ -57,8 +67,9 @@ void SolveOutput::announce(const Settings& settings, int islands, std::string_vi
 
 void SolveOutput::update(const Progress& progress) {
     if (!destinations_.quiet && shown_.passes(progress)) {
-        fmt::print(stderr, "{:8.2f} s  makespan {}  lower bound {}\n", progress.seconds,
-                   time(progress.makespan), time(progress.lower_bound));
+        fmt::print(stderr, "{:8.2f} s  {} {}  lower bound {}\n", progress.seconds,
+                   to_string(problem_.instance.objective()), value(progress.makespan),
+                   value(progress.lower_bound));
     }
     if (checkpoint_.valid() &&
         checkpoint_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
@@ -94,6 +105,11 @@ void SolveOutput::await_checkpoint() {
 }
 
 void SolveOutput::conclude(Result result) {
+    // The search knows neither names nor how far the shifts are listed.
+    if (const auto violation =
+            problem_.instance.is_plain() ? std::nullopt : find_violation(problem_, result)) {
+        throw std::logic_error("the schedule that was found is not valid: " + *violation);
+    }
     result.settings.limits.seconds = time_limit_;
     try {
         if (writer_) {
@@ -120,16 +136,24 @@ void SolveOutput::conclude(Result result) {
 
 void SolveOutput::print_summary(const Result& result) const {
     const auto gap_to = [&](Time reference) {
-        return result.makespan == reference ? 0.0
-                                            : gap_percent(static_cast<double>(result.makespan),
-                                                          static_cast<double>(reference));
+        return gap_percent(static_cast<double>(result.value()), static_cast<double>(reference));
     };
     const auto takes_stdout = [](const auto& path) { return path && is_standard_output(*path); };
     std::FILE* stream =
         takes_stdout(destinations_.result) || takes_stdout(destinations_.gantt) ? stderr : stdout;
-    fmt::print(stream, "makespan     {}\n", time(result.makespan));
-    fmt::print(stream, "lower bound  {}\n", time(result.lower_bound));
-    fmt::print(stream, "gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
+    const Labels& labels = problem_.labels;
+    const bool is_sum = result.objective != Objective::makespan;
+    fmt::print(stream, "{:<13}{}\n", to_string(result.objective), value(result.value()));
+    fmt::print(stream, "lower bound  {}\n", value(result.lower_bound));
+    if (result.lower_bound > 0 || result.optimal()) {
+        fmt::print(stream, "gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
+    }
+    if (is_sum) {
+        fmt::print(stream, "makespan     {}\n", format_time(result.makespan, labels.decimals));
+    }
+    if (labels.start) {
+        fmt::print(stream, "ends         {}\n", format_moment(result.makespan, labels));
+    }
     if (const auto known = find_known(writer_ ? writer_->fingerprint() : fingerprint(problem_))) {
         fmt::print(stream, "best known   {} for {}, gap {:.2f}%\n", known->upper, known->name,
                    gap_to(known->upper));
@@ -137,11 +161,13 @@ void SolveOutput::print_summary(const Result& result) const {
     fmt::print(stream, "status       {}\n", result.optimal() ? "optimal" : "feasible");
     fmt::print(stream, "stopped by   {} after {:.2f} s; best found at {:.2f} s\n",
                to_string(result.stopped_by), result.seconds, result.seconds_to_best());
+    fmt::print(stream, "{}{}", late_job_lines(problem_, result.schedule),
+               due_date_advice(problem_));
     std::fflush(stream);
 }
 
-std::string SolveOutput::time(Time ticks) const {
-    return format_time(ticks, problem_.labels.decimals);
+std::string SolveOutput::value(Time ticks) const {
+    return format_value(ticks, problem_);
 }
 
 } // namespace flexshop::cli

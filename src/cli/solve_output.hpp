@@ -32,7 +32,7 @@ public:
     void conclude(Result result);
 
 private:
-    /// Lets a falling makespan through at most once in `interval` seconds.
+    /// Lets a falling value through at most once in `interval` seconds.
     struct Throttle {
         double interval;
         double next_seconds = 0;
@@ -44,7 +44,7 @@ private:
     void start_checkpoint(const ResultWriter& writer, const Progress& progress);
     void await_checkpoint();
     void print_summary(const Result& result) const;
-    [[nodiscard]] std::string time(Time ticks) const;
+    [[nodiscard]] std::string value(Time ticks) const;
 
     const Problem& problem_;
     Destinations destinations_;

@@ -70,6 +70,10 @@ std::vector<int> admit_variants(Manifest& manifest, const std::vector<Variant>& 
     return positions;
 }
 
+int weight_decimals_of(const Problem& problem) {
+    return value_decimals(problem.labels, problem.instance.objective()) - problem.labels.decimals;
+}
+
 /// Matches files with the manifest's instances by content, so that they may be moved or renamed.
 class InstanceAdmission {
 public:
@@ -131,6 +135,7 @@ private:
         const auto found = std::find_if(candidates.first, candidates.second, [&](const auto& pair) {
             const InstanceEntry& entry = entries_[pair.second];
             return entry.decimals == file.problem.labels.decimals &&
+                   entry.weight_decimals == weight_decimals_of(file.problem) &&
                    (!same_location || (entry.file == locations_[index] && entry.pick == file.pick));
         });
         if (positions_[index] < 0 && found != candidates.second) {
@@ -163,7 +168,9 @@ private:
                             .jobs = instance.job_count(),
                             .machines = instance.machine_count(),
                             .operations = instance.operation_count(),
-                            .decimals = file.problem.labels.decimals});
+                            .decimals = file.problem.labels.decimals,
+                            .objective = instance.objective(),
+                            .weight_decimals = weight_decimals_of(file.problem)});
     }
 
     std::vector<InstanceEntry>& entries_;
@@ -195,6 +202,14 @@ Positions admit(Manifest& manifest, const Plan& plan, const std::vector<Instance
     if (!manifest.variants.empty() && manifest.seed != plan.seed) {
         refuse_conflict(folder,
                         fmt::format("the seed was {} and is now {}", manifest.seed, plan.seed));
+    }
+    if (!manifest.variants.empty() &&
+        manifest.read_options.objective != plan.read_options.objective) {
+        const auto name = [](const ReadOptions& options) {
+            return options.objective ? to_string(*options.objective) : "each file's own";
+        };
+        refuse_conflict(folder, fmt::format("the objective was {} and is now {}",
+                                            name(manifest.read_options), name(plan.read_options)));
     }
     manifest.seed = plan.seed;
     manifest.read_options = plan.read_options;

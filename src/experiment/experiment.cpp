@@ -87,7 +87,10 @@ public:
             return static_cast<Time>(*known.best_known);
         }
         if (variant.target) {
-            return launch.target_in_ticks(*variant.target, files[instance].problem.labels);
+            const Problem& problem = files[instance].problem;
+            return problem.instance.objective() == Objective::makespan
+                       ? launch.target_in_ticks(*variant.target, problem.labels)
+                       : target_value(*variant.target, problem);
         }
         return std::nullopt;
     }

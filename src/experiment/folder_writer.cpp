@@ -56,15 +56,15 @@ Time BestRuns::bar_for(int instance, int variant, int run) const {
     if (found == best_.end()) {
         return std::numeric_limits<Time>::max();
     }
-    const auto [makespan, best_run] = found->second;
-    return run < best_run ? makespan + 1 : makespan;
+    const auto [value, best_run] = found->second;
+    return run < best_run ? value + 1 : value;
 }
 
 bool BestRuns::offer(const RunRecord& record) {
-    if (record.makespan() >= bar_for(record.instance, record.variant, record.run)) {
+    if (record.value() >= bar_for(record.instance, record.variant, record.run)) {
         return false;
     }
-    best_[{record.instance, record.variant}] = {record.makespan(), record.run};
+    best_[{record.instance, record.variant}] = {record.value(), record.run};
     return true;
 }
 

@@ -9,7 +9,8 @@
 #include <limits>
 
 // A line is: CHECKSUM INSTANCE VARIANT RUN SEED STOPPED_BY SECONDS GENERATIONS ITERATIONS
-// EVALUATIONS, then SECONDS:MAKESPAN for each improvement. Makespans are in ticks.
+// EVALUATIONS, then SECONDS:VALUE for each improvement. Where the objective is another, =MAKESPAN
+// comes before those. All of them are in ticks.
 namespace flexshop {
 namespace {
 
@@ -34,12 +35,20 @@ bool take_ending(std::string_view& fields, StopReason& reason) {
            reason != StopReason::silent_rank;
 }
 
+bool take_last_end(std::string_view& fields, std::optional<Time>& last_end) {
+    if (!fields.starts_with('=')) {
+        return true;
+    }
+    fields.remove_prefix(1);
+    return take_field(fields, last_end.emplace(), Time{0}, limits::max_horizon);
+}
+
 bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements) {
     Improvement previous{0, std::numeric_limits<Time>::max()};
     while (!fields.empty()) {
         Improvement next;
         if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
-            !take_field(fields, next.makespan, Time{0}, limits::max_horizon) ||
+            !take_field(fields, next.makespan, Time{0}, limits::max_value) ||
             next.makespan >= previous.makespan) {
             return false;
         }
@@ -61,7 +70,8 @@ std::optional<RunRecord> parse_journal_line(std::string_view line) {
         take_field(line, record.seed) && take_ending(line, record.stopped_by) &&
         take_field(line, record.seconds, 0.0, longest_run_seconds) &&
         take_field(line, record.generations) && take_field(line, record.iterations) &&
-        take_field(line, record.evaluations) && take_improvements(line, record.improvements);
+        take_field(line, record.evaluations) && take_last_end(line, record.last_end) &&
+        take_improvements(line, record.improvements);
     return sound ? std::optional(std::move(record)) : std::nullopt;
 }
 
@@ -99,6 +109,9 @@ std::string format_journal_line(const RunRecord& record) {
         fmt::format("{} {} {} {} {} {:.6g} {} {} {}", record.instance, record.variant, record.run,
                     record.seed, to_string(record.stopped_by), record.seconds, record.generations,
                     record.iterations, record.evaluations);
+    if (record.last_end) {
+        fields += fmt::format(" ={}", *record.last_end);
+    }
     for (const Improvement& step : record.improvements) {
         fields += fmt::format(" {:.6g}:{}", step.seconds, step.makespan);
     }

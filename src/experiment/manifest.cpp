@@ -18,7 +18,9 @@ namespace {
 using FolderJson = nlohmann::ordered_json;
 
 /// Covers every file from which a folder is resumed or reported. A release reads all earlier ones.
-constexpr int folder_format_version = 1;
+/// Version 2 is only written for objectives that a reader of version 1 would take for makespans.
+constexpr int folder_format_version = 2;
+constexpr int makespan_folder_version = 1;
 constexpr std::string_view generated_plan_mark = "# Written by flexshop experiment";
 
 std::string dump_folder_json(const FolderJson& value) {
@@ -42,7 +44,10 @@ std::string dump_by_lines(const FolderJson& object) {
 }
 
 std::string manifest_text(const Manifest& manifest) {
-    FolderJson json{{"format_version", folder_format_version},
+    const bool has_sums = std::ranges::any_of(manifest.instances, [](const InstanceEntry& entry) {
+        return entry.objective != Objective::makespan;
+    });
+    FolderJson json{{"format_version", has_sums ? folder_format_version : makespan_folder_version},
                     {"title", manifest.title},
                     {"seed", manifest.seed},
                     {"input_format", manifest.read_options.format},
@@ -51,6 +56,16 @@ std::string manifest_text(const Manifest& manifest) {
                     {"input_cannot", manifest.read_options.cannot}};
     if (!manifest.read_options.columns.empty()) {
         json["input_columns"] = manifest.read_options.columns;
+    }
+    if (const auto objective = manifest.read_options.objective) {
+        json["input_objective"] = to_string(*objective);
+    }
+    for (const auto& [key, value] :
+         {std::pair("input_start", manifest.read_options.start),
+          std::pair("input_time_unit", manifest.read_options.time_unit)}) {
+        if (!value.empty()) {
+            json[key] = value;
+        }
     }
     for (const VariantEntry& variant : manifest.variants) {
         json["variants"].push_back(
@@ -70,6 +85,10 @@ std::string manifest_text(const Manifest& manifest) {
         if (!instance.pick.empty()) {
             json["instances"].back()["pick"] = instance.pick;
         }
+        if (instance.objective != Objective::makespan) {
+            json["instances"].back()["objective"] = to_string(instance.objective);
+            json["instances"].back()["weight_decimals"] = instance.weight_decimals;
+        }
     }
     return dump_by_lines(json);
 }
@@ -82,7 +101,7 @@ std::string environment_text(const Manifest& manifest) {
             launch[fact.name] = fact.value;
         }
     }
-    return dump_by_lines({{"format_version", folder_format_version}, {"launches", launches}});
+    return dump_by_lines({{"format_version", makespan_folder_version}, {"launches", launches}});
 }
 
 /// TOML reads JSON's strings, but for the one control character that JSON leaves bare.
@@ -103,7 +122,10 @@ std::string read_options_text(const ReadOptions& options) {
     std::string text;
     for (const auto& [key, value] :
          {std::pair("format", options.format), std::pair("encoding", options.encoding),
-          std::pair("pick", options.pick), std::pair("cannot", options.cannot)}) {
+          std::pair("pick", options.pick), std::pair("cannot", options.cannot),
+          std::pair("objective",
+                    std::string(options.objective ? to_string(*options.objective) : "")),
+          std::pair("start", options.start), std::pair("time_unit", options.time_unit)}) {
         text += value.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(value));
     }
     std::vector<std::string> columns(options.columns.size());
@@ -159,6 +181,14 @@ std::string read_slug(const FolderJson& entry) {
     return slug;
 }
 
+Objective read_objective_name(const FolderJson& name) {
+    const auto objective = parse_objective(name.get<std::string>());
+    if (!objective) {
+        throw std::runtime_error("an objective is unknown");
+    }
+    return *objective;
+}
+
 InstanceEntry read_instance_entry(const FolderJson& json, std::size_t variants) {
     InstanceEntry entry;
     json.at("name").get_to(entry.name);
@@ -170,7 +200,11 @@ InstanceEntry read_instance_entry(const FolderJson& json, std::size_t variants) 
     entry.machines = read_count(json.at("machines"), limits::max_machines);
     entry.operations = read_count(json.at("operations"), limits::max_operations);
     entry.decimals = read_count(json.at("decimals"), 18);
-    entry.lower_bound = read_count(json.at("lower_bound_ticks"), limits::max_horizon);
+    entry.lower_bound = read_count(json.at("lower_bound_ticks"), limits::max_value);
+    if (json.contains("objective")) {
+        entry.objective = read_objective_name(json.at("objective"));
+        entry.weight_decimals = read_count(json.at("weight_decimals"), 18);
+    }
     for (const FolderJson& planned : json.at("planned_runs")) {
         entry.planned_runs.push_back(read_count(planned, limits::max_runs));
     }
@@ -188,6 +222,11 @@ void read_manifest(const FolderJson& json, Manifest& manifest) {
     manifest.read_options.pick = json.value("input_pick", "");
     manifest.read_options.cannot = json.value("input_cannot", "");
     manifest.read_options.columns = json.value("input_columns", std::vector<std::string>{});
+    manifest.read_options.start = json.value("input_start", "");
+    manifest.read_options.time_unit = json.value("input_time_unit", "");
+    if (json.contains("input_objective")) {
+        manifest.read_options.objective = read_objective_name(json.at("input_objective"));
+    }
     for (const FolderJson& entry : json.at("variants")) {
         manifest.variants.push_back({entry.at("name").get<std::string>(), read_slug(entry),
                                      entry.at("settings").get<SettingTexts>()});

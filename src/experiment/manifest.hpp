@@ -34,6 +34,10 @@ struct InstanceEntry {
     std::vector<int> planned_runs;
     /// Which of the file's instances it is, if that holds several.
     std::string pick;
+    /// What its bound and the values of its runs refer to.
+    Objective objective = Objective::makespan;
+    /// Those values have this many more decimals than its times.
+    int weight_decimals = 0;
 };
 
 struct VariantEntry {

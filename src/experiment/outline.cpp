@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace flexshop {
@@ -18,9 +19,10 @@ StudyInstance outline_instance(const InstanceEntry& entry) {
                            .jobs = entry.jobs,
                            .machines = entry.machines,
                            .operations = entry.operations,
-                           .decimals = entry.decimals,
+                           .decimals = entry.decimals + entry.weight_decimals,
                            .lower_bound =
-                               static_cast<double>(entry.lower_bound) / ticks_per_unit(entry)};
+                               static_cast<double>(entry.lower_bound) / ticks_per_unit(entry),
+                           .objective = entry.objective};
     const auto known = find_known(entry.fingerprint);
     if (known && entry.decimals == 0) {
         instance.known_name = known->name;
@@ -91,7 +93,7 @@ std::vector<Fact> outline_settings(const Manifest& manifest) {
 
 double ticks_per_unit(const InstanceEntry& instance) {
     double ticks = 1;
-    for (int place = 0; place < instance.decimals; ++place) {
+    for (int place = 0; place < instance.decimals + instance.weight_decimals; ++place) {
         ticks *= 10;
     }
     return ticks;
@@ -111,25 +113,33 @@ Study outline_study(const Manifest& manifest) {
     std::copy_if(publications().begin(), publications().end(),
                  std::back_inserter(study.publications),
                  [&](const Fact& source) { return published.contains(source.name); });
+    const auto objective = manifest.read_options.objective;
+    const std::string objective_flag =
+        objective ? fmt::format(" --objective {}", to_string(*objective)) : "";
     for (const VariantEntry& variant : manifest.variants) {
-        study.variants.push_back({variant.name, solve_flags(variant.settings)});
+        study.variants.push_back({variant.name, solve_flags(variant.settings) + objective_flag});
     }
     return study;
 }
 
 StudyRun study_run(const Manifest& manifest, const RunRecord& record) {
-    const double scale = ticks_per_unit(manifest.instances[record.instance]);
+    const InstanceEntry& instance = manifest.instances[record.instance];
+    const double scale = ticks_per_unit(instance);
     StudyRun run{.instance = record.instance,
                  .variant = record.variant,
                  .run = record.run,
                  .seed = record.seed,
-                 .makespan = static_cast<double>(record.makespan()) / scale,
+                 .makespan =
+                     static_cast<double>(record.makespan()) / std::pow(10.0, instance.decimals),
                  .seconds = record.seconds,
                  .seconds_to_best = record.improvements.back().seconds,
                  .stopped_by = record.stopped_by,
                  .generations = record.generations,
                  .iterations = record.iterations,
                  .evaluations = record.evaluations};
+    if (instance.objective != Objective::makespan) {
+        run.weighted_sum = static_cast<double>(record.value()) / scale;
+    }
     run.improvements.reserve(record.improvements.size());
     for (const Improvement& step : record.improvements) {
         run.improvements.push_back({step.seconds, static_cast<double>(step.makespan) / scale});

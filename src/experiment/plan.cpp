@@ -2,6 +2,7 @@
 
 #include "experiment/text.hpp"
 #include "flexshop/io/files.hpp"
+#include "flexshop/model/dates.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/search/random.hpp"
 #include "io/tables/table_header.hpp"
@@ -212,6 +213,23 @@ private:
         }
     }
 
+    void read_shop_option(const std::string& key, const toml::node& node) {
+        const std::string text = one_value(key, node);
+        ReadOptions& options = plan_.read_options;
+        try {
+            if (key == "start") {
+                options.start = format_date(parse_date(text));
+            } else if (key == "time_unit") {
+                options.time_unit = parse_time_unit(text);
+            } else if (options.objective = parse_objective(text); !options.objective) {
+                throw InputError(fmt::format(
+                    "objective must be makespan, tardiness or flow-time, not '{}'", text));
+            }
+        } catch (const InputError& error) {
+            refuse(node, error.what());
+        }
+    }
+
     void read_top_entry(const std::string& key, const toml::node& node) {
         if (key == "title") {
             plan_.title = one_value(key, node);
@@ -238,6 +256,8 @@ private:
             plan_.read_options.pick = one_value(key, node);
         } else if (key == "cannot") {
             plan_.read_options.cannot = one_value(key, node);
+        } else if (key == "objective" || key == "start" || key == "time_unit") {
+            read_shop_option(key, node);
         } else if (key == "column" || key == "columns") {
             read_columns(key, node);
         } else if (key == "variant") {
@@ -250,7 +270,7 @@ private:
         } else {
             read_setting(key, node, shared_,
                          "title, instances, algorithms, runs, seed, format, encoding, pick, "
-                         "column, cannot, variant");
+                         "column, cannot, objective, start, time_unit, variant");
         }
     }
 

@@ -39,23 +39,23 @@ StudyCell summarise_cell(std::span<const StudyRun> runs, double mean,
     StudyCell cell{.instance = runs[0].instance,
                    .variant = runs[0].variant,
                    .runs = static_cast<int>(runs.size()),
-                   .best = runs[0].makespan,
+                   .best = runs[0].value(),
                    .mean = mean,
-                   .worst = runs[0].makespan};
+                   .worst = runs[0].value()};
     double squares = 0;
     for (const StudyRun& run : runs) {
-        cell.best = std::min(cell.best, run.makespan);
-        cell.worst = std::max(cell.worst, run.makespan);
+        cell.best = std::min(cell.best, run.value());
+        cell.worst = std::max(cell.worst, run.value());
         cell.mean_seconds += run.seconds / count;
         cell.mean_seconds_to_best += run.seconds_to_best / count;
-        squares += std::pow(run.makespan - mean, 2);
+        squares += std::pow(run.value() - mean, 2);
     }
     if (runs.size() > 1) {
         cell.stddev = cell.best == cell.worst ? 0 : std::sqrt(squares / (count - 1));
     }
     if (best_known) {
         cell.hits = std::count_if(runs.begin(), runs.end(),
-                                  [&](const StudyRun& run) { return run.makespan <= *best_known; });
+                                  [&](const StudyRun& run) { return run.value() <= *best_known; });
         cell.gap = gap_percent(cell.best, *best_known);
         cell.mean_gap = gap_percent(mean, *best_known);
         cell.rpd = rpd_percent(cell.best, *best_known);
@@ -123,7 +123,7 @@ void link_best_schedules(Study& study, const Manifest& manifest,
     for (StudyCell& cell : study.cells) {
         const auto best_run =
             std::find_if(study.runs.begin() + cell.first_run, study.runs.end(),
-                         [&](const StudyRun& run) { return run.makespan == cell.best; });
+                         [&](const StudyRun& run) { return run.value() == cell.best; });
         const std::string file = manifest.schedule_file(cell.instance, cell.variant, best_run->run);
         if (std::filesystem::exists(folder / file)) {
             cell.best_schedule = file;
@@ -157,7 +157,7 @@ Study load_study(const std::string& folder) {
                 break;
             }
             study.runs.push_back(study_run(manifest, record));
-            mean.ticks += record.makespan();
+            mean.ticks += record.value();
             mean.runs += 1;
         }
         study.cells.push_back(summarise_cell(std::span(study.runs).subspan(first), mean.value(),

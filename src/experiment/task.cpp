@@ -40,8 +40,11 @@ std::optional<RunOutcome> conclude_run(const RunTask& task, const Instance& inst
         return std::nullopt;
     }
     auto fault = find_violation(instance, result.schedule, result.makespan);
-    if (result.improvements.empty() || result.improvements.back().makespan != result.makespan) {
-        fault = "its improvements do not end at its makespan";
+    if (result.improvements.empty() || result.improvements.back().makespan != result.value()) {
+        fault = "its improvements do not end at its value";
+    }
+    if (!fault && result.value() != objective_value(instance, result.schedule)) {
+        fault = "its value is not that of its schedule";
     }
     if (fault) {
         throw std::logic_error(fmt::format("the run of {} with seed {} is wrong: {}",
@@ -55,11 +58,14 @@ std::optional<RunOutcome> conclude_run(const RunTask& task, const Instance& inst
                         .seconds = result.seconds,
                         .generations = result.ranks.at(0).generations,
                         .improvements = thin_improvements(result.improvements)}};
+    if (result.objective != Objective::makespan) {
+        outcome.record.last_end = result.makespan;
+    }
     for (const RankReport& rank : result.ranks) {
         outcome.record.iterations += rank.iterations;
         outcome.record.evaluations += rank.evaluations;
     }
-    if (result.makespan < task.keep_below) {
+    if (result.value() < task.keep_below) {
         outcome.result = std::move(result);
     }
     return outcome;

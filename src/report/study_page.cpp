@@ -84,16 +84,16 @@ std::string spread_json(const plots::Spread& spread) {
 
 std::string sample_json(const Study& study, const StudyCell& cell, const StudyCharts& charts) {
     const std::span<const StudyRun> runs = plots::runs_of(study, cell);
-    std::vector<double> makespans;
+    std::vector<double> values;
     double end = 0;
     for (const StudyRun& run : runs) {
-        makespans.push_back(run.makespan);
+        values.push_back(run.value());
         end = std::max({end, run.seconds, run.seconds_to_best});
     }
     return page::object({{"variant", page::number(cell.variant)},
                          {"best", page::number(cell.best)},
                          {"chart", link_json(charts, cell.best_schedule)},
-                         {"box", box_json(plots::box_of(std::move(makespans)), 15)},
+                         {"box", box_json(plots::box_of(std::move(values)), 15)},
                          {"end", page::number(end, 3)},
                          {"curve", page::list(plots::spread_over_time(runs), spread_json)}});
 }
@@ -109,6 +109,7 @@ std::string instances_json(const Study& study, const StudyCharts& charts) {
                              {"machines", page::number(instance.machines)},
                              {"operations", page::number(instance.operations)},
                              {"decimals", page::number(instance.decimals)},
+                             {"objective", markup::json_string(to_string(instance.objective))},
                              {"lowerBound", page::number(instance.lower_bound)},
                              {"bestKnown", page::number(instance.best_known)},
                              {"samples", page::list(cells, cell_json)}});

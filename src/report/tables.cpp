@@ -100,6 +100,15 @@ Table overview_table(const Study& study) {
     return table;
 }
 
+/// To the summary, which has a row for each cell.
+void add_objective_column(Table& table, const Study& study) {
+    table.columns.push_back({"objective", "Objective"});
+    for (std::size_t row = 0; row < table.rows.size(); ++row) {
+        const StudyInstance& instance = study.instances[study.cells[row].instance];
+        table.rows[row].push_back(text_cell(std::string(to_string(instance.objective))));
+    }
+}
+
 Table summary_table(const Study& study) {
     Table table{"summary",
                 "Results by instance",
@@ -127,7 +136,7 @@ Table summary_table(const Study& study) {
     const bool compared = study.variants.size() > 1;
     for (const StudyCell& cell : study.cells) {
         const StudyInstance& instance = study.instances[cell.instance];
-        Table::Cell best = makespan_cell(cell.best, instance);
+        Table::Cell best = value_cell(cell.best, instance);
         best.emphasised = compared && cell.best == lowest_best[cell.instance];
         best.result_file = cell.best_schedule;
         Table::Cell mean = fixed_cell(cell.mean, instance.decimals + 2);
@@ -135,8 +144,8 @@ Table summary_table(const Study& study) {
         table.rows.push_back(
             {text_cell(instance.name), text_cell(study.variants[cell.variant].name),
              whole_cell(cell.runs), best, mean, fixed_cell(cell.stddev, instance.decimals + 2),
-             makespan_cell(cell.worst, instance), makespan_cell(instance.lower_bound, instance),
-             makespan_cell(instance.best_known, instance), whole_cell(cell.hits),
+             value_cell(cell.worst, instance), value_cell(instance.lower_bound, instance),
+             value_cell(instance.best_known, instance), whole_cell(cell.hits),
              fixed_cell(cell.gap, 2), fixed_cell(cell.mean_gap, 2), fixed_cell(cell.rpd, 2),
              fixed_cell(cell.mean_seconds_to_best, 3), fixed_cell(cell.mean_seconds, 3)});
     }
@@ -163,7 +172,7 @@ Table ranks_table(const Study& study, const Comparison& comparison) {
                 "Mean ranks",
                 {{"algorithm", "Algorithm"}, {"mean_rank", "Mean rank", true}},
                 {},
-                {fmt::format("By mean makespan on each of the {} instance(s) where all algorithms "
+                {fmt::format("By mean value on each of the {} instance(s) where all algorithms "
                              "have runs. The best has rank 1, and ties share their ranks.",
                              comparison.instances)}};
     const auto& ranks = comparison.mean_ranks;
@@ -189,7 +198,7 @@ Table friedman_table(const Comparison& comparison) {
              {"p", "p", true}},
             {{whole_cell(comparison.instances), fixed_cell(test.chi_squared, 3),
               whole_cell(test.degrees_of_freedom), probability_cell(test.p)}},
-            {"On the mean makespans, corrected for ties. The chi-squared approximation is rough "
+            {"On the mean values, corrected for ties. The chi-squared approximation is rough "
              "with fewer than about 10 instances."}};
 }
 
@@ -205,7 +214,7 @@ Table wilcoxon_table(const Study& study, const Comparison& comparison) {
                  {"p", "p", true},
                  {"p_holm", "p (Holm)", true}},
                 {},
-                {"Two-sided, on the differences of mean makespans by instance; ties are dropped. A "
+                {"Two-sided, on the differences of mean values by instance; ties are dropped. A "
                  "win is an instance on which the first is better."}};
     for (const PairwiseTest& pair : comparison.pairs) {
         table.rows.push_back({text_cell(study.variants[pair.first].name),
@@ -224,6 +233,11 @@ std::vector<Table> study_tables(const Study& study) {
     std::vector<Table> tables;
     tables.push_back(overview_table(study));
     tables.push_back(summary_table(study));
+    if (std::ranges::any_of(study.instances, [](const StudyInstance& instance) {
+            return instance.objective != Objective::makespan;
+        })) {
+        add_objective_column(tables.back(), study);
+    }
     tables.push_back(published_table(study));
     if (study.comparison) {
         tables.push_back(ranks_table(study, *study.comparison));
@@ -251,21 +265,27 @@ Table runs_table(const Study& study, std::span<const StudyRun> runs) {
                  {"stopped_by", "Stopped by"},
                  {"generations", "Generations", true},
                  {"iterations", "Iterations", true},
-                 {"evaluations", "Evaluations", true}}};
+                 {"evaluations", "Evaluations", true},
+                 {"objective", "Objective"},
+                 {"value", "Value", true}}};
     for (const StudyRun& run : runs) {
         const StudyInstance& instance = study.instances[run.instance];
         table.rows.push_back(
             {text_cell(instance.name), text_cell(study.variants[run.variant].name),
-             whole_cell(run.run), whole_cell(run.seed), makespan_cell(run.makespan, instance),
+             whole_cell(run.run), whole_cell(run.seed), value_cell(run.makespan, instance),
              fixed_cell(run.seconds, 3), fixed_cell(run.seconds_to_best, 3),
              text_cell(std::string(to_string(run.stopped_by))), whole_cell(run.generations),
-             whole_cell(run.iterations), whole_cell(run.evaluations)});
+             whole_cell(run.iterations), whole_cell(run.evaluations),
+             text_cell(std::string(to_string(instance.objective))),
+             value_cell(run.value(), instance)});
     }
     return table;
 }
 
 std::string summary_csv(const Study& study) {
-    return to_csv(summary_table(study));
+    Table table = summary_table(study);
+    add_objective_column(table, study);
+    return to_csv(table);
 }
 
 } // namespace flexshop

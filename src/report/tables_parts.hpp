@@ -19,8 +19,8 @@ namespace flexshop {
     return fixed_cell(value, 0);
 }
 
-[[nodiscard]] inline Table::Cell makespan_cell(std::optional<double> value,
-                                               const StudyInstance& instance) {
+[[nodiscard]] inline Table::Cell value_cell(std::optional<double> value,
+                                            const StudyInstance& instance) {
     return fixed_cell(value, instance.decimals);
 }
 

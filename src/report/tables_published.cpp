@@ -72,17 +72,17 @@ Table published_table(const Study& study) {
         const int index = cell->instance;
         const StudyInstance& instance = study.instances[index];
         std::vector<Table::Cell> row{text_cell(instance.name),
-                                     makespan_cell(instance.best_known, instance)};
+                                     value_cell(instance.best_known, instance)};
         row.resize(table.columns.size());
         for (; cell != study.cells.end() && cell->instance == index; ++cell) {
             const AlgorithmColumns& columns = ours[cell->variant];
-            row[columns.best] = makespan_cell(cell->best, instance);
+            row[columns.best] = value_cell(cell->best, instance);
             row[columns.best].result_file = cell->best_schedule;
             row[*columns.mean] = fixed_cell(cell->mean, 2);
         }
         for (const PublishedValue& value : instance.published) {
             const AlgorithmColumns& columns = theirs.at(value.algorithm);
-            row[columns.best] = makespan_cell(value.best, instance);
+            row[columns.best] = value_cell(value.best, instance);
             if (columns.mean) {
                 row[*columns.mean] = fixed_cell(value.mean, 2);
             }

@@ -31,6 +31,10 @@ def test_info_describes_an_instance_from_standard_input(flexshop):
         "options": 4,
         "options_per_operation": pytest.approx(4 / 3),
         "flexibility": pytest.approx(1 / 3),
+        "objective": "makespan",
+        "features": [],
+        "start": None,
+        "time_unit": None,
         "lower_bound": 5.5,
         "known": None,
     }
@@ -205,16 +209,17 @@ def test_a_public_taillard_file_pairs_times_with_machines(flexshop, shared):
     assert lines[1].startswith("15 1 7 94 1 13 66 1 5 10 ")
 
 
+def test_a_damaged_public_file_is_refused(flexshop, shared):
+    refusal = flexshop.run("solve", shared / "formats" / "orb7-damaged.fjs", status=2)
+    assert ":11: a number is left over" in refusal.stderr
+
+
 @pytest.mark.parametrize(
-    ("name", "message"),
-    [
-        ("orb7-damaged.fjs", ":11: a number is left over"),
-        ("setups-appended.fjs", "setup times seem to follow the jobs"),
-        ("dafjs01-precedence-graph.txt", "jobs must be chains"),
-    ],
+    ("name", "feature"),
+    [("setups-appended.fjs", "setups"), ("dafjs01-precedence-graph.txt", "a precedence graph")],
 )
-def test_public_files_of_other_problems_are_refused(flexshop, shared, name, message):
-    assert message in flexshop.run("solve", shared / "formats" / name, status=2).stderr
+def test_public_files_keep_their_constraints(flexshop, shared, name, feature):
+    assert feature in info(flexshop, shared / "formats" / name)["features"]
 
 
 def test_a_result_of_a_known_instance_has_its_gap(flexshop, shared, tmp_path):

@@ -68,6 +68,7 @@ def test_install_gives_every_part(prefix):
         "include": "include",
         "slurm": "share/flexshop/slurm",
         "plans": "share/flexshop/plans",
+        "schema": "share/flexshop/schema",
         "docs": "share/doc/flexshop/docs",
     }
     for source, installed in places.items():

@@ -22,7 +22,7 @@ function overallPlots() {
   const fallback =
     `, or for the ${count(withoutBestKnown)} without one, to the best of this experiment`;
   const reference = withoutBestKnown === instances ?
-    "to each instance's best makespan in this experiment" :
+    "to each instance's best value in this experiment" :
     `to each instance's best-known makespan${withoutBestKnown ? fallback : ""}`;
   const covered = `${count(instances)} instances on which every algorithm has runs`;
   return [
@@ -32,7 +32,7 @@ function overallPlots() {
       {
         title: "Gaps",
         unit: "Instances",
-        caption: `One value for each instance: the gap of the mean makespan. ${boxCaption}`
+        caption: `One value for each instance: the gap of the runs' mean. ${boxCaption}`
       },
       {
         title: "Mean gap over time",
@@ -45,7 +45,8 @@ function overallPlots() {
 }
 
 function instancePlots(instance) {
-  const {samples, bestKnown} = instance;
+  const {samples, bestKnown, objective} = instance;
+  const axis = objective[0].toUpperCase() + objective.slice(1);
   const reference = bestKnown === null ? null : {name: "Best known", value: bestKnown};
   const linkTo = ({chart, variant, best}) =>
     html("a", {href: chart}, `${variantNames[variant]} (${best})`);
@@ -60,11 +61,15 @@ function instancePlots(instance) {
     note(description.join(", ")),
     plotsOf(
       samples,
-      {axis: "Makespan", step: 10 ** -instance.decimals, reference},
-      {title: "Makespans", unit: "Runs", caption: `One value for each run. ${boxCaption}`},
+      {axis, step: 10 ** -instance.decimals, reference},
+      {
+        title: objective === "makespan" ? "Makespans" : axis,
+        unit: "Runs",
+        caption: `One value for each run. ${boxCaption}`
+      },
       {
         title: "Convergence",
-        caption: "The median of the runs' best makespans so far, with a band between the quartiles."
+        caption: "The median of the runs' best values so far, with a band between the quartiles."
       },
       ),
     html("nav", {}, links.length > 0 && ["Charts of the best schedules:", ...links]),

@@ -87,7 +87,7 @@ function undistinguishedGroups(order, alikePairs) {
 function rankFigure(names, {meanRanks, alikePairs, instances, level}) {
   const order = names.map((_, index) => index).sort((a, b) => meanRanks[a] - meanRanks[b]);
   const groups = undistinguishedGroups(order, alikePairs);
-  const caption = `By mean makespan on ${counted(instances, "instance")}. ` +
+  const caption = `By mean value on ${counted(instances, "instance")}. ` +
     "A bar on the right joins algorithms of which no two differ significantly " +
     `(Wilcoxon signed-rank test, Holm-adjusted p ≥ ${level}).`;
   return figure("Ranking", caption, (width) => {
