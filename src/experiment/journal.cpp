@@ -43,12 +43,13 @@ bool take_last_end(std::string_view& fields, std::optional<Time>& last_end) {
     return take_field(fields, last_end.emplace(), Time{0}, limits::max_horizon);
 }
 
-bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements) {
+bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements,
+                       Time most) {
     Improvement previous{0, std::numeric_limits<Time>::max()};
     while (!fields.empty()) {
         Improvement next;
         if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
-            !take_field(fields, next.makespan, Time{0}, limits::max_value) ||
+            !take_field(fields, next.makespan, Time{0}, most) ||
             next.makespan >= previous.makespan) {
             return false;
         }
@@ -71,7 +72,8 @@ std::optional<RunRecord> parse_journal_line(std::string_view line) {
         take_field(line, record.seconds, 0.0, longest_run_seconds) &&
         take_field(line, record.generations) && take_field(line, record.iterations) &&
         take_field(line, record.evaluations) && take_last_end(line, record.last_end) &&
-        take_improvements(line, record.improvements);
+        take_improvements(line, record.improvements,
+                          record.last_end ? limits::max_value : limits::max_horizon);
     return sound ? std::optional(std::move(record)) : std::nullopt;
 }
 

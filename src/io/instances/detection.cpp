@@ -86,9 +86,8 @@ Problem read_picked_numbers(const Source& source, ReadNumbers read, const ReadOp
 }
 
 /// A shop file that lacks its "format" is best explained by that reader.
-bool has_jobs_with_options(const Source& source, const std::set<std::string>& lists) {
-    return lists.contains("jobs") && lists.contains("machines") &&
-           source.text.find("\"operations\"") != std::string_view::npos &&
+bool has_operations_with_options(const Source& source) {
+    return source.text.find("\"operations\"") != std::string_view::npos &&
            source.text.find("\"options\"") != std::string_view::npos;
 }
 
@@ -97,7 +96,9 @@ Problem read_any_json(const Source& source, const ReadOptions& options) {
     const auto lists = outer_list_keys(source.text);
     const bool may_be_shop = !lists.contains("") && !lists.contains("schedule") &&
                              !lists.contains("precedences") && !lists.contains("data");
-    if (may_be_shop && source.text.find(json_string(shop_format)) != std::string_view::npos) {
+    const bool has_shop_lists = lists.contains("jobs") && lists.contains("machines");
+    if ((may_be_shop || has_shop_lists) &&
+        source.text.find(json_string(shop_format)) != std::string_view::npos) {
         static_cast<void>(pick_among({}, options.pick, source, "instance"));
         return read_shop_file(source, options);
     }
@@ -114,7 +115,7 @@ Problem read_any_json(const Source& source, const ReadOptions& options) {
         }
         return read_fjsplib(source, options.warn);
     } catch (const InputError&) {
-        if (may_be_shop && has_jobs_with_options(source, lists)) {
+        if (may_be_shop && has_shop_lists && has_operations_with_options(source)) {
             return read_shop_file(source, options);
         }
         if (auto problem =

@@ -23,7 +23,8 @@ void require_shop_format(const Json& root) {
 
 Objective read_shop_objective(const Json& root) {
     const Json* name = root.find("objective");
-    const auto objective = name == nullptr ? Objective::makespan : parse_objective(name->string());
+    const auto objective =
+        name == nullptr ? Objective::makespan : parse_objective(lower_case(trim(name->string())));
     if (!objective) {
         root.source->fail(
             name->line, fmt::format("unknown objective {}; choose makespan, tardiness or flow-time",

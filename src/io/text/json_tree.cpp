@@ -255,7 +255,7 @@ std::int64_t Json::whole(std::int64_t minimum, std::int64_t maximum) const {
 
 void Json::fail(std::string_view complaint) const {
     source->fail(line, key.empty() ? std::string(complaint)
-                                   : fmt::format("in {}: {}", excerpt(key), complaint));
+                                   : fmt::format("in {}: {}", excerpt(written_key()), complaint));
 }
 
 Json parse_json(const Source& source, const JsonRowHandlers& handlers,

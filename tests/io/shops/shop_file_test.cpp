@@ -50,6 +50,7 @@ TEST(ShopFile, AFaultIsNamedWithItsLine) {
         {"\"wait\"", "\"wiat\"", "f:6: unknown key \"wiat\""},
         {"\"due\"", "\"Due\"", "f:4: unknown key \"Due\""},
         {"\"objective\"", "\"goal\"", "f:1: unknown key \"goal\""},
+        {"\"jobs\"", "\"precedences\": [], \"jobs\"", "f:3: unknown key \"precedences\""},
         {"\"release\": 30", "\"weight\": 3", "f:4: the key \"weight\" occurs twice"},
         {"\"Saw\": 15", "\"Sav\": 15", "f:7: unknown machine \"Sav\""},
         {"\"Booth\": 14", "\"Saw\": 14", "f:8: \"Saw\" occurs twice"},
