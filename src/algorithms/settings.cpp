@@ -5,6 +5,9 @@
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/model/error.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <set>
 
@@ -51,6 +54,20 @@ Parameters parameters_of(const Settings& settings) {
         }
     }
     return Parameters(specs, settings.parameters);
+}
+
+void require_applicable(const Instance& instance, const Settings& settings) {
+    const auto require = [&](const auto& info, std::string_view kind, std::string_view instead) {
+        if (!instance.is_plain() && !info.knows_constraints) {
+            throw InputError(fmt::format(
+                "the {} {} is defined for plain shops only, and this one has {}; use {}", kind,
+                info.name, fmt::join(instance.features(), ", "), instead));
+        }
+    };
+    require(find_algorithm(settings.algorithm), "algorithm", "memetic");
+    for (const std::string& name : settings.refiners) {
+        require(find_refiner(name), "refiner", "tabu");
+    }
 }
 
 Settings complete(Settings settings) {

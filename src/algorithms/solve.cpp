@@ -10,6 +10,7 @@ Result solve(const Instance& instance, const Settings& settings, const RunOption
     if (options.threads < 1 || options.threads > most_threads) {
         throw InputError("the number of threads must be from 1 to " + std::to_string(most_threads));
     }
+    require_applicable(instance, settings);
     if (options.threads > 1) {
         return solve_on_threads(instance, complete(settings), prepare(instance, options));
     }

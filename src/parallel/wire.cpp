@@ -40,11 +40,25 @@ template <class Record, class Codec> void fields(Record& record, Codec& codec) {
     } else if constexpr (std::is_same_v<Type, Result>) {
         codec(record.settings, record.schedule, record.makespan, record.lower_bound,
               record.stopped_by, record.seconds, record.improvements, record.ranks,
-              record.silent_ranks);
+              record.silent_ranks, record.objective, record.weighted_sum);
+    } else if constexpr (std::is_same_v<Type, Constraints>) {
+        codec(record.objective, record.jobs, record.operations, record.machines,
+              record.freeze.before, record.freeze.placements);
+    } else if constexpr (std::is_same_v<Type, JobTerms>) {
+        codec(record.release, record.due, record.weight);
+    } else if constexpr (std::is_same_v<Type, OperationTerms>) {
+        codec(record.after, record.wait, record.family, record.pausable);
+    } else if constexpr (std::is_same_v<Type, MachineTerms>) {
+        codec(record.unavailable, record.setups, record.initial_family);
+    } else if constexpr (std::is_same_v<Type, Period>) {
+        codec(record.begin, record.end);
+    } else if constexpr (std::is_same_v<Type, Changeover>) {
+        codec(record.from, record.to, record.duration);
     } else if constexpr (std::is_same_v<Type, Letter>) {
         codec(record.kind, record.numbers, record.individuals, record.report);
     } else {
-        codec(record.job_lengths, record.option_counts, record.machines, record.durations);
+        codec(record.job_lengths, record.option_counts, record.machines, record.durations,
+              record.constraints);
     }
 }
 
@@ -54,6 +68,7 @@ struct FlatInstance {
     std::vector<int> option_counts;
     std::vector<int> machines;
     std::vector<Time> durations;
+    Constraints constraints;
 };
 
 template <class Value>
@@ -157,6 +172,9 @@ private:
     void read(StopReason& value) {
         value = static_cast<StopReason>(read_byte(static_cast<int>(StopReason::silent_rank)));
     }
+    void read(Objective& value) {
+        value = static_cast<Objective>(read_byte(static_cast<int>(Objective::flow_time)));
+    }
     void read(Letter::Kind& value) {
         value = static_cast<Letter::Kind>(read_byte(static_cast<int>(Letter::Kind::release)));
     }
@@ -220,7 +238,7 @@ void check_migrants(std::vector<Individual>& migrants, const Instance& instance)
 } // namespace
 
 std::string pack(const Instance& instance) {
-    FlatInstance flat;
+    FlatInstance flat{.constraints = instance.constraints()};
     flat.option_counts.reserve(instance.operation_count());
     flat.machines.reserve(instance.option_count());
     flat.durations.reserve(instance.option_count());
@@ -238,7 +256,7 @@ std::string pack(const Instance& instance) {
 }
 
 Instance unpack_instance(std::string_view bytes) {
-    const auto flat = from_bytes<FlatInstance>(bytes);
+    auto flat = from_bytes<FlatInstance>(bytes);
     const auto take = [](const auto& list, std::size_t& used) {
         if (used == list.size()) {
             damaged("an instance is incomplete");
@@ -260,7 +278,11 @@ Instance unpack_instance(std::string_view bytes) {
             builder.add_operation(options);
         }
     }
-    return builder.build();
+    Instance plain = builder.build();
+    if (flat.constraints == Constraints{}) {
+        return plain;
+    }
+    return plain.with(std::move(flat.constraints));
 }
 
 std::string pack(const Settings& settings) {

@@ -1,5 +1,7 @@
 #include "flexshop/search/decoder.hpp"
 
+#include "search/timed/timing.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -8,7 +10,8 @@ namespace flexshop {
 
 Decoder::Decoder(const Instance& instance)
     : instance_(instance), next_operation_(instance.job_count()), job_free_(instance.job_count()),
-      machine_free_(instance.machine_count()) {}
+      machine_free_(instance.machine_count()),
+      timing_(instance.is_plain() ? nullptr : std::make_shared<Timing>(instance)) {}
 
 template <class Visit> void Decoder::decode(const Solution& solution, Visit visit) {
     for (int job = 0; job < instance_.job_count(); ++job) {
@@ -27,6 +30,10 @@ template <class Visit> void Decoder::decode(const Solution& solution, Visit visi
 }
 
 void Decoder::evaluate(Individual& individual) {
+    if (timing_) {
+        timing_->evaluate(individual);
+        return;
+    }
     Time workload = 0;
     decode(individual.solution, [&](int /*operation*/, const Placement& placed) {
         workload += placed.end - placed.start;
@@ -36,6 +43,9 @@ void Decoder::evaluate(Individual& individual) {
 }
 
 Schedule Decoder::schedule(const Solution& solution) {
+    if (timing_) {
+        return timing_->schedule(solution);
+    }
     Schedule schedule(instance_.operation_count());
     decode(solution, [&](int operation, const Placement& placed) { schedule[operation] = placed; });
     return schedule;
@@ -50,8 +60,17 @@ Solution encode(const Instance& instance, const Schedule& schedule) {
         return std::tie(schedule[a].start, schedule[a].end, a) <
                std::tie(schedule[b].start, schedule[b].end, b);
     });
-    for (int& entry : solution.sequence) {
-        entry = instance.job_of(entry);
+    if (instance.is_plain()) {
+        for (int& entry : solution.sequence) {
+            entry = instance.job_of(entry);
+        }
+    } else {
+        // In a graph, an operation of no duration may come before one with a lower index.
+        std::vector<double> turns(schedule.size());
+        for (int turn = 0; turn < instance.operation_count(); ++turn) {
+            turns[solution.sequence[turn]] = turn;
+        }
+        solution.sequence = feasible_order(Timing(instance), turns);
     }
     solution.assignment.reserve(schedule.size());
     for (int operation = 0; operation < instance.operation_count(); ++operation) {

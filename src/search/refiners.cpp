@@ -13,9 +13,12 @@ public:
 };
 
 RefinerInfo no_refiner() {
-    return {"none", "no local search", {}, [](const Instance&, const Parameters&, Monitor&) {
-                return std::make_unique<NoRefiner>();
-            }};
+    return {
+        "none",
+        "no local search",
+        {},
+        [](const Instance&, const Parameters&, Monitor&) { return std::make_unique<NoRefiner>(); },
+        true};
 }
 
 } // namespace

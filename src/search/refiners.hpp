@@ -10,4 +10,8 @@ RefinerInfo nopt1_refiner();
 RefinerInfo rrhc_refiner();
 RefinerInfo annealing_refiner();
 
+/// The form that the tabu refiner takes on a shop with constraints.
+std::unique_ptr<Refiner> make_timed_refiner(const Instance& instance, int patience,
+                                            Monitor& monitor);
+
 } // namespace flexshop

@@ -76,6 +76,8 @@ struct AlgorithmInfo {
     std::function<bool(const Instance&, const Settings&)> shares_search_of = {};
     /// The topology when the user chooses nothing about migration.
     std::string topology = "ring";
+    /// Unless it does, shops that are not plain are refused.
+    bool knows_constraints = false;
 };
 
 [[nodiscard]] const std::vector<AlgorithmInfo>& all_algorithms();

@@ -11,7 +11,7 @@ namespace flexshop {
 /// What rank 0 knows while a run goes on.
 struct Progress {
     double seconds = 0;
-    /// The best makespan of all ranks.
+    /// The best value of the objective, of all ranks.
     Time makespan = 0;
     Time lower_bound = 0;
     /// Builds and verifies the result as it stands, which costs a sort of the operations.
@@ -41,6 +41,10 @@ inline constexpr int most_threads = 4096;
 /// `settings` with every default filled in; completing it again changes nothing. Throws
 /// InputError, naming what is valid, for a wrong name or value.
 [[nodiscard]] Settings complete(Settings settings);
+
+/// Throws InputError, naming the features, if the algorithm or a refiner of `settings` is defined
+/// only for plain shops and `instance` is none. Every run checks this.
+void require_applicable(const Instance& instance, const Settings& settings);
 
 /// Runs in this process, without MPI. Even the shortest run returns a verified schedule.
 [[nodiscard]] Result solve(const Instance& instance, const Settings& settings = {},

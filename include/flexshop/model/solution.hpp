@@ -10,6 +10,7 @@ namespace flexshop {
 /// sequence order, is appended to its machine.
 struct Solution {
     /// Job numbers; a job's k-th occurrence is its k-th operation, so every permutation is valid.
+    /// On a shop that is not plain, they are operation numbers, each after its predecessors.
     std::vector<int> sequence;
     /// For each operation, an index into Instance::options.
     std::vector<int> assignment;

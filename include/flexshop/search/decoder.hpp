@@ -3,9 +3,12 @@
 #include "flexshop/model/schedule.hpp"
 #include "flexshop/search/individual.hpp"
 
+#include <memory>
 #include <vector>
 
 namespace flexshop {
+
+class Timing;
 
 /// Semi-active decoding: each operation, in sequence order, is appended to its machine.
 /// Keeps its buffers between calls. Solutions must be valid.
@@ -24,6 +27,8 @@ private:
     std::vector<int> next_operation_;
     std::vector<Time> job_free_;
     std::vector<Time> machine_free_;
+    /// Null for a plain shop.
+    std::shared_ptr<const Timing> timing_;
 };
 
 /// The solution that keeps the machines and orders of a feasible schedule. Its sequence runs by

@@ -10,6 +10,7 @@ namespace flexshop {
 /// must also reorder the sequence before an individual is offered, refined or sent away.
 struct Individual {
     Solution solution;
+    /// The value of the instance's objective, whichever that is.
     Time makespan = 0;
     /// The sum of the chosen durations.
     Time workload = 0;

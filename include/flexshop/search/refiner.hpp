@@ -29,6 +29,8 @@ struct RefinerInfo {
     ParameterSpecs parameters;
     /// The instance and the monitor must outlive the refiner.
     std::function<std::unique_ptr<Refiner>(const Instance&, const Parameters&, Monitor&)> make;
+    /// Unless it does, shops that are not plain are refused.
+    bool knows_constraints = false;
 };
 
 [[nodiscard]] const std::vector<RefinerInfo>& all_refiners();

@@ -41,6 +41,7 @@ Island::Island(const Instance& instance, Settings settings, RunOptions options)
     : instance_(instance), settings_(std::move(settings)), options_(std::move(options)),
       monitor_(settings_.limits, options_.lower_bound.value(), options_.start),
       shares_search_(ranks_share_search(instance, settings_)) {
+    require_applicable(instance, settings_);
     monitor_.set_heartbeat([this] { heartbeat(); });
 }
 
@@ -115,12 +116,15 @@ Result Island::result() const {
     Result result;
     result.settings = settings_;
     result.schedule = Decoder(instance_).schedule(best->solution);
-    result.makespan = best->makespan;
+    result.objective = instance_.objective();
+    const bool is_sum = result.objective != Objective::makespan;
+    result.makespan = is_sum ? makespan_of(result.schedule) : best->makespan;
+    result.weighted_sum = is_sum ? objective_value(instance_, result.schedule) : 0;
     result.lower_bound = monitor_.lower_bound();
     if (const auto violation = find_violation(instance_, result.schedule, result.makespan)) {
         throw std::logic_error("internal error: the best schedule is invalid: " + *violation);
     }
-    if (result.makespan < result.lower_bound) {
+    if (result.value() < result.lower_bound) {
         throw std::logic_error("internal error: a schedule beats the lower bound");
     }
     result.stopped_by = result.optimal() ? StopReason::lower_bound : stop_reason();

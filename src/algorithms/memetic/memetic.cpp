@@ -6,7 +6,8 @@ namespace flexshop {
 namespace {
 
 bool suits_a_single_schedule(const Instance& instance, double population) {
-    return population == 0 && instance.operation_count() > most_operations_for_a_population;
+    return population == 0 && instance.is_plain() &&
+           instance.operation_count() > most_operations_for_a_population;
 }
 
 /// Whoever chooses refiners has asked for islands.
@@ -37,7 +38,8 @@ AlgorithmInfo memetic_algorithm() {
             .migration_interval = 20,
             .make = make_memetic,
             .shares_search_of = ranks_share_a_schedule,
-            .topology = shared_topology};
+            .topology = shared_topology,
+            .knows_constraints = true};
 }
 
 } // namespace flexshop

@@ -1,48 +1,58 @@
 #pragma once
 
-#include "search/construction/balance.hpp"
-#include "search/construction/dispatch_race.hpp"
-#include "search/sweeps/cooling.hpp"
-#include "search/sweeps/timeline.hpp"
+#include "flexshop/search/monitor.hpp"
+#include "flexshop/search/random.hpp"
+
+#include <memory>
+#include <optional>
 
 namespace flexshop {
 
-/// Makes a population's newcomers: it balances the loads, dispatches and anneals. Each method takes
-/// about `share` of the run's budget at most, and less on a small shop.
+/// How an era of a population is spent.
+struct Proportions {
+    /// The most that goes into newcomers.
+    double founding_share;
+    /// The size goes with the root of the generations, so that a larger budget goes half into
+    /// breadth and half into depth.
+    double generations_per_squared_member;
+    int fewest_members;
+    /// Whether to have fewer newcomers rather than hurried ones.
+    bool anneals_in_full;
+};
+
+/// Makes a population's individuals, and offers each to the monitor. A method with a `share` takes
+/// about that share of the run's budget at most, and less on a small shop.
 class Nursery {
 public:
-    Nursery(const Instance& instance, Monitor& monitor);
+    virtual ~Nursery() = default;
 
-    [[nodiscard]] Individual newcomer(double share, Random& random);
-
-    /// The share of the budget that a newcomer would take if it were not hurried; positive.
-    [[nodiscard]] double full_share() const;
+    [[nodiscard]] virtual Proportions proportions() const = 0;
+    [[nodiscard]] virtual Individual newcomer(double share, Random& random) = 0;
+    /// The share of the budget that a newcomer would take if it were not hurried; positive. It
+    /// matters only if the proportions ask for annealing in full.
+    [[nodiscard]] virtual double full_share() const { return 1; }
+    [[nodiscard]] virtual Individual child(const Solution& mother, const Solution& father,
+                                           Random& random) = 0;
+    /// The outcome of annealing `member` at length, where that is the best use of a whole era.
+    [[nodiscard]] virtual std::optional<Individual>
+    reannealed(const Individual& /*member*/, double /*share*/, Random& /*random*/) {
+        return std::nullopt;
+    }
 
     /// Whether a balanced choice of machines has been put in an order that wastes almost no time.
     /// Then a better schedule needs a better balance more than a better order.
-    [[nodiscard]] bool balance_decides() const { return balance_decides_; }
+    [[nodiscard]] virtual bool balance_decides() const { return false; }
     /// A newcomer that keeps to a new balance, if that leaves room to beat the best schedule.
-    [[nodiscard]] std::optional<Individual> rebalanced(double share, Random& random);
-
-private:
-    [[nodiscard]] double full_rounds() const;
-    [[nodiscard]] int rounds_for(double share) const;
-    void rebalance(double share, Random& random);
-    /// Without a weight of work, it keeps the balanced machines.
-    [[nodiscard]] Individual annealed(std::optional<double> work_weight, double share,
-                                      Random& random);
-
-    const Instance& instance_;
-    Monitor& monitor_;
-    Decoder decoder_;
-    DispatchRace race_;
-    Cooling cooling_;
-    Balance balance_;
-    /// Built with the prices of the first balance.
-    std::optional<Timeline> timeline_;
-    std::int64_t rounds_done_ = 0;
-    double annealing_seconds_ = 0;
-    bool balance_decides_ = false;
+    [[nodiscard]] virtual std::optional<Individual> rebalanced(double /*share*/,
+                                                               Random& /*random*/) {
+        return std::nullopt;
+    }
 };
+
+[[nodiscard]] std::unique_ptr<Nursery> make_plain_nursery(const Instance& instance,
+                                                          Monitor& monitor);
+/// For a shop with constraints.
+[[nodiscard]] std::unique_ptr<Nursery> make_timed_nursery(const Instance& instance,
+                                                          Monitor& monitor);
 
 } // namespace flexshop

@@ -1,9 +1,7 @@
 #include "algorithms/memetic/memetic.hpp"
 #include "algorithms/memetic/nursery.hpp"
-#include "flexshop/search/decoder.hpp"
 #include "flexshop/search/distance.hpp"
-#include "search/construction/blend.hpp"
-#include "search/offering.hpp"
+#include "search/stint.hpp"
 #include "search/tabu/window_sweep.hpp"
 
 #include <algorithm>
@@ -16,34 +14,23 @@ namespace {
 constexpr double first_era_end = 1.0 / 16;
 /// The share of the budget for one attempt at a better balance.
 constexpr double rebalancing_share = 0.05;
+/// The share of the second era that a single member is annealed for, if the nursery sees fit.
+constexpr double reannealing_share = 0.97;
 constexpr int most_members = 200;
 constexpr std::ptrdiff_t most_news_per_generation = 4;
-
-/// How an era is spent.
-struct Proportions {
-    /// The most that goes into newcomers.
-    double founding_share;
-    /// The size goes with the root of the generations, so that a larger budget goes half into
-    /// breadth and half into depth.
-    double generations_per_squared_member;
-    int fewest_members;
-    /// Whether to have fewer newcomers rather than hurried ones.
-    bool anneals_in_full;
-};
-
-/// With a choice of machines, annealing costs more and gains less over the tabu search.
-constexpr Proportions with_choice{0.12, 4, 5, false};
-constexpr Proportions without_choice{0.55, 10, 3, true};
 
 class PopulationSearch final : public Algorithm {
 public:
     explicit PopulationSearch(const AlgorithmParts& parts)
         : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
-          random_(parts.island_random()), decoder_(parts.instance), nursery_(instance_, monitor_),
-          proportions_(is_flexible(instance_) ? with_choice : without_choice),
+          random_(parts.island_random()),
+          nursery_((instance_.is_plain() ? make_plain_nursery : make_timed_nursery)(instance_,
+                                                                                    monitor_)),
+          proportions_(nursery_->proportions()),
           chosen_size_(parts.parameters.integer("population")),
           diversity_(parts.parameters.real("diversity")), sharers_(parts.sharers) {
-        if (chosen_size_ == 0 && instance_.operation_count() > most_operations_for_a_population) {
+        if (chosen_size_ == 0 && instance_.is_plain() &&
+            instance_.operation_count() > most_operations_for_a_population) {
             chosen_size_ = 1;
         }
     }
@@ -62,7 +49,7 @@ public:
         }
         if (vacancies_ > 0) {
             add_newcomer();
-        } else if (nursery_.balance_decides() && random_.chance(0.5)) {
+        } else if (nursery_->balance_decides() && random_.chance(0.5)) {
             try_new_balance();
         } else if (time_to_polish()) {
             polish(*std::min_element(members_.begin(), members_.end(), is_better));
@@ -110,7 +97,8 @@ private:
         const double budget = left * sharers_;
         double size = std::sqrt(generations * budget / proportions_.generations_per_squared_member);
         if (proportions_.anneals_in_full) {
-            size = std::min(size, 1 + budget * proportions_.founding_share / nursery_.full_share());
+            size =
+                std::min(size, 1 + budget * proportions_.founding_share / nursery_->full_share());
         }
         return static_cast<int>(
             std::clamp<double>(size, proportions_.fewest_members, most_members));
@@ -130,6 +118,11 @@ private:
         first_era_ = false;
         plan_era();
         members_ = {*std::min_element(members_.begin(), members_.end(), is_better)};
+        const double share = reannealing_share * (1 - monitor_.progress());
+        if (auto annealed = capacity_ == 1 ? nursery_->reannealed(members_.front(), share, random_)
+                                           : std::nullopt) {
+            raise(std::move(*annealed));
+        }
     }
 
     void add_newcomer() {
@@ -142,7 +135,7 @@ private:
     }
 
     void try_new_balance() {
-        if (auto rebalanced = nursery_.rebalanced(rebalancing_share, random_)) {
+        if (auto rebalanced = nursery_->rebalanced(rebalancing_share, random_)) {
             raise(std::move(*rebalanced));
         }
     }
@@ -157,15 +150,14 @@ private:
         return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
     }
 
-    Individual newcomer() { return nursery_.newcomer(newcomer_share_, random_); }
+    Individual newcomer() { return nursery_->newcomer(newcomer_share_, random_); }
 
     Individual breed() {
         const int count = static_cast<int>(members_.size());
         const int first = random_.below(count);
         const Individual& mother = members_[first];
         const Individual& father = members_[(first + random_.between(1, count - 1)) % count];
-        Individual child{blend(instance_, mother.solution, father.solution, random_)};
-        evaluate_and_offer(child, decoder_, monitor_);
+        Individual child = nursery_->child(mother.solution, father.solution, random_);
         child.strategy = mother.strategy;
         return child;
     }
@@ -242,8 +234,7 @@ private:
     Refiner& refiner_;
     Monitor& monitor_;
     Random random_;
-    Decoder decoder_;
-    Nursery nursery_;
+    std::unique_ptr<Nursery> nursery_;
     Proportions proportions_;
     int chosen_size_;
     double diversity_;

@@ -6,14 +6,20 @@
 
 namespace flexshop::bounds {
 
-/// By operation: the least time that its job needs before and after it.
+/// By operation: the least time that must pass before it and after it.
 struct Margins {
     explicit Margins(const Instance& instance);
 
     std::vector<Time> head;
     std::vector<Time> tail;
+    /// Empty for a plain shop.
+    std::vector<Time> earliest_end;
+    /// The latest end of an operation, if none had to wait for a machine.
     Time longest_job = 0;
 };
+
+/// For tardiness and flow time; all other bounds are on the makespan.
+[[nodiscard]] Time job_sum_bound(const Instance& instance, const Margins& margins);
 
 /// From the work that is confined to a set of machines.
 [[nodiscard]] Time machine_set_bound(const Instance& instance, const Margins& margins);

@@ -45,6 +45,9 @@ public:
         [[nodiscard]] Time start() const { return end - duration; }
     };
 
+    /// The tabu search scores moves in this many parts of a unit of value().
+    static constexpr Time score_scale = 64;
+
     Graph(const Instance& instance, const OptionTable& options);
 
     /// `operations` come in a feasible order. `before` says when jobs and machines come free for
@@ -70,6 +73,8 @@ public:
     [[nodiscard]] const std::vector<int>& order() const { return order_; }
     /// The longest path through any operation of the graph.
     [[nodiscard]] Time makespan() const { return makespan_; }
+    [[nodiscard]] Time value() const { return makespan_; }
+    [[nodiscard]] int operation_of(int node) const { return nodes_[node].operation; }
     [[nodiscard]] Time workload() const { return workload_; }
     /// The sum, over the machines, of the longest path that leaves the graph along each.
     [[nodiscard]] double total_exit_length() const;

@@ -1,34 +1,12 @@
 #pragma once
 
 #include "search/tabu/graph.hpp"
+#include "search/tabu/tabu_move.hpp"
 
 #include <algorithm>
 
 /// The neighbourhood of the tabu search. Every move that is offered keeps the graph acyclic.
 namespace flexshop {
-
-struct TabuMove {
-    enum class Kind {
-        /// `node` goes right after `other` on its own machine.
-        later,
-        /// `node` goes right before `other` on its own machine.
-        earlier,
-        /// `node` goes right after `other` on the machine of `entry`.
-        transfer,
-        /// `node` and `other` trade places, and take `entry` and `other_entry`.
-        exchange,
-    };
-
-    Kind kind = Kind::later;
-    int node = -1;
-    int other = -1;
-    int entry = -1;
-    int other_entry = -1;
-    /// The longest path through the moved operations, from the times before the move.
-    Time estimate = 0;
-    /// The change in workload, at the judge's prices.
-    Time cost = 0;
-};
 
 inline void apply_move(Graph& graph, const TabuMove& move) {
     const int old_previous = graph[move.node].machine_previous;

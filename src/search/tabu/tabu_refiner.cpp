@@ -36,6 +36,14 @@ private:
     TabuSweeps sweeps_;
 };
 
+std::unique_ptr<Refiner> make_tabu_refiner(const Instance& instance, const Parameters& parameters,
+                                           Monitor& monitor) {
+    if (instance.is_plain()) {
+        return std::make_unique<TabuRefiner>(instance, parameters, monitor);
+    }
+    return make_timed_refiner(instance, parameters.integer("tabu.patience"), monitor);
+}
+
 } // namespace
 
 RefinerInfo tabu_refiner() {
@@ -43,9 +51,8 @@ RefinerInfo tabu_refiner() {
             "tabu search on the disjunctive graph",
             {{"tabu.patience", ParameterSpec::Kind::integer, 2000, 1, 1e9,
               "moves without improvement before it stops"}},
-            [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
-                return std::make_unique<TabuRefiner>(instance, parameters, monitor);
-            }};
+            make_tabu_refiner,
+            true};
 }
 
 } // namespace flexshop

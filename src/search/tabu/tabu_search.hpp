@@ -1,7 +1,9 @@
 #pragma once
 
 #include "flexshop/search/monitor.hpp"
-#include "search/tabu/tabu_moves.hpp"
+#include "flexshop/search/random.hpp"
+#include "search/tabu/option_table.hpp"
+#include "search/tabu/tabu_move.hpp"
 
 #include <cstdint>
 #include <limits>
@@ -10,7 +12,9 @@
 
 namespace flexshop {
 
-/// Tabu search on one graph.
+/// Tabu search on one graph, which brings the timing and the objective: Graph for a plain shop,
+/// and a TimedGraph with an objective for any other. `offer_moves` and `apply_move` are overloaded
+/// for each. The members are defined in tabu_loop.hpp.
 class TabuSearch {
 public:
     struct Style {
@@ -34,20 +38,23 @@ public:
 
     TabuSearch(const OptionTable& options, Monitor& monitor);
 
-    void run(Graph& graph, const Style& style, Random& random);
+    template <class AnyGraph> void run(AnyGraph& graph, const Style& style, Random& random);
     /// Writes the best of the last run over the operations and assignment that were loaded.
-    void store_best(const Graph& graph, std::span<int> operations, std::span<int> assignment) const;
+    template <class AnyGraph>
+    void store_best(const AnyGraph& graph, std::span<int> operations,
+                    std::span<int> assignment) const;
 
 private:
-    class Judge;
+    template <class AnyGraph> class Judge;
     using Quality = std::pair<Time, double>;
 
-    void reset(const Graph& graph, const Style& style);
-    void update_prices(const Graph& graph);
-    void make_move(Graph& graph, const TabuMove& move, Random& random);
-    [[nodiscard]] bool is_tabu(const Graph& graph, const TabuMove& move) const;
+    template <class AnyGraph> void reset(const AnyGraph& graph, const Style& style);
+    template <class AnyGraph> void update_prices(const AnyGraph& graph);
+    template <class AnyGraph> void make_move(AnyGraph& graph, const TabuMove& move, Random& random);
+    template <class AnyGraph>
+    [[nodiscard]] bool is_tabu(const AnyGraph& graph, const TabuMove& move) const;
     /// Keeps the graph's state if it is at least as good as the best; true if it is better.
-    bool keep_if_best(const Graph& graph);
+    template <class AnyGraph> bool keep_if_best(const AnyGraph& graph);
 
     const OptionTable& options_;
     Monitor& monitor_;

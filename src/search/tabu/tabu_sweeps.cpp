@@ -44,13 +44,16 @@ int TabuSweeps::Strategy::code() const {
     return 4 * weight_index + (long_memory ? 2 : 0) + (windows_only ? 1 : 0);
 }
 
+double TabuSweeps::Strategy::workload_weight() const {
+    return workload_weights.at(weight_index);
+}
+
 TabuSweeps::TabuSweeps(const Instance& instance, Monitor& monitor, int patience)
     : instance_(instance), monitor_(monitor), patience_(patience), decoder_(instance) {}
 
 TabuSearch::Style TabuSweeps::style_of(const Strategy& strategy, double deadline) const {
     const bool large = is_large(instance_);
-    return {.workload_weight = std::max(workload_weights.at(strategy.weight_index),
-                                        large ? least_large_weight : 0),
+    return {.workload_weight = std::max(strategy.workload_weight(), large ? least_large_weight : 0),
             .forbids_orders = !strategy.long_memory && !large,
             .long_memory = strategy.long_memory,
             .hands_on_slack = large,

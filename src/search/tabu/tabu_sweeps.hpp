@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flexshop/search/decoder.hpp"
+#include "search/tabu/graph.hpp"
 #include "search/tabu/tabu_search.hpp"
 
 #include <limits>
@@ -23,6 +24,7 @@ public:
         /// Mostly that of `code`, which comes from code() or is negative.
         static Strategy inherit(int code, Random& random);
         [[nodiscard]] int code() const;
+        [[nodiscard]] double workload_weight() const;
     };
 
     /// `patience` is the number of moves without improvement that end a search of the whole graph.

@@ -1,5 +1,10 @@
 #include "algorithms/memetic/nursery.hpp"
+#include "search/construction/balance.hpp"
+#include "search/construction/blend.hpp"
+#include "search/construction/dispatch_race.hpp"
 #include "search/offering.hpp"
+#include "search/sweeps/cooling.hpp"
+#include "search/sweeps/timeline.hpp"
 
 namespace flexshop {
 namespace {
@@ -16,13 +21,55 @@ constexpr int dispatches_per_newcomer = 24;
 constexpr double near_factor = 1.02;
 constexpr double tight_factor = 1.005;
 
-} // namespace
+/// With a choice of machines, annealing costs more and gains less over the tabu search.
+constexpr Proportions with_choice{0.12, 4, 5, false};
+constexpr Proportions without_choice{0.55, 10, 3, true};
 
-Nursery::Nursery(const Instance& instance, Monitor& monitor)
+/// Balances the loads, dispatches and anneals.
+class PlainNursery final : public Nursery {
+public:
+    PlainNursery(const Instance& instance, Monitor& monitor);
+
+    [[nodiscard]] Proportions proportions() const override {
+        return is_flexible(instance_) ? with_choice : without_choice;
+    }
+    [[nodiscard]] Individual newcomer(double share, Random& random) override;
+    [[nodiscard]] double full_share() const override;
+    [[nodiscard]] Individual child(const Solution& mother, const Solution& father,
+                                   Random& random) override {
+        Individual blended{blend(instance_, mother, father, random)};
+        evaluate_and_offer(blended, decoder_, monitor_);
+        return blended;
+    }
+    [[nodiscard]] bool balance_decides() const override { return balance_decides_; }
+    [[nodiscard]] std::optional<Individual> rebalanced(double share, Random& random) override;
+
+private:
+    [[nodiscard]] double full_rounds() const;
+    [[nodiscard]] int rounds_for(double share) const;
+    void rebalance(double share, Random& random);
+    /// Without a weight of work, it keeps the balanced machines.
+    [[nodiscard]] Individual annealed(std::optional<double> work_weight, double share,
+                                      Random& random);
+
+    const Instance& instance_;
+    Monitor& monitor_;
+    Decoder decoder_;
+    DispatchRace race_;
+    Cooling cooling_;
+    Balance balance_;
+    /// Built with the prices of the first balance.
+    std::optional<Timeline> timeline_;
+    std::int64_t rounds_done_ = 0;
+    double annealing_seconds_ = 0;
+    bool balance_decides_ = false;
+};
+
+PlainNursery::PlainNursery(const Instance& instance, Monitor& monitor)
     : instance_(instance), monitor_(monitor), decoder_(instance), race_(instance, monitor),
       cooling_(instance, is_flexible(instance) ? 0.55 : 0.75, is_flexible(instance) ? 0 : 0.1) {}
 
-Individual Nursery::newcomer(double share, Random& random) {
+Individual PlainNursery::newcomer(double share, Random& random) {
     if (!monitor_.best()) {
         race_.offer_quickest(random);
     }
@@ -37,7 +84,7 @@ Individual Nursery::newcomer(double share, Random& random) {
     return annealed(weight * (1U << static_cast<unsigned>(random.below(4))) / 3, share, random);
 }
 
-std::optional<Individual> Nursery::rebalanced(double share, Random& random) {
+std::optional<Individual> PlainNursery::rebalanced(double share, Random& random) {
     rebalance(share, random);
     if (balance_.largest_load >= monitor_.best()->makespan) {
         return std::nullopt;
@@ -45,12 +92,12 @@ std::optional<Individual> Nursery::rebalanced(double share, Random& random) {
     return annealed(std::nullopt, share, random);
 }
 
-double Nursery::full_rounds() const {
+double PlainNursery::full_rounds() const {
     const double operations = instance_.operation_count();
     return operations * operations / squared_operations_per_round;
 }
 
-double Nursery::full_share() const {
+double PlainNursery::full_share() const {
     const Limits& limits = monitor_.limits();
     if (runs_by_the_clock(monitor_) && annealing_seconds_ > 0 && rounds_done_ > 0) {
         return full_rounds() * annealing_seconds_ / static_cast<double>(rounds_done_) /
@@ -60,7 +107,7 @@ double Nursery::full_share() const {
            static_cast<double>(limits.generations.value_or(1));
 }
 
-int Nursery::rounds_for(double share) const {
+int PlainNursery::rounds_for(double share) const {
     double rounds = full_rounds();
     if (const auto generations = monitor_.limits().generations) {
         rounds =
@@ -69,7 +116,7 @@ int Nursery::rounds_for(double share) const {
     return static_cast<int>(std::clamp(rounds, 2.0, 1e6));
 }
 
-void Nursery::rebalance(double share, Random& random) {
+void PlainNursery::rebalance(double share, Random& random) {
     const Stint stint(monitor_, balancing_rounds_per_round * rounds_for(share), share);
     balance_ = balance_loads(instance_, stint, random);
     if (!timeline_) {
@@ -77,7 +124,7 @@ void Nursery::rebalance(double share, Random& random) {
     }
 }
 
-Individual Nursery::annealed(std::optional<double> work_weight, double share, Random& random) {
+Individual PlainNursery::annealed(std::optional<double> work_weight, double share, Random& random) {
     const int rounds = rounds_for(share);
     Individual individual = race_.run(balance_.assignment, !work_weight,
                                       Stint(monitor_, dispatches_per_newcomer, share / 4), random);
@@ -96,6 +143,12 @@ Individual Nursery::annealed(std::optional<double> work_weight, double share, Ra
                                     tight_factor * static_cast<double>(balance_.largest_load);
     }
     return individual;
+}
+
+} // namespace
+
+std::unique_ptr<Nursery> make_plain_nursery(const Instance& instance, Monitor& monitor) {
+    return std::make_unique<PlainNursery>(instance, monitor);
 }
 
 } // namespace flexshop

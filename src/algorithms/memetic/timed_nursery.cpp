@@ -1,0 +1,139 @@
+#include "algorithms/memetic/nursery.hpp"
+#include "search/timed/crossing.hpp"
+#include "search/timed/priorities.hpp"
+#include "search/timed/timed_annealing.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace flexshop {
+namespace {
+
+/// Beyond this many operations that are not frozen, the budget is best spent on one schedule.
+constexpr int most_operations_for_breeding = 500;
+constexpr Proportions for_breeding{0.1, 8, 5, false};
+constexpr Proportions for_one_schedule{0.9, std::numeric_limits<double>::infinity(), 1, false};
+
+/// A newcomer of n operations gains little from more than n * n / 50 rounds of annealing.
+constexpr double squared_operations_per_timed_round = 50;
+/// Rounds of annealing, or solutions built, that cost about as much as a generation.
+constexpr double steps_per_generation = 5;
+/// Building has this much of a newcomer's share if annealing follows. For the first part of that,
+/// the rule that is behind is varied as well.
+constexpr double building_part = 0.1;
+constexpr double open_race_part = 0.3;
+constexpr int builds_for_breeding = 12;
+constexpr int builds_for_one_schedule = 300;
+
+class TimedNursery final : public Nursery {
+public:
+    TimedNursery(const Instance& instance, Monitor& monitor)
+        : monitor_(monitor), timing_(instance), priorities_(timing_),
+          anneals_(instance.objective() != Objective::makespan),
+          rules_(first_rules(instance.objective())) {
+        for (int operation = 0; operation < instance.operation_count(); ++operation) {
+            open_operations_ += timing_.frozen(operation) == nullptr ? 1 : 0;
+        }
+    }
+
+    [[nodiscard]] Proportions proportions() const override {
+        return breeds() ? for_breeding : for_one_schedule;
+    }
+
+    [[nodiscard]] Individual newcomer(double share, Random& random) override {
+        Individual individual = build(anneals_ ? building_part * share : share, random);
+        if (anneals_) {
+            const double rounds =
+                open_operations_ * open_operations_ / squared_operations_per_timed_round;
+            anneal(individual, rounds, (1 - building_part) * share, random);
+        }
+        return individual;
+    }
+
+    [[nodiscard]] std::optional<Individual> reannealed(const Individual& member, double share,
+                                                       Random& random) override {
+        if (!anneals_ || breeds()) {
+            return std::nullopt;
+        }
+        // The member may be a poor schedule that the user gave.
+        Individual individual = std::min(member, build(0, random), is_better);
+        anneal(individual, std::numeric_limits<int>::max(), share, random);
+        return individual;
+    }
+
+    [[nodiscard]] Individual child(const Solution& mother, const Solution& father,
+                                   Random& random) override {
+        return offered(cross(timing_, mother, father, random));
+    }
+
+private:
+    [[nodiscard]] bool breeds() const { return open_operations_ <= most_operations_for_breeding; }
+
+    /// At most `steps`, and no more than a generation limit allows for `share`.
+    [[nodiscard]] Stint stint(double steps, double share) const {
+        if (const auto generations = monitor_.limits().generations) {
+            steps =
+                std::min(steps, share * static_cast<double>(*generations) * steps_per_generation);
+        }
+        return {monitor_, static_cast<int>(std::clamp(steps, 2.0, 1e9)), share};
+    }
+
+    Individual offered(Solution solution) {
+        Individual individual{std::move(solution)};
+        timing_.evaluate(individual);
+        ++monitor_.report().evaluations;
+        monitor_.offer(individual);
+        return individual;
+    }
+
+    /// The rules compete, and each keeps the random changes that gain.
+    Individual build(double share, Random& random) {
+        const auto build_by = [&](const PriorityRule& rule) {
+            return offered(priorities_.build(rule, random));
+        };
+        Individual first = build_by(rules_[0]);
+        if (monitor_.should_stop()) {
+            return first;
+        }
+        std::array bests{std::move(first), build_by(rules_[1])};
+        const auto leader = [&] { return is_better(bests[1], bests[0]) ? 1 : 0; };
+        for (Stint race = stint(breeds() ? builds_for_breeding : builds_for_one_schedule, share);
+             share > 0 && race.next();) {
+            const int index = race.progress() < open_race_part ? random.below(2) : leader();
+            const PriorityRule rule = rules_.at(index).varied(random);
+            if (Individual built = build_by(rule); is_better(built, bests.at(index))) {
+                bests.at(index) = std::move(built);
+                rules_.at(index) = rule;
+            }
+        }
+        return std::move(bests.at(leader()));
+    }
+
+    void anneal(Individual& individual, double rounds, double share, Random& random) {
+        if (!options_) {
+            annealing_ =
+                TimedAnnealing::make(timing_, options_.emplace(timing_.instance()), monitor_);
+        }
+        annealing_->run(individual, stint(rounds, share), random);
+    }
+
+    Monitor& monitor_;
+    Timing timing_;
+    Priorities priorities_;
+    /// A tabu search does more for the makespan.
+    bool anneals_;
+    std::array<PriorityRule, 2> rules_;
+    double open_operations_ = 0;
+    /// Built on first use: a first schedule should not have to wait for them.
+    std::optional<OptionTable> options_;
+    std::unique_ptr<TimedAnnealing> annealing_;
+};
+
+} // namespace
+
+std::unique_ptr<Nursery> make_timed_nursery(const Instance& instance, Monitor& monitor) {
+    return std::make_unique<TimedNursery>(instance, monitor);
+}
+
+} // namespace flexshop
