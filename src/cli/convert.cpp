@@ -31,10 +31,11 @@ int run_convert(const Arguments& arguments) {
         print_warning("the fjs format has no names, so they were replaced by numbers from 1; "
                       "json, csv and xlsx keep them");
     }
-    if (const auto extras = io::shop_extras(problem); format == "fjs" && !extras.empty()) {
-        print_warning(fmt::format("the fjs format has no place for {}, on which the makespan does "
+    if (const auto extras = io::shop_extras(problem);
+        (format == "fjs" || format == "fjsplib") && !extras.empty()) {
+        print_warning(fmt::format("the {} format has no place for {}, on which the makespan does "
                                   "not depend; json keeps all",
-                                  fmt::join(extras, ", ")));
+                                  format, fmt::join(extras, ", ")));
     }
     if (!is_stream(output)) {
         fmt::print("wrote {}: {}, {}\n", output, io::count_of(problem.instance.job_count(), "job"),
@@ -54,7 +55,8 @@ Command convert_command() {
          {"OUTPUT", "FILE",
           "A name that ends in .fjs, .json, .csv or .xlsx, or - for standard output",
           Argument::Kind::value, true},
-         {"--to", "FORMAT", "fjs, json, shop, csv or xlsx, whatever the ending of OUTPUT"}},
+         {"--to", "FORMAT",
+          "fjs, json, shop, fjsplib, csv or xlsx, whatever the ending of OUTPUT"}},
         "JSON is the shop file if the instance has more than plain jobs, and else FJSPLib's.\n"
         "A format without a place for one of the constraints is refused.\n\n"
         "Examples:\n"

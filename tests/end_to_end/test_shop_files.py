@@ -82,6 +82,15 @@ def test_each_flag_of_generate_adds_its_feature(flexshop, tmp_path):
     assert not (tmp_path / "shop.fjs").exists()
 
 
+def test_due_dates_alone_are_dropped_only_with_a_warning(flexshop, tmp_path):
+    path = tmp_path / "shop.json"
+    flexshop.run("generate", *SHAPE, "--due-dates", "--output", path)
+    for plain in ("fjs", "fjsplib"):
+        command = ["convert", path, "-", "--to", plain]
+        assert "the objective tardiness" in flexshop.run(*command, status=2).stderr
+        assert "due dates" in flexshop.run(*command, "--objective", "makespan").stderr
+
+
 def test_a_plan_comes_back_in_dates_with_its_late_jobs(flexshop, tmp_path):
     content = json.loads(MANUAL[1])
     content["jobs"][0]["due"] = "2026-03-03"

@@ -160,19 +160,18 @@ std::string output_format(const std::string& path) {
 }
 
 std::string format_problem(const Problem& problem, std::string_view format) {
+    if ((format == "fjs" || format == "fjsplib") && !problem.instance.is_plain()) {
+        throw InputError(fmt::format("the {} format has no place for {}; a .json file keeps all",
+                                     format, fmt::join(problem.instance.features(), ", ")));
+    }
     if (format == "fjs") {
-        if (!problem.instance.is_plain()) {
-            throw InputError(
-                fmt::format("the fjs format has no place for {}; a .json file keeps all",
-                            fmt::join(problem.instance.features(), ", ")));
-        }
         return io::format_fjs(problem);
     }
     if (format == "shop" || (format == "json" && (problem.labels.names_are_text ||
                                                   !io::shop_extras(problem).empty()))) {
         return io::format_shop_file(problem);
     }
-    if (format == "json") {
+    if (format == "json" || format == "fjsplib") {
         return io::format_fjsplib(problem);
     }
     if (format == "csv") {
@@ -181,8 +180,8 @@ std::string format_problem(const Problem& problem, std::string_view format) {
     if (format == "xlsx") {
         return io::format_workbook(problem);
     }
-    throw InputError(
-        fmt::format("cannot write {}; choose fjs, json, shop, csv or xlsx", io::excerpt(format)));
+    throw InputError(fmt::format("cannot write {}; choose fjs, json, shop, fjsplib, csv or xlsx",
+                                 io::excerpt(format)));
 }
 
 void write_problem(const std::string& path, const Problem& problem) {
