@@ -112,6 +112,7 @@ struct SolveTask {
     SolveTask(const Arguments& arguments, RunOptions& options)
         : settings(settings_from(arguments)), problem(problem_to_solve(arguments, options)),
           output(problem, checked_destinations(arguments), settings.limits.seconds) {
+        require_applicable(problem.instance, settings);
         if (const auto target = arguments.real("--target")) {
             settings.limits.target = target_value(*target, problem);
             settings = complete(settings);

@@ -34,6 +34,19 @@ Plan with_complete_variants(Plan plan) {
     return plan;
 }
 
+/// Before the first run, and before the folder is touched.
+void require_all_applicable(const Plan& plan, const std::vector<InstanceFile>& files) {
+    for (const InstanceFile& file : files) {
+        try {
+            for (const Variant& variant : plan.variants) {
+                require_applicable(file.problem.instance, variant.settings);
+            }
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}: {}", file.shown_name(), error.what()));
+        }
+    }
+}
+
 /// What was `asked` of migration may leave the topology and the interval to the defaults. Those
 /// stay as the folder has them, although the defaults may have changed since.
 void keep_recorded_migration(Variant& variant, const MigrationSettings& asked,
@@ -60,6 +73,7 @@ public:
             throw InputError(fmt::format("an experiment has 1 to {} runs; this one would have {}",
                                          limits::max_runs, total_runs()));
         }
+        require_all_applicable(plan, files);
         if (!folder.empty() || access == Access::write) {
             open(folder, access, warn);
         }
