@@ -10,10 +10,10 @@ namespace flexshop {
 
 /// When one machine can work. Each query takes a `hint`, which starts at 0 and remembers a place
 /// among the periods: a query near the last one with the same hint takes constant time.
-class Calendar {
+class OpenTimes {
 public:
     /// The periods must be sorted and apart.
-    explicit Calendar(std::vector<Period> unavailable) : periods_(std::move(unavailable)) {
+    explicit OpenTimes(std::vector<Period> unavailable) : periods_(std::move(unavailable)) {
         constexpr Time never = std::numeric_limits<Time>::max();
         periods_.insert(periods_.begin(), {-1, -1});
         periods_.push_back({never, never});

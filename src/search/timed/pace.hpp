@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] Time end(int operation, int machine, Time free, Time setup, Time ready,
                            Time duration) const {
-        const Calendar& calendar = timing_.calendar(machine);
+        const OpenTimes& calendar = timing_.calendar(machine);
         Hint& hint = hints_[operation];
         if (hint.machine != machine) {
             hint = {machine, 0};

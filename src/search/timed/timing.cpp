@@ -114,7 +114,7 @@ Time Timing::ready(int operation, const Schedule& schedule) const {
 
 Placement Timing::place(int operation, const Mode& mode, const MachineState& machine, Time ready,
                         int& hint) const {
-    const Calendar& open = calendars_[mode.machine];
+    const OpenTimes& open = calendars_[mode.machine];
     const Time from =
         std::max(ready, open.after_work(machine.free, setup(machine.last, mode), hint));
     const Time unbroken = is_pausable(operation) ? std::min<Time>(1, mode.duration) : mode.duration;

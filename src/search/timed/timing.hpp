@@ -54,7 +54,7 @@ public:
     }
     /// After its frozen operations.
     [[nodiscard]] const MachineState& opening(int machine) const { return openings_[machine]; }
-    [[nodiscard]] const Calendar& calendar(int machine) const { return calendars_[machine]; }
+    [[nodiscard]] const OpenTimes& calendar(int machine) const { return calendars_[machine]; }
 
     /// Between neighbours on a machine. A schedule does not record the order of operations of no
     /// duration at one moment, so those whose order would matter are kept a tick apart.
@@ -104,7 +104,7 @@ private:
     std::vector<Arc> successors_;
     std::vector<SetupTable> tables_;
     std::vector<Time> setups_;
-    std::vector<Calendar> calendars_;
+    std::vector<OpenTimes> calendars_;
     std::vector<MachineState> openings_;
 };
 
