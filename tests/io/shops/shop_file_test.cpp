@@ -50,26 +50,26 @@ TEST(ShopFile, AFaultIsNamedWithItsLine) {
         {"\"wait\"", "\"wiat\"", "f:6: unknown key \"wiat\""},
         {"\"due\"", "\"Due\"", "f:4: unknown key \"Due\""},
         {"\"objective\"", "\"goal\"", "f:1: unknown key \"goal\""},
-        {"\"jobs\"", "\"precedences\": [], \"jobs\"", "f:3: unknown key \"precedences\""},
+        {"\"jobs\"", R"("precedences": [], "jobs")", "f:3: unknown key \"precedences\""},
         {"\"release\": 30", "\"weight\": 3", "f:4: the key \"weight\" occurs twice"},
         {"\"Saw\": 15", "\"Sav\": 15", "f:7: unknown machine \"Sav\""},
         {"\"Booth\": 14", "\"Saw\": 14", "f:8: \"Saw\" occurs twice"},
-        {"[\"1042\"", "[\"1043\"", "f:7: in \"after\": unknown job \"1043\""},
-        {"[\"Paint\"", "[\"Pain\"", "f:7: in \"after\": job \"Frame\" has no operation \"Pain\""},
-        {"\"Fit\"", "\"Cut\"", "f:7: job \"Frame\" already has an operation \"Cut\", in line 5"},
+        {"[\"1042\"", "[\"1043\"", R"(f:7: in "after": unknown job "1043")"},
+        {"[\"Paint\"", "[\"Pain\"", R"(f:7: in "after": job "Frame" has no operation "Pain")"},
+        {"\"Fit\"", "\"Cut\"", R"(f:7: job "Frame" already has an operation "Cut", in line 5)"},
         {": \"1042\"", ": \"Frame\"", "f:8: the job \"Frame\" is already in line 4"},
         {": \"Booth\"", ": \"Saw\"", "f:11: the machine \"Saw\" is already in line 10"},
-        {"20.25}", "1}, \"after\": [\"Fit\"]", "cycle: job \"Frame\" operation \"Paint\" before"},
+        {"20.25}", R"(1}, "after": ["Fit"])", R"(cycle: job "Frame" operation "Paint" before)"},
         {"20.25", "-1", "f:5: in \"Saw\": -1 is negative"},
-        {"20.25", "481", "f:10: job \"Frame\" operation \"Cut\" takes 481 minutes"},
-        {"{\"Saw\": 15}", "{}", "f:7: job \"Frame\" operation \"Fit\" has no machine"},
+        {"20.25", "481", R"(f:10: job "Frame" operation "Cut" takes 481 minutes)"},
+        {"{\"Saw\": 15}", "{}", R"(f:7: job "Frame" operation "Fit" has no machine)"},
         {"[100, 150]", "[150, 100]", "f:11: the period from"},
         {"09:00", "09:00Z", "f:4: \"2026-03-02 09:00Z\" has a time zone"},
-        {"\"start\": \"2026-03-02 06:00\",", "", "f:4: dates and shifts need a \"start\""},
+        {R"("start": "2026-03-02 06:00",)", "", "f:4: dates and shifts need a \"start\""},
         {"Mon-Fri", "Workdays", "f:10: \"Workdays\" names no days"},
         {"tardiness", "lateness", "f:1: unknown objective \"lateness\""},
         {": 1,", ": 2, \"new\": 1,", "f:1: this shop file has format_version 2"},
-        {"\"format\": \"flexshop-shop\",", "", "f:1: a shop file needs \"format\""}};
+        {R"("format": "flexshop-shop",)", "", "f:1: a shop file needs \"format\""}};
     for (const auto& [old_text, new_text, message] : cases) {
         EXPECT_TRUE(mentions(outcome(edited_shop(old_text, new_text)), message));
     }
@@ -82,19 +82,19 @@ TEST(ShopFile, WritingKeepsAllAndTheFingerprintCoversIt) {
     const std::string written = format_problem(problem, "json");
     EXPECT_TRUE(mentions(written, R"("due": "2026-03-02 09:00", "weight": 1.5)"));
     EXPECT_EQ(fingerprint(shop_from(written)), fingerprint(problem));
-    for (const auto& [old_text, new_text] : std::vector<std::array<const char*, 2>>{
-             {"tardiness", "flow-time"},
-             {": 30", ": 31"},
-             {"09:00", "09:01"},
-             {"1.5", "15"},
-             {"true", "false"},
-             {": 60", ": 61"},
-             {"\"Paint\", [", "["},
-             {"14:00", "15:00"},
-             {"150]", "151]"},
-             {": \"white\"", ": \"red\""},
-             {": 45", ": 46"},
-             {"\"family\": \"red\"", "\"family\": \"white\""}}) {
+    for (const auto& [old_text, new_text] :
+         std::vector<std::array<const char*, 2>>{{"tardiness", "flow-time"},
+                                                 {": 30", ": 31"},
+                                                 {"09:00", "09:01"},
+                                                 {"1.5", "15"},
+                                                 {"true", "false"},
+                                                 {": 60", ": 61"},
+                                                 {"\"Paint\", [", "["},
+                                                 {"14:00", "15:00"},
+                                                 {"150]", "151]"},
+                                                 {": \"white\"", ": \"red\""},
+                                                 {": 45", ": 46"},
+                                                 {R"("family": "red")", R"("family": "white")"}}) {
         EXPECT_NE(fingerprint(shop_from(edited_shop(old_text, new_text))), fingerprint(problem))
             << new_text;
     }
