@@ -59,6 +59,9 @@ struct MatrixKeys {
 };
 [[nodiscard]] Problem read_json_matrices(const Source& source, const Warn& warn,
                                          const MatrixKeys& keys = {});
+struct Json;
+/// The same from an object within a file.
+[[nodiscard]] Problem read_matrices_in(const Json& root, const Warn& warn, const MatrixKeys& keys);
 
 [[nodiscard]] Problem read_csv_table(const Source& source, const ReadOptions& options);
 [[nodiscard]] std::string format_csv_table(const Problem& problem);

@@ -24,7 +24,11 @@ void require_same_length(const Json& durations, const Json& machines) {
 } // namespace
 
 Problem read_json_matrices(const Source& source, const Warn& warn, const MatrixKeys& keys) {
-    const Json root = parse_json(source, {});
+    return read_matrices_in(parse_json(source, {}), warn, keys);
+}
+
+Problem read_matrices_in(const Json& root, const Warn& warn, const MatrixKeys& keys) {
+    const Source& source = *root.source;
     UnusedFields unused(source);
     unused.note_other_keys(root, {"name", "metadata", keys.durations, keys.machines});
     const Json& all_durations = root.at(keys.durations);

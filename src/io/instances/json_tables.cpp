@@ -1,4 +1,5 @@
 #include "io/instances/formats.hpp"
+#include "io/instances/picking.hpp"
 #include "io/instances/unused_fields.hpp"
 #include "io/layouts/layouts.hpp"
 #include "io/layouts/machine_lists.hpp"
@@ -180,6 +181,29 @@ std::string matrix_key(const Json& root, Role role) {
     return keys.size() == 1 ? keys.front() : "";
 }
 
+MatrixKeys matrix_keys(const Json& object) {
+    return {matrix_key(object, Role::duration), matrix_key(object, Role::machine)};
+}
+
+bool holds_matrices(const Json& value) {
+    const MatrixKeys keys = matrix_keys(value);
+    return value.kind == Json::Kind::object && !keys.durations.empty() && !keys.machines.empty();
+}
+
+/// Each goes by its key, or else by its "name" or its position.
+Problem read_picked_matrices(const std::vector<Json>& instances, const Source& source,
+                             const ReadOptions& options) {
+    std::vector<std::string> names;
+    for (const Json& instance : instances) {
+        const Json* name = instance.find("name");
+        names.push_back(!instance.key.empty() ? instance.written_key()
+                        : name != nullptr     ? name->string()
+                                              : std::to_string(names.size() + 1));
+    }
+    const Json& picked = instances[pick_among(names, options.pick, source, "instance")];
+    return read_matrices_in(picked, options.warn, matrix_keys(picked));
+}
+
 } // namespace
 
 Problem read_json_records(const Source& source, const ReadOptions& options) {
@@ -199,15 +223,31 @@ Problem read_json_records(const Source& source, const ReadOptions& options) {
         listed.text = list.append("]");
     }
     JsonRows rows(listed);
-    const Json root = parse_json(listed, {{"", [&](const Json& row) { rows.add_object(row); }}});
-    return rows.read(root.line, options);
+    std::vector<Json> instances;
+    bool has_rows = false;
+    const auto take = [&](const Json& element) {
+        has_rows = has_rows || (instances.empty() && !holds_matrices(element));
+        if (has_rows) {
+            rows.add_object(element);
+        } else if (holds_matrices(element)) {
+            instances.push_back(element);
+        } else {
+            element.fail("expected a matrix of durations and one of machines, as above");
+        }
+    };
+    const Json root = parse_json(listed, {{"", take}});
+    return instances.empty() ? rows.read(root.line, options)
+                             : read_picked_matrices(instances, listed, options);
 }
 
 std::optional<Problem> read_other_json(const Source& source, const ReadOptions& options) {
     const Json root = parse_json(source, {});
-    const MatrixKeys matrices{matrix_key(root, Role::duration), matrix_key(root, Role::machine)};
-    if (!matrices.durations.empty() && !matrices.machines.empty() && options.pick.empty()) {
-        return read_json_matrices(source, options.warn, matrices);
+    if (holds_matrices(root) && options.pick.empty()) {
+        return read_matrices_in(root, options.warn, matrix_keys(root));
+    }
+    if (!root.children.empty() &&
+        std::all_of(root.children.begin(), root.children.end(), holds_matrices)) {
+        return read_picked_matrices(root.children, source, options);
     }
     const auto is_rows = [](const Json& member) { return is_list_of(member, Json::Kind::object); };
     const auto list = std::find_if(root.children.begin(), root.children.end(), is_rows);

@@ -102,7 +102,11 @@ std::optional<WrittenDuration> split_duration(std::string_view text) {
     if (!rest.empty()) {
         const std::vector<std::string_view> words = tokens_of(rest);
         written.measure = parse_measure(rest).or_else(written.measure);
-        if (words.empty() || written.measure.basis == Basis::unstated ||
+        // 1/2 may be a half, two options, or what a spreadsheet took for a date.
+        const bool is_fraction = words.size() == 2 && has_digit(words.back()) &&
+                                 !written.parts.empty() &&
+                                 written.parts.back().unit == TimeUnit::none;
+        if (words.empty() || is_fraction || written.measure.basis == Basis::unstated ||
             !(means(words.front(), Term::per) || means(words.front(), Term::each))) {
             return std::nullopt;
         }

@@ -1,6 +1,7 @@
 #include "io/layouts/routing.hpp"
 
 #include "io/instances/named_row_builder.hpp"
+#include "io/layouts/unknown_columns.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -172,10 +173,11 @@ Problem Routing::finish() {
     NamedRowBuilder builder(table_.grid.source);
     builder.keep_operation_order();
     std::vector<std::pair<std::string_view, Cell>> job_names;
+    std::vector<std::vector<OrderedOperation>> jobs;
     int waits = 0;
     for (const std::vector<const Mention*>& mentions : mentions_by_job()) {
         job_names.emplace_back(keys_.names[mentions.front()->job], mentions.front()->cell);
-        for (const OrderedOperation& operation : order.of(mentions)) {
+        for (const OrderedOperation& operation : jobs.emplace_back(order.of(mentions))) {
             for (const Offer* offer : checked_offers(operation)) {
                 const bool waiting = offer->machine == no_machine;
                 if (waiting && mentions.size() == 1) {
@@ -194,6 +196,7 @@ Problem Routing::finish() {
     problem.labels.time_unit = to_string(unit);
     doubt_similar_machines();
     doubt_similar_names(job_names, Role::job);
+    doubt_unknown_columns(table_, keys_, jobs, findings_);
     if (order.relied_on_rows()) {
         doubt_sorting_by_machine();
     }

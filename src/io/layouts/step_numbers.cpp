@@ -4,6 +4,7 @@
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace flexshop::io {
@@ -43,13 +44,17 @@ StepNumber step_number_in(std::string_view name) {
 }
 
 bool are_out_of_step(const std::vector<StepNumber>& steps) {
+    // Tens, as in "Cut (10)" and "Weld (20)", compare whatever names they follow.
+    const bool are_tens = std::all_of(steps.begin(), steps.end(), [](const StepNumber& step) {
+        return step.numbers.size() == 1 && step.numbers.front().digits % 10 == 0;
+    });
     std::map<std::string, const StepNumber*> latest;
     for (const StepNumber& step : steps) {
         if (step.form == StepNumber::Form::none) {
             continue;
         }
         const StepNumber*& before =
-            latest[step.form == StepNumber::Form::after_name ? step.stem : ""];
+            latest[step.form == StepNumber::Form::after_name && !are_tens ? step.stem : ""];
         if (before != nullptr && step.numbers < before->numbers) {
             return true;
         }

@@ -30,7 +30,7 @@
 {Role::operation, Term::letter, "o s"},
 {Role::step, Term::plain,
  "sequence seq position pos routingstep processingorder reihenfolge folge arbeitsfolge "
- "secuencia posicion sequencia posicao 顺序 順序 加工顺序"},
+ "secuencia posicion sequencia posicao 顺序 順序 加工顺序 sortorder routingno routingnumber"},
 
 {Role::machine, Term::plain,
  "machine workcenter workcentre resource machines mach mc workcenters workcentres wc resources "
@@ -39,7 +39,8 @@
  "maquina maquinas recurso recursos equipo estacion puesto puestodetrabajo centrodetrabajo "
  "poste postes postedetravail postedecharge centredecharge equipement "
  "equipamento posto postodetrabalho centrodetrabalho estacao "
- "机器 機器 设备 設備 机床 機床 机台 機台 工位 工作中心 资源 加工机器 加工设备"},
+ "机器 機器 设备 設備 机床 機床 机台 機台 工位 工作中心 资源 加工机器 加工设备 "
+ "workctr mch"},
 {Role::machine, Term::letter, "m"},
 
 {Role::duration, Term::plain,
@@ -56,12 +57,13 @@
 {Role::duration, Term::letter, "t p"},
 {Role::setup, Term::plain,
  "setup setups changeover preparation preptime rusten ruesten rust ruest tr preparacion "
- "reglage preparacao 准备 準備 换型 换模 调整"},
+ "reglage preparacao 准备 準備 换型 换模 调整 prep"},
 {Role::quantity, Term::plain,
  "quantity qty pieces pcs pc units batchsize lotsize ordersize numberofpieces numberofparts "
  "noofpieces noofparts amount demand menge stuckzahl stueckzahl anzahl stuck stueck stk losgrosse "
  "losgroesse cantidad cant piezas pza unidades uds ud tamanodelote quantite qte tailledelot "
- "quantidade qtd qtde pecas tamanhodolote 数量 數量 件数 批量 件"},
+ "quantidade qtd qtde pecas tamanhodolote 数量 數量 件数 批量 件 "
+ "qtyordered quantityordered orderedqty orderedquantity piececount partcount"},
 {Role::unit, Term::plain,
  "timeunit timeunits durationunit unitoftime unit uom unitofmeasure zeiteinheit einheit "
  "unidaddetiempo unidad unitedetemps unite unidadedetempo unidade 时间单位 单位 單位"},
@@ -75,7 +77,7 @@
  "release arrival arrives arrive ready earliest notbefore availablefrom availableat "
  "availabledate availabletime startafter freigabe ankunft ankunfts fruhester fruehester "
  "verfugbarab llegada liberacion disponibledesde arrivee auplustot disponibilite chegada liberacao "
- "到达 到達 释放 最早"},
+ "到达 到達 释放 最早 materialready materialavailable"},
 {Role::wait, Term::plain,
  "wait waiting lag delay transfer transport movetime queuetime coolingtime dryingtime curingtime "
  "teardown wartezeit liegezeit ubergangszeit espera transporte attente 等待 运输"},
@@ -107,7 +109,7 @@
 {Role::none, Term::alternative,
  "alternative alternatives alternate alternates alt backup fallback substitute secondmachine "
  "secondchoice othermachine othermachines alternativ ausweich ersatz alternativa alternativas alternativo secours remplacement "
- "备选 備選 替代 备用"},
+ "备选 備選 替代 备用 secondarymachine optionalmachine alsoon"},
 {Role::none, Term::per, "per pro je por par 每"},
 {Role::none, Term::each, "each ea unitario unitaire 单件 單件"},
 {Role::none, Term::total,

@@ -127,5 +127,22 @@ TEST(OptionRows, WritingKeepsWhatReadingWouldChange) {
     }
 }
 
+TEST(OptionRows, ValuesThatSuggestAnotherProblemAreNamedWhateverTheirHeading) {
+    expect_readings({
+        {"Job,Rank,Op,Machine,Time\nA,2,d,M,3\nA,1,c,N,1", "A/d: M=3; A/c: N=1;",
+         "f:3: the column \"Rank\" seems to number the steps"},
+        {"Order,Model,Op,Machine,Time\nA,x,c,M,3\nA,y,c,N,1", "A/c: M=3 N=1;",
+         "if each is a job of its own, say --column part=Model"},
+        {"Job,Op,Machine,Time\nA,Weld (20),M,3\nA,Cut (10),N,1", "A/Weld (20): M=3;",
+         "in the order of their rows, not of their numbers"},
+        {"Job,Op,Machine,Time\nA,c,M,1/2", "f:2:", "\"1/2\" is not a number"},
+        {"Job,Sort order,Op,Work ctr,Secondary machine,Time each,Qty ordered\n"
+         "A,20,d,M1,M2,3,2\nA,10,c,M2,,1,2",
+         "A/c: M2=2; A/d: M1=6 M2=6;"},
+    });
+    EXPECT_EQ(reading("Job,Crew,Op,Machine,Time\nA,5,d,M,3\nA,1,c,N,1"),
+              "A/d: M=3; A/c: N=1;\nf:2: ignoring the column \"Crew\"");
+}
+
 } // namespace
 } // namespace flexshop::test
