@@ -65,6 +65,10 @@ def test_each_kind_gives_the_problem_that_it_means(flexshop, shared, name, argum
     assert shortest(flexshop, path, optimum, *arguments) == optimum
 
 
+def test_an_arrival_time_is_a_release_date(flexshop, shared):
+    assert shortest(flexshop, shared / "inputs" / "column-arrival.csv", 15) == 6 + 9
+
+
 def test_thirds_are_rounded(flexshop, shared):
     path = shared / "inputs" / "duration-formula.csv"
     assert shortest(flexshop, path, 3.00001) == pytest.approx(3, abs=1e-5)
@@ -77,7 +81,6 @@ def test_thirds_are_rounded(flexshop, shared):
         ("ineligible-zero.csv", 0, "--cannot 0. Likewise line 5, line 6"),
         ("machine-zero-padded.csv", 0, ':3: "M01" is read as another machine than "M1" in line 2'),
         ("same-step-twice.csv", 0, ':4: "Mill" of job "Bracket" returns'),
-        ("column-arrival.csv", 2, "release times are not supported"),
         ("several-instances.txt", 2, '--pick NAME: "one", "two"'),
         ("times-only.txt", 2, "flow shop or an open shop"),
     ],

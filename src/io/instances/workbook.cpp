@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace flexshop::io {
 namespace {
@@ -60,13 +61,16 @@ class SheetChooser {
 public:
     SheetChooser(std::vector<Grid> sheets, const ReadOptions& options)
         : sheets_(std::move(sheets)), options_(options),
-          choices_(parse_column_choices(options.columns)) {}
+          choices_(parse_column_choices(options.columns)) {
+        set_named_sheets_aside();
+    }
 
     Problem read() {
         Problem problem = read_chosen();
         for (const Grid& sheet : sheets_) {
             const auto& used = findings_.reading.sheets;
-            if (std::find(used.begin(), used.end(), sheet.source.sheet) == used.end()) {
+            if (std::find(used.begin(), used.end(), sheet.source.sheet) == used.end() &&
+                !named_kinds_.contains(&sheet)) {
                 leave_out(sheet);
             }
         }
@@ -75,6 +79,67 @@ public:
     }
 
 private:
+    /// Those that their names, or the user, show to hold no routing.
+    void set_named_sheets_aside() {
+        const std::map<Role, std::optional<SheetKind>> kinds{{Role::setup, SheetKind::setups},
+                                                             {Role::shifts, SheetKind::shifts},
+                                                             {Role::downtime, SheetKind::downtime},
+                                                             {Role::ignore, std::nullopt}};
+        std::erase_if(choices_, [&](const ColumnChoice& choice) {
+            const auto sheet = std::find_if(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
+                return choice.names(one.source.sheet);
+            });
+            const bool is_heading =
+                std::any_of(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
+                    return !choices_in(one, {choice}).empty() && holds_table(one, {choice});
+                });
+            if (sheet == sheets_.end() || is_heading || !kinds.contains(choice.role)) {
+                return false;
+            }
+            named_kinds_.emplace(&*sheet, kinds.at(choice.role));
+            if (choice.role == Role::ignore) {
+                findings_.leave_out("sheet " + excerpt(sheet->source.sheet));
+            }
+            return true;
+        });
+        for (const Grid& sheet : sheets_) {
+            const bool is_picked =
+                ColumnChoice{Role::none, options_.pick}.names(sheet.source.sheet);
+            if (const auto kind = kind_by_name(sheet); kind && !is_picked &&
+                                                       named_kinds_.size() + 1 < sheets_.size() &&
+                                                       !holds_table(sheet)) {
+                named_kinds_.emplace(&sheet, kind);
+            }
+        }
+    }
+
+    [[nodiscard]] SideSheets sheets_beside(const Sheets& routing) const {
+        SideSheets beside;
+        for (const Grid& sheet : sheets_) {
+            const ColumnChoices own = choices_in(sheet, choices_);
+            const auto named = named_kinds_.find(&sheet);
+            const bool is_routing = std::count(routing.begin(), routing.end(), &sheet) > 0;
+            if (const auto kind = named != named_kinds_.end()        ? named->second
+                                  : is_routing || holds_table(sheet) ? std::nullopt
+                                                                     : kind_by_headings(sheet, own);
+                kind && !is_routing) {
+                beside.push_back({&sheet, *kind, own});
+            }
+        }
+        return beside;
+    }
+
+    /// Without the choices that can be meant for another sheet, and fit only such a one.
+    [[nodiscard]] ColumnChoices choices_for(const Grid& sheet) const {
+        ColumnChoices own = choices_;
+        std::erase_if(own, [&](const ColumnChoice& choice) {
+            const auto is_in = [&](const Grid& one) { return !choices_in(one, {choice}).empty(); };
+            return choice.role > Role::setup && choice.role != Role::instance && !is_in(sheet) &&
+                   std::any_of(sheets_.begin(), sheets_.end(), is_in);
+        });
+        return own;
+    }
+
     Problem read_chosen() {
         const Grid* times = take_sheet_choice(Role::duration);
         const Grid* machines = take_sheet_choice(Role::machine);
@@ -139,7 +204,8 @@ private:
 
     Problem read_pair(const Grid& times, const Grid& machines) {
         try {
-            return read_sheet_pair(times, machines, options_, choices_, findings_);
+            return read_sheet_pair(times, machines, options_, choices_for(times), findings_,
+                                   sheets_beside({&times, &machines}));
         } catch (const InputError& error) {
             throw InputError(fmt::format("{} (read as the times in {} with the machines in {}; "
                                          "--pick NAME reads one sheet alone)",
@@ -150,7 +216,7 @@ private:
 
     Problem read_sheet(const Grid& sheet, const std::string& pick) {
         Table table = table_of(sheet);
-        return read_table(table, options_, pick, findings_);
+        return read_table(table, options_, pick, findings_, sheets_beside({&sheet}));
     }
 
     [[nodiscard]] GridHeader header_of(const Grid& sheet) const {
@@ -158,12 +224,17 @@ private:
     }
 
     [[nodiscard]] Table table_of(const Grid& sheet) const {
-        return {sheet, header_of(sheet).row, choices_};
+        return {sheet, header_of(sheet).row, choices_for(sheet)};
     }
 
     [[nodiscard]] bool holds_table(const Grid& sheet) const {
+        return holds_table(sheet, choices_for(sheet));
+    }
+
+    static bool holds_table(const Grid& sheet, const ColumnChoices& choices) {
         try {
-            return has_layout(table_of(sheet));
+            const GridHeader header = find_grid_header(sheet, HeaderSearch::for_instance(choices));
+            return has_layout({sheet, header.row, choices});
         } catch (const InputError&) {
             return false; // It lacks a column that the user chose.
         }
@@ -173,7 +244,7 @@ private:
     template <typename Test> [[nodiscard]] Sheets sheets_where(const Test& test) const {
         Sheets found;
         for (const Grid& sheet : sheets_) {
-            if (test(sheet)) {
+            if (!named_kinds_.contains(&sheet) && test(sheet)) {
                 found.push_back(&sheet);
             }
         }
@@ -227,17 +298,16 @@ private:
     void leave_out(const Grid& sheet) {
         const std::string name = excerpt(sheet.source.sheet);
         findings_.leave_out("sheet " + name);
-        if (is_picked_ || !is_tabular(sheet) || sheet.row_count() < 2) {
+        if ((is_picked_ && holds_table(sheet)) || !is_tabular(sheet) || sheet.row_count() < 2) {
             return;
         }
         const Role role = role_of_sheet(sheet);
-        const bool can_pick = findings_.reading.sheets.size() == 1;
-        if (const std::string_view cause = unsupported_cause(role); !cause.empty()) {
+        if (!unsupported_cause(role).empty()) {
             sheet.source.fail(
                 sheet.line(0),
-                fmt::format("this sheet is in use, but {}; {} solves without it", cause,
-                            can_pick ? "--pick " + excerpt(findings_.reading.sheets[0])
-                                     : "removing it"));
+                fmt::format("this sheet seems to hold a constraint, but lacks the columns \"job\" "
+                            "and \"{}\"; --column ignore={} solves without it. The headings are {}",
+                            to_string(role), name, headings_of(sheet)));
         }
         findings_.warn(fmt::format("{}: ignoring the sheet {}, with the headings {}",
                                    sheet.source.file_name(), name, headings_of(sheet)));
@@ -253,6 +323,8 @@ private:
     const ReadOptions& options_;
     ColumnChoices choices_;
     Findings findings_;
+    /// Without a kind, the user has set the sheet aside.
+    std::map<const Grid*, std::optional<SheetKind>> named_kinds_;
     bool is_picked_ = false;
 };
 

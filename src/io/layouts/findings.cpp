@@ -37,20 +37,36 @@ std::string shown_title(const Column& column) {
     return column.title.empty() ? column_letters(column.index) : excerpt(column.title);
 }
 
+/// How such a constraint can be given.
+std::string advice_on(Role constraint, const Column& column) {
+    const auto flag_if = [&](std::string_view meaning) {
+        return fmt::format("if it holds {}, say {}", meaning, column_flag(constraint, column));
+    };
+    switch (constraint) {
+    case Role::setup:
+        return flag_if("a time that adds to each row's duration") +
+               "; setups that depend on the sequence go into a sheet \"Setups\"";
+    case Role::release:
+        return flag_if("the earliest start of each job");
+    case Role::wait:
+        return flag_if("the time that must pass after each operation");
+    case Role::predecessors:
+        return flag_if("what must end first, as job/operation");
+    default:
+        return "downtime goes into a sheet \"Downtime\" with the columns Machine, From and To";
+    }
+}
+
 void refuse_binding_constraint(const Table& table, const Column& column, std::string_view noun) {
     const Role role = column.heading.role;
     const Role constraint = unsupported_cause(role).empty() ? constraint_in(column.title) : role;
     for (const int row : table.rows) {
         const Cell cell = table.cell(row, &column);
         if (binds(constraint, cell.text())) {
-            cell.fail(fmt::format(
-                "the {} {} is in use, but {}; {} solves without it", noun, excerpt(column.title),
-                constraint == Role::setup
-                    ? fmt::format("setup times are supported only where they add to each row's "
-                                  "duration ({})",
-                                  column_flag(Role::setup, column))
-                    : std::string(unsupported_cause(constraint)),
-                column_flag(Role::ignore, column)));
+            cell.fail(fmt::format("the {} {} is in use, but its meaning is not clear: {}; {} "
+                                  "solves without it",
+                                  noun, excerpt(column.title), advice_on(constraint, column),
+                                  column_flag(Role::ignore, column)));
         }
     }
 }
@@ -110,6 +126,20 @@ void Findings::close(const Table& table) {
     }
     if (grid.origin == Grid::Origin::sheet) {
         reading.sheets.push_back(grid.source.sheet);
+    }
+}
+
+void Findings::close_side_sheet(const Table& table) {
+    auto listed = reading.columns;
+    for (const Column& column : table.columns) {
+        if (uses(column) && roles_[&column] >= Role::family && roles_[&column] < Role::other) {
+            listed.emplace_back(to_string(roles_[&column]), column.title);
+        }
+    }
+    close(table);
+    reading.columns = std::move(listed);
+    for (const Column& column : table.columns) {
+        roles_.erase(&column);
     }
 }
 

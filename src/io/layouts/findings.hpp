@@ -40,6 +40,8 @@ public:
     /// Accounts for every column of `table`. Throws InputError for an unused one that holds a
     /// constraint: to leave that out would be to solve another problem.
     void close(const Table& table);
+    /// The same for a sheet beside the routing, of whose columns the reading lists fewer.
+    void close_side_sheet(const Table& table);
     void report(const ReadOptions& options);
 
     TableReading reading;

@@ -6,8 +6,8 @@
 
 namespace flexshop::io {
 
-Problem read_job_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
-                      const ReadOptions& options, Findings& findings) {
+RoutedShop read_job_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
+                         const ReadOptions& options, Findings& findings) {
     findings.reading.layout = "a row for each job";
     if (const RowKey* again = first_further_row(keys)) {
         table.cell(again->row, keys.jobs.front())
@@ -50,7 +50,9 @@ Problem read_job_rows(const Table& table, const std::vector<ColumnPair>& pairs, 
             table.cell(key.row, pairs.front().machines).fail("this job has no steps");
         }
     }
-    return cells.finish();
+    RoutedShop shop = cells.finish();
+    shop.has_job_rows = true;
+    return shop;
 }
 
 } // namespace flexshop::io

@@ -2,6 +2,7 @@
 
 #include "io/instances/picking.hpp"
 #include "io/layouts/durations.hpp"
+#include "io/terms/term_reading.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -95,8 +96,8 @@ bool are_machines_by_column(const Table& table, const std::vector<ColumnPair>& p
     return true;
 }
 
-Problem read_pairs(Table& table, const std::vector<ColumnPair>& pairs, const ReadOptions& options,
-                   Findings& findings) {
+RoutedShop read_pairs(Table& table, const std::vector<ColumnPair>& pairs,
+                      const ReadOptions& options, Findings& findings) {
     for (const ColumnPair& pair : pairs) {
         findings.use(pair.machines, Role::machine);
         findings.use(pair.durations, Role::duration);
@@ -114,7 +115,7 @@ Problem read_pairs(Table& table, const std::vector<ColumnPair>& pairs, const Rea
                : read_option_rows(table, pairs, keys, options, findings);
 }
 
-Problem read_layout(Table& table, const ReadOptions& options, Findings& findings) {
+RoutedShop read_layout(Table& table, const ReadOptions& options, Findings& findings) {
     if (!has_job_column(table)) {
         refuse_missing_columns(table);
     }
@@ -141,14 +142,12 @@ Problem read_layout(Table& table, const ReadOptions& options, Findings& findings
 } // namespace
 
 Problem read_table(Table& table, const ReadOptions& options, const std::string& pick,
-                   Findings& findings) {
+                   Findings& findings, const SideSheets& sheets) {
     if (table.rows.empty() && has_job_column(table)) {
         table.grid.source.fail(table.header_line(), "there are no rows below the header");
     }
     keep_picked_rows(table, pick, findings);
-    Problem problem = read_layout(table, options, findings);
-    findings.close(table);
-    return problem;
+    return add_terms(read_layout(table, options, findings), {&table}, sheets, options, findings);
 }
 
 bool has_layout(const Table& table) {

@@ -120,8 +120,8 @@ bool hold_only_marks(const Table& table, const Columns& machines) {
            });
 }
 
-Problem read_machine_columns(Table& table, const Columns& machines, const Column* durations,
-                             const ReadOptions& options, Findings& findings) {
+RoutedShop read_machine_columns(Table& table, const Columns& machines, const Column* durations,
+                                const ReadOptions& options, Findings& findings) {
     findings.reading.layout = "a column for each machine";
     RowKeys keys =
         read_row_keys(table, {{}, durations != nullptr ? Columns{durations} : machines}, findings);

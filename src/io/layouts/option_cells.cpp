@@ -276,17 +276,17 @@ double OptionCells::quantity() {
     return value;
 }
 
-Problem OptionCells::finish() {
-    Problem problem = routing_.finish();
+RoutedShop OptionCells::finish() {
+    RoutedShop shop = routing_.finish();
     std::string& formula = findings_.reading.durations;
     if (added_setups_ || multiplied_) {
         formula = fmt::format("{}duration{}", added_setups_ ? "setup + " : "",
                               multiplied_ ? " x quantity" : "");
     }
-    if (const std::string& unit = problem.labels.time_unit; !unit.empty()) {
+    if (const std::string& unit = shop.problem.labels.time_unit; !unit.empty()) {
         formula += (formula.empty() ? "in " : ", in ") + unit;
     }
-    return problem;
+    return shop;
 }
 
 } // namespace flexshop::io

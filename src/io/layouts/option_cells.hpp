@@ -35,7 +35,7 @@ public:
     /// Whether a duration says that the machine cannot do the operation.
     [[nodiscard]] bool says_cannot(std::string_view text) const;
 
-    [[nodiscard]] Problem finish();
+    [[nodiscard]] RoutedShop finish();
 
 private:
     void add(int machine, std::string_view text, const TimeCells& time);

@@ -38,8 +38,8 @@ void refuse_routes_as_options(const Table& table, const std::vector<ColumnPair>&
 
 } // namespace
 
-Problem read_option_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
-                         const ReadOptions& options, Findings& findings) {
+RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
+                            const ReadOptions& options, Findings& findings) {
     findings.reading.layout = keys.operation != nullptr && pairs.size() == 1
                                   ? "a row for each option"
                               : keys.operation != nullptr ? "a row for each operation"

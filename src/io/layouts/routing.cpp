@@ -167,7 +167,24 @@ void Routing::doubt_sorting_by_machine() {
     }
 }
 
-Problem Routing::finish() {
+std::vector<OperationSource>
+Routing::sources_of(const std::vector<std::vector<OrderedOperation>>& jobs) const {
+    std::vector<OperationSource> sources;
+    if (!has_term_columns(table_)) {
+        return sources;
+    }
+    for (const std::vector<OrderedOperation>& job : jobs) {
+        for (const OrderedOperation& operation : job) {
+            for (const Mention* mention : operation.mentions) {
+                sources.push_back({mention->cell, keys_.names[mention->job], operation.name,
+                                   mention->step < 0 ? "" : keys_.names[mention->step]});
+            }
+        }
+    }
+    return sources;
+}
+
+RoutedShop Routing::finish() {
     const TimeUnit unit = durations.settle();
     StepOrder order(table_, keys_, mentions_, findings_);
     NamedRowBuilder builder(table_.grid.source);
@@ -185,10 +202,11 @@ Problem Routing::finish() {
                         fmt::format("{} has no machine at all; delete the row if it is no job",
                                     excerpt(job_names.back().first)));
                 }
-                builder.add(
-                    keys_.names[operation.mentions.front()->job], operation.name,
-                    waiting ? fmt::format("no machine {}", ++waits) : machines[offer->machine],
-                    durations.total(offer->run, offer->setup, offer->cell), offer->cell.line());
+                builder.add(keys_.names[operation.mentions.front()->job], operation.name,
+                            waiting ? fmt::format("{}{}", no_machine_prefix, ++waits)
+                                    : machines[offer->machine],
+                            durations.total(offer->run, offer->setup, offer->cell),
+                            offer->cell.line());
             }
         }
     }
@@ -200,7 +218,7 @@ Problem Routing::finish() {
     if (order.relied_on_rows()) {
         doubt_sorting_by_machine();
     }
-    return problem;
+    return {std::move(problem), sources_of(jobs)};
 }
 
 } // namespace flexshop::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/layouts/durations.hpp"
+#include "io/layouts/routed_shop.hpp"
 #include "io/layouts/step_order.hpp"
 
 namespace flexshop::io {
@@ -19,7 +20,7 @@ public:
     /// `machine` is an id among `machines`, and `cell` holds the time.
     void add_option(int machine, Amount run, Amount setup, Cell cell);
 
-    [[nodiscard]] Problem finish();
+    [[nodiscard]] RoutedShop finish();
 
     NamePool machines;
     DurationReader durations;
@@ -36,6 +37,8 @@ private:
     [[nodiscard]] std::vector<const Offer*> checked_offers(const OrderedOperation& operation);
     void doubt_similar_names(const std::vector<std::pair<std::string_view, Cell>>& names,
                              Role role);
+    [[nodiscard]] std::vector<OperationSource>
+    sources_of(const std::vector<std::vector<OrderedOperation>>& jobs) const;
     void doubt_similar_machines();
     void doubt_sorting_by_machine();
 

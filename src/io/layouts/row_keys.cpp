@@ -352,6 +352,16 @@ RowKeys read_row_keys(Table& table, const DataColumns& data, Findings& findings)
     return KeyReader(table, data, findings).read();
 }
 
+bool is_term(Role role) {
+    return role >= Role::family && role <= Role::predecessors && role != Role::initial_family &&
+           role != Role::downtime;
+}
+
+bool has_term_columns(const Table& table) {
+    return std::any_of(table.columns.begin(), table.columns.end(),
+                       [](const Column& column) { return is_term(column.heading.role); });
+}
+
 bool has_job_column(const Table& table) {
     return !table.unnumbered(Role::job).empty() || !table.unnumbered(Role::part).empty() ||
            task_as_job(table) != nullptr;

@@ -51,4 +51,8 @@ struct RowKeys {
 [[nodiscard]] bool has_job_column(const Table& table);
 [[nodiscard]] bool has_operation_column(const Table& table);
 
+/// Whether the role is that of a constraint on a job or an operation, and whether a column has one.
+[[nodiscard]] bool is_term(Role role);
+[[nodiscard]] bool has_term_columns(const Table& table);
+
 } // namespace flexshop::io

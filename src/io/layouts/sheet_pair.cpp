@@ -1,5 +1,6 @@
 #include "io/layouts/layouts.hpp"
 #include "io/layouts/option_cells.hpp"
+#include "io/terms/term_reading.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -231,7 +232,7 @@ std::vector<int> rows_of_routes(const Matrix& times, const Matrix& routes) {
 
 Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
                         const ReadOptions& options, const ColumnChoices& choices,
-                        Findings& findings) {
+                        Findings& findings, const SideSheets& sheets) {
     findings.reading.layout = "a sheet of times with a sheet of machines";
     const MatrixFrame frame(times_sheet, machines_sheet);
     if (frame.is_counted) {
@@ -250,7 +251,7 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
         return own;
     };
     Matrix times(times_sheet, frame, choices_for(times_sheet), true, findings);
-    const Matrix routes(machines_sheet, frame, choices_for(machines_sheet), false, findings);
+    Matrix routes(machines_sheet, frame, choices_for(machines_sheet), false, findings);
     const Measure of_sheet = parse_heading(times_sheet.source.sheet).measure;
     for (Column& column : times.table.columns) {
         column.heading.measure = column.heading.measure.or_else(of_sheet);
@@ -294,10 +295,9 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
             times.table.cell(key.row, times.steps.front()).fail("this job has no steps");
         }
     }
-    Problem problem = cells.finish();
-    findings.close(times.table);
-    findings.close(routes.table);
-    return problem;
+    RoutedShop shop = cells.finish();
+    shop.has_job_rows = true;
+    return add_terms(std::move(shop), {&times.table, &routes.table}, sheets, options, findings);
 }
 
 } // namespace flexshop::io

@@ -1,3 +1,4 @@
+#include "flexshop/model/dates.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/schedule_table.hpp"
 #include "io/text/names.hpp"
@@ -35,6 +36,7 @@ public:
         document_.claimed.fingerprint = summary_[plan_label::fingerprint];
         document_.claimed.result.settings.algorithm.clear();
         document_.claimed.result.stopped_by = StopReason::converged;
+        read_frame();
         // The summary speaks of the plan as it was written.
         if (!was_edited && !lists_differ) {
             read_claims();
@@ -69,8 +71,7 @@ private:
     }
 
     std::deque<ScheduleRow> rows_of(const Grid& sheet) {
-        return read_schedule_table(Table(sheet, header_of(sheet).row, {}),
-                                   document_.schedule.labels);
+        return read_schedule_table(Table(sheet, header_of(sheet).row, {}), document_.schedule);
     }
 
     [[nodiscard]] std::string text_of(LabelKey key) const {
@@ -139,12 +140,33 @@ private:
         return true;
     }
 
+    /// What the plan was made under, which edits do not change.
+    void read_frame() {
+        const bool is_ours = summary_.contains(plan_label::makespan);
+        if (is_ours) {
+            document_.objective =
+                parse_objective(summary_[plan_label::objective]).value_or(Objective::makespan);
+        }
+        document_.freeze_before = parse_decimal(summary_[plan_label::frozen_length]);
+        document_.has_constraints = !summary_[plan_label::constraints].empty();
+        if (seconds_per_unit(summary_[plan_label::unit])) {
+            try {
+                document_.start = parse_date(summary_[plan_label::start]);
+                document_.time_unit = summary_[plan_label::unit];
+            } catch (const InputError&) {
+                document_.start.reset();
+            }
+        }
+    }
+
     void read_claims() {
         ClaimedResult& claimed = document_.claimed;
         document_.makespan = parse_decimal(summary_[plan_label::makespan]);
         claimed.claims_optimal = summary_[plan_label::status] == "optimal";
         const auto bound = parse_decimal(summary_[plan_label::lower_bound]);
-        const auto ticks = bound ? to_ticks(*bound, document_.decimals) : std::nullopt;
+        document_.value = summary_[plan_label::value];
+        document_.value_decimals = bound.value_or(Decimal{}).places;
+        const auto ticks = bound ? std::optional(bound->digits) : std::nullopt;
         claimed.has_lower_bound = ticks.has_value();
         claimed.result.lower_bound = ticks.value_or(0);
     }

@@ -17,7 +17,14 @@ namespace plan_label {
 inline constexpr std::string_view summary_sheet = "Summary";
 inline constexpr std::string_view schedule_sheet = "Schedule";
 inline constexpr std::string_view instance = "Instance";
+inline constexpr std::string_view objective = "Objective";
+inline constexpr std::string_view value = "Value";
 inline constexpr std::string_view makespan = "Makespan";
+inline constexpr std::string_view unit = "Times are in";
+inline constexpr std::string_view start = "Start";
+inline constexpr std::string_view frozen = "Frozen until";
+inline constexpr std::string_view frozen_length = "Frozen for";
+inline constexpr std::string_view constraints = "Constraints";
 inline constexpr std::string_view lower_bound = "Lower bound";
 inline constexpr std::string_view status = "Status";
 inline constexpr std::string_view fingerprint = "Fingerprint";

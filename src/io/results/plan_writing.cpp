@@ -1,13 +1,16 @@
+#include "flexshop/model/lateness.hpp"
 #include "flexshop/model/version.hpp"
+#include "io/results/plan_details.hpp"
+#include "io/results/plan_table.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/text/names.hpp"
 #include "io/workbooks/workbook_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace flexshop::io {
 namespace {
@@ -15,30 +18,10 @@ namespace {
 /// With more machines, all work lists share one sheet.
 constexpr int most_machine_sheets = 200;
 
-/// For each machine, its operations as they run.
-std::vector<std::vector<int>> work_lists_of(const Instance& instance, const Schedule& schedule) {
-    std::vector<std::vector<int>> lists(instance.machine_count());
-    for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        lists.at(schedule.at(operation).machine).push_back(operation);
-    }
-    for (std::vector<int>& list : lists) {
-        std::sort(list.begin(), list.end(), [&](int a, int b) {
-            return std::tie(schedule[a].start, schedule[a].end, a) <
-                   std::tie(schedule[b].start, schedule[b].end, b);
-        });
-    }
-    return lists;
-}
-
-void add_plan_row(SheetWriter& sheet, const Problem& problem, const Schedule& schedule,
-                  int operation) {
-    const Placement& placed = schedule[operation];
-    sheet.add_row()
-        .add_label(job_label(problem, problem.instance.job_of(operation)))
-        .add_label(operation_label(problem, operation))
-        .add_label(machine_label(problem, placed.machine))
-        .add_time(placed.start, problem.labels.decimals)
-        .add_time(placed.end, problem.labels.decimals);
+/// As the reader of the plan holds it.
+std::string checked_time(Time ticks, const Labels& labels) {
+    const WrittenCell cell = WrittenCell::moment(ticks, labels);
+    return format_time(cell.value, cell.decimals);
 }
 
 std::string checksum_of(const Problem& problem, const Schedule& schedule) {
@@ -47,8 +30,8 @@ std::string checksum_of(const Problem& problem, const Schedule& schedule) {
         const Placement& placed = schedule[operation];
         checksum.add(job_label(problem, problem.instance.job_of(operation)),
                      operation_label(problem, operation), machine_label(problem, placed.machine),
-                     format_time(placed.start, problem.labels.decimals),
-                     format_time(placed.end, problem.labels.decimals));
+                     checked_time(placed.start, problem.labels),
+                     checked_time(placed.end, problem.labels));
     }
     return checksum.text();
 }
@@ -61,12 +44,34 @@ void fill_summary(SheetWriter& sheet, const Problem& problem, const std::string&
         return sheet.add_row().add_text(label);
     };
     line(plan_label::instance).add_text(problem.name);
+    const int of_values = value_decimals(problem.labels, result.objective);
+    if (result.objective != Objective::makespan) {
+        line(plan_label::objective).add_text(to_string(result.objective));
+        line(plan_label::value).add_time(result.value(), of_values);
+    }
     line(plan_label::makespan).add_time(result.makespan, decimals);
-    line(plan_label::lower_bound).add_time(result.lower_bound, decimals);
+    line(plan_label::lower_bound).add_time(result.lower_bound, of_values);
     line(plan_label::status).add_text(result.optimal() ? "optimal" : "feasible");
-    line("Times are in")
+    line(plan_label::unit)
         .add_text(problem.labels.time_unit.empty() ? "the instance's unit"
                                                    : problem.labels.time_unit);
+    if (const auto start = problem.labels.start) {
+        line(plan_label::start).add_date(*start);
+        WrittenCell::moment(result.makespan, problem.labels).add_to(line("End"));
+    }
+    if (const Time before = instance.constraints().freeze.before; before > 0) {
+        if (problem.labels.start) {
+            WrittenCell::moment(before, problem.labels).add_to(line(plan_label::frozen));
+        }
+        line(plan_label::frozen_length).add_time(before, decimals);
+    }
+    if (jobs_with_due_dates(instance) > 0) {
+        line("Late jobs").add_time(std::ssize(late_jobs(instance, result.schedule)), 0);
+    }
+    if (!instance.is_plain()) {
+        line(plan_label::constraints)
+            .add_text(fmt::format("{}", fmt::join(instance.features(), ", ")));
+    }
     line("Jobs").add_time(instance.job_count(), 0);
     line("Operations").add_time(instance.operation_count(), 0);
     line("Machines").add_time(instance.machine_count(), 0);
@@ -79,6 +84,23 @@ void fill_summary(SheetWriter& sheet, const Problem& problem, const std::string&
     line(plan_label::checksum).add_text(checksum_of(problem, result.schedule));
     sheet.add_row();
     line("After a change").add_text("Check the plan with: flexshop verify INSTANCE PLAN.xlsx");
+}
+
+void add_late_jobs(WorkbookWriter& workbook, const Problem& problem, const Schedule& schedule) {
+    const Labels& labels = problem.labels;
+    const std::vector<LateJob> late = late_jobs(problem.instance, schedule);
+    if (late.empty()) {
+        return;
+    }
+    SheetWriter& sheet = workbook.add_sheet("Late jobs");
+    sheet.add_header({"Job", "Due", "End", title_with_unit("Late by", labels), "Weight"});
+    for (const auto& [job, due, end] : late) {
+        sheet.add_row().add_label(job_label(problem, job));
+        WrittenCell::moment(due, labels).add_to(sheet);
+        WrittenCell::moment(end, labels).add_to(sheet);
+        sheet.add_time(end - due, labels.decimals)
+            .add_time(problem.instance.job_terms(job).weight, labels.weight_decimals);
+    }
 }
 
 } // namespace
@@ -105,15 +127,16 @@ std::string format_plan_workbook(const Problem& problem, const std::string& fing
     const Instance& instance = problem.instance;
     require_room_in_sheet(instance.operation_count(), "operations");
     const std::vector<std::vector<int>> lists = work_lists_of(instance, result.schedule);
-    const std::vector<std::string> titles{"Job", "Operation", "Machine", "Start", "End"};
+    const WrittenColumns columns = plan_columns(problem, result.schedule);
     WorkbookWriter workbook;
     fill_summary(workbook.add_sheet(plan_label::summary_sheet), problem, fingerprint, result);
 
     SheetWriter* sheet = &workbook.add_sheet(plan_label::schedule_sheet);
-    sheet->add_header(titles);
+    add_header(*sheet, columns);
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        add_plan_row(*sheet, problem, result.schedule, operation);
+        add_row(*sheet, columns, operation);
     }
+    add_late_jobs(workbook, problem, result.schedule);
     const bool share_sheet = instance.machine_count() > most_machine_sheets;
     for (int machine = 0; machine < instance.machine_count(); ++machine) {
         if (machine == 0 || !share_sheet) {
@@ -121,10 +144,10 @@ std::string format_plan_workbook(const Problem& problem, const std::string& fing
             sheet = &workbook.add_sheet(share_sheet            ? "Work lists"
                                         : looks_numeric(label) ? "Machine " + label
                                                                : label);
-            sheet->add_header(titles);
+            add_header(*sheet, columns);
         }
         for (const int operation : lists[machine]) {
-            add_plan_row(*sheet, problem, result.schedule, operation);
+            add_row(*sheet, columns, operation);
         }
     }
     return workbook.bytes();

@@ -332,7 +332,7 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
 ResultDocument read_result_csv(const Source& source, std::optional<int> decimals) {
     const Grid grid = read_text_grid(source, HeaderSearch::for_result(), {});
     ResultDocument document;
-    document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule.labels);
+    document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule);
     document.decimals = decimals ? *decimals : most_places(document.schedule);
     document.claimed.result.settings.algorithm.clear();
     document.claimed.result.stopped_by = StopReason::converged;

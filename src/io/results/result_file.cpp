@@ -5,6 +5,7 @@
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/replan.hpp"
+#include "io/results/plan_table.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/row_matching.hpp"
@@ -55,10 +56,11 @@ ClaimedResult claimed_result_from(std::string bytes, const std::string& path,
 SavedResult saved_result_from(std::string bytes, const std::string& path) {
     try {
         ResultDocument document = read_document(std::move(bytes), path, std::nullopt);
+        settle_plan_dates(document, nullptr, path);
         const Source source{{}, path, {}, document.sheet};
         Problem problem = document.shop
                               ? with_decimals(std::move(*document.shop), document.decimals)
-                              : problem_of_rows(document, source);
+                              : with_plan_frame(problem_of_rows(document, source), document);
         problem.name = document.instance_name.empty() ? stem_of(path) : document.instance_name;
         problem =
             with_objective(std::move(problem), document.objective.value_or(Objective::makespan));
@@ -90,8 +92,10 @@ void write_by_ending(const std::string& path, const Problem& problem,
 
 ResultDocument read_result_document(std::string bytes, const std::string& path,
                                     const Problem& problem, bool may_differ) {
-    return read_document(std::move(bytes), path,
-                         may_differ ? std::nullopt : std::optional(problem.labels.decimals));
+    ResultDocument document = read_document(
+        std::move(bytes), path, may_differ ? std::nullopt : std::optional(problem.labels.decimals));
+    settle_plan_dates(document, &problem.labels, path);
+    return document;
 }
 
 } // namespace io

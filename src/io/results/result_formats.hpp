@@ -37,6 +37,8 @@ struct ResultDocument {
     std::string time_unit;
     /// The shop as far as the schedule uses it, if the file has it and no instance was given.
     std::optional<Problem> shop;
+    /// A workbook says so, though it does not hold them: the branches of a job may then overlap.
+    bool has_constraints = false;
 };
 
 /// `decimals` is the instance's. Without an instance, it becomes the fewest that the times need.

@@ -39,6 +39,10 @@ struct ScheduleRows {
     /// Not a vector, which would hold a long schedule twice while it grows.
     std::deque<ScheduleRow> rows;
     RowLabels labels;
+    /// Of a table, once a row has shown it. Until its dates are settled, a time is a WallTime.
+    std::optional<bool> is_in_dates;
+    /// By job and operation: the start and the end as numbers, beside dates that are too coarse.
+    std::map<std::pair<LabelKey, LabelKey>, std::pair<Decimal, Decimal>> exact_times;
 };
 
 /// A JsonShortcut for rows that have just their five keys, in the order that flexshop writes them.

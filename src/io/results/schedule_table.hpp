@@ -5,7 +5,9 @@
 
 namespace flexshop::io {
 
-/// The rows of a table with the columns job, operation, machine, start and end. Throws InputError.
-[[nodiscard]] std::deque<ScheduleRow> read_schedule_table(const Table& table, RowLabels& labels);
+/// The rows of a table with the columns job, operation, machine, start and end. `schedule` learns
+/// their labels and whether they are in dates, but does not get them. Throws InputError.
+[[nodiscard]] std::deque<ScheduleRow> read_schedule_table(const Table& table,
+                                                          ScheduleRows& schedule);
 
 } // namespace flexshop::io

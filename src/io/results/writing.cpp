@@ -3,6 +3,7 @@
 #include "flexshop/model/dates.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "flexshop/model/version.hpp"
+#include "io/results/plan_table.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/shops/shop_file.hpp"
 
@@ -292,11 +293,13 @@ void write_result_json(const Problem& problem, const std::string& fingerprint, c
 }
 
 void write_result_csv(const Problem& problem, const Result& result, const TakeText& take) {
+    if (problem.labels.start || !problem.instance.is_plain()) {
+        write_plan_csv(problem, result.schedule, take);
+        return;
+    }
     PartBuffer text(take);
-    text.add("job,operation,machine,start,end");
-    text.add(problem.labels.start ? ",start_date,end_date\n" : "\n");
-    add_rows(text, problem, result.schedule, {{"", ",", ",", ",", ","}, {",", ",", ""}, "\n"}, "",
-             csv_field);
+    text.add("job,operation,machine,start,end\n");
+    add_rows(text, problem, result.schedule, {{"", ",", ",", ",", ","}, {}, "\n"}, "", csv_field);
     text.flush();
 }
 

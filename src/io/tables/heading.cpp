@@ -198,6 +198,11 @@ std::optional<Heading> lettered_heading(std::string_view text) {
 
 } // namespace
 
+bool holds_times(Role role) {
+    return role == Role::duration || role == Role::setup || role == Role::release ||
+           role == Role::due || role == Role::wait;
+}
+
 Measure Measure::or_else(const Measure& other) const {
     const Measure& based = basis == Basis::unstated ? other : *this;
     return {unit == TimeUnit::none ? other.unit : unit, based.basis, based.pieces,
@@ -226,7 +231,7 @@ Heading parse_heading(std::string_view title) {
     } else if (const auto pieces = pieces_of(main, true)) {
         heading = heading_of(*pieces);
     }
-    if (heading.role != Role::duration && heading.role != Role::setup) {
+    if (!holds_times(heading.role)) {
         heading.measure = {};
     }
     if (!remark.empty()) {
@@ -234,6 +239,8 @@ Heading parse_heading(std::string_view title) {
         const std::vector<std::string_view> words = tokens_of(remark);
         heading.is_alternative =
             heading.is_alternative || (words.size() == 1 && means(words[0], Term::alternative));
+        // "Weight (kg)" is a mass.
+        heading.role = heading.role == Role::weight && !words.empty() ? Role::other : heading.role;
     }
     if (heading.measure.is_rate) {
         heading.role = Role::other;

@@ -43,6 +43,9 @@ struct Heading {
 /// A heading has a role only if all its words are known. In brackets anything may follow.
 [[nodiscard]] Heading parse_heading(std::string_view title);
 
+/// Whether the heading of such a column may name a unit of time.
+[[nodiscard]] bool holds_times(Role role);
+
 /// Passes over the words that it does not know.
 [[nodiscard]] Measure parse_measure(std::string_view text);
 

@@ -123,7 +123,7 @@ void Table::choose(const ColumnChoice& choice) {
             refuse(fmt::format("--column gives {} two roles", excerpt(choice.title)));
         }
         if (heading.role != choice.role) {
-            const bool is_time = choice.role == Role::duration || choice.role == Role::setup;
+            const bool is_time = holds_times(choice.role);
             heading = {.role = choice.role,
                        .measure = is_time ? parse_measure(column->title).or_else(heading.measure)
                                           : heading.measure};

@@ -22,25 +22,30 @@ struct RoleFacts {
     std::string_view unsupported;
 };
 
-constexpr std::array<RoleFacts, 17> role_facts{{
+constexpr std::array<RoleFacts, 23> role_facts{{
     {Role::job, "job", true},
     {Role::part, "part", true},
     {Role::operation, "operation", true},
     {Role::step, "step", true},
     {Role::machine, "machine", true},
     {Role::duration, "duration", true},
-    {Role::setup, "setup", true, "setup times are not supported"},
+    {Role::setup, "setup", true, "setup times are not supported in this format"},
     {Role::quantity, "quantity", true},
     {Role::unit, "unit", true},
     {Role::instance, "instance", true},
     {Role::ignore, "ignore", true},
     {Role::start, "start"},
     {Role::end, "end"},
-    {Role::release, "release", false, "release times are not supported"},
-    {Role::wait, "wait", false, "transport times and time lags are not supported"},
-    {Role::downtime, "downtime", false, "machines must always be available"},
-    {Role::predecessors, "predecessors", false,
-     "jobs must be chains, given by their operations' order"},
+    {Role::release, "release", true, "release times are not supported in this format"},
+    {Role::due, "due", true},
+    {Role::weight, "weight", true},
+    {Role::family, "family", true},
+    {Role::initial_family, "initial-family", true},
+    {Role::pausable, "pausable", true},
+    {Role::wait, "wait", true, "transport times and time lags are not supported in this format"},
+    {Role::predecessors, "predecessors", true, "jobs must be chains in this format"},
+    {Role::shifts, "shifts", true},
+    {Role::downtime, "downtime", true, "machines must always be available in this format"},
 }};
 
 RoleFacts facts_of(Role role) {

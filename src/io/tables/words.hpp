@@ -24,8 +24,14 @@ enum class Role : std::uint8_t {
     quantity,
     duration,
     setup,
+    shifts,
     start,
     end,
+    family,
+    /// What a machine is set up for at the start.
+    initial_family,
+    pausable,
+    weight,
     due,
     release,
     wait,
@@ -49,6 +55,9 @@ enum class Term : std::uint8_t {
     letter,
     /// Usually, but not surely, the time for one piece.
     cycle,
+    /// Near its role, but may mean something else, as a queue time comes before its operation.
+    unclear,
+    remark,
     filler,
     identifier,
     name,
@@ -71,6 +80,25 @@ enum class Term : std::uint8_t {
     either,
     both,
     ditto,
+    every,
+    always,
+    from,
+    to,
+    settings,
+    objective,
+    makespan,
+    tardiness,
+    flow_time,
+    /// Says nothing in the title of a table.
+    caption,
+    weekday,
+    monday,
+    tuesday,
+    wednesday,
+    thursday,
+    friday,
+    saturday,
+    sunday,
 };
 
 struct Word {
@@ -96,7 +124,7 @@ enum class TimeUnit : std::uint8_t { none, seconds, minutes, hours, days, weeks 
 [[nodiscard]] std::string_view to_string(Role role);
 /// By name, among those that --column can give. Throws InputError.
 [[nodiscard]] Role choosable_role(std::string_view name);
-/// Why a column of this role cannot be left out of the problem; empty if it can.
+/// Why a key of this role cannot be left out of the problem; empty if it can.
 [[nodiscard]] std::string_view unsupported_cause(Role role);
 
 } // namespace flexshop::io

@@ -70,32 +70,60 @@
 
 {Role::start, Term::plain, "start begin beginn anfang inicio debut 开始 開始"},
 {Role::end, Term::plain, "end finish completion ende fin fim 结束 結束 完工"},
+{Role::shifts, Term::plain,
+ "shift shifts calendar calendars workinghours workhours workingtimes openinghours availability "
+ "schicht schichten schichtplan kalender arbeitszeiten turno turnos calendario horario horarios "
+ "horaire horaires calendrier equipes 班次 日历 工作日历"},
+{Role::family, Term::plain,
+ "family families setupgroup setuptype setupclass setupcode setupkey changeovergroup familie "
+ "rustgruppe ruestgruppe familia famille 产品族 族 系列 换型组"},
+{Role::initial_family, Term::plain,
+ "initial current setupfor startfamily startingfamily anfangsfamilie startfamilie aktuelle "
+ "aktueller inicial initiale actuelle atual 初始 当前"},
+{Role::pausable, Term::plain,
+ "pausable canpause maypause interruptible resumable unterbrechbar pausierbar interrumpible "
+ "pausavel interrompivel 可中断 可暂停"},
+{Role::weight, Term::plain,
+ "weight weights priorityweight tardinessweight gewicht gewichtung peso ponderacion poids "
+ "ponderation ponderacao 权重 權重"},
 {Role::due, Term::plain,
  "due deadline delivery termin liefertermin fallig falligkeit entrega vencimiento plazo "
- "echeance livraison delai prazo 交期 交货期 截止"},
+ "echeance livraison delai prazo 交期 交货期 截止 dueby needby neededby requiredby promised "
+ "promisedate duedates faellig faelligkeit falligkeits lieferdatum endtermin fechalimite datelimite "
+ "datalimite 交货 交付"},
 {Role::release, Term::plain,
  "release arrival arrives arrive ready earliest notbefore availablefrom availableat "
  "availabledate availabletime startafter freigabe ankunft ankunfts fruhester fruehester "
  "verfugbarab llegada liberacion disponibledesde arrivee auplustot disponibilite chegada liberacao "
- "到达 到達 释放 最早 materialready materialavailable"},
+ "到达 到達 释放 最早 materialready materialavailable released releases freigabetermin "
+ "lanzamiento lancement 下达"},
 {Role::wait, Term::plain,
- "wait waiting lag delay transfer transport movetime queuetime coolingtime dryingtime curingtime "
- "teardown wartezeit liegezeit ubergangszeit espera transporte attente 等待 运输"},
-{Role::downtime, Term::plain, "downtime stillstand stillstandszeit parada indisponibilite 停机"},
+ "wait waiting transfer transport movetime coolingtime dryingtime curingtime "
+ "wartezeit liegezeit ubergangszeit espera transporte attente 等待 运输 "
+ "waitafter waitingafter waittimeafter waitingtimeafter lagafter delayafter"},
+{Role::wait, Term::unclear, "lag delay queuetime teardown waitbefore maxwait"},
+{Role::downtime, Term::plain,
+ "downtime stillstand stillstandszeit parada indisponibilite 停机 downtimes unavailable "
+ "unavailability breakdown breakdowns outage outages holiday holidays stillstande stillstandszeiten "
+ "ausfall ausfalle feiertage paradas averias festivos indisponibilites arrets pannes paragens "
+ "feriados indisponibilidade 节假日"},
 {Role::predecessors, Term::plain,
  "predecessor predecessors pred preds precedence precedences after prerequisite prerequisites "
- "dependency dependencies vorganger vorgaenger nachfolger predecesor predecesora predecesoras "
- "predecesseur predecesseurs anteriorite predecessora predecessoras 紧前 前置"},
+ "dependency dependencies vorganger vorgaenger predecesor predecesora predecesoras "
+ "predecesseur predecesseurs anteriorite predecessora predecessoras 紧前 前置 dependson "
+ "predecesores predecessores antecedents"},
+{Role::predecessors, Term::unclear,
+ "successor successors nachfolger sucesor sucesora successeur successeurs sucessora 紧后"},
 {Role::instance, Term::plain, "instance scenario instanz instancia 算例"},
+{Role::other, Term::remark,
+ "note notes comment comments remark remarks reason cause bemerkung bemerkungen notiz kommentar "
+ "grund nota notas comentario comentarios observaciones motivo remarque remarques commentaire "
+ "motif raison observacao observacoes 备注 備註 原因"},
 {Role::other, Term::plain,
- "note notes comment comments remark remarks priority prio weight customer cost costs price rate "
- "status operator operators workers material family type group option count numberof noof nbof "
- "row average avg mean max maximum minimum unnamed "
- "bemerkung bemerkungen notiz kommentar prioritat gewicht kunde kosten "
- "nota notas comentario comentarios observaciones prioridad peso cliente costo coste "
- "remarque remarques commentaire priorite poids client cout observacao observacoes prioridade custo "
- "备注 備註 优先级 权重 客户 成本"},
-
+ "priority prio customer cost costs price rate "
+ "status operator operators workers material type group option count numberof noof nbof "
+ "row average avg mean max maximum minimum unnamed prioritat kunde kosten "
+ "prioridad cliente costo coste priorite client cout prioridade custo 优先级 客户 成本"},
 {Role::none, Term::identifier, "id code key ref kennung codigo 代码 编码"},
 {Role::none, Term::name,
  "name names description desc bezeichnung beschreibung nombre descripcion nom designation libelle "
@@ -137,4 +165,40 @@
 {Role::none, Term::either, "or oder o ou 或"},
 {Role::none, Term::both, "+ & and und y et e 和"},
 {Role::none, Term::ditto, "\" '' 〃 ditto dito idem 同上"},
+{Role::none, Term::every,
+ "* all any every other others allmachines alle andere todas todos otras toutes tous autres outras "
+ "所有 全部 任意"},
+{Role::none, Term::always, "always immer siempre toujours sempre 全天候"},
+{Role::none, Term::from,
+ "from previous prev fromfamily fromjob von vorher vorherige desde de anterior depuis precedent "
+ "precedente 从 自 前 前产品族"},
+{Role::none, Term::to,
+ "to next until till tofamily tojob nach bis nachher nachste hasta a siguiente vers au jusqu suivant "
+ "suivante ate para seguinte 到 至 后 后产品族"},
+{Role::none, Term::settings,
+ "settings setting parameters config configuration options einstellungen parameter ajustes "
+ "configuracion parametros parametres configuracao configuracoes 设置 設置 参数"},
+{Role::none, Term::objective,
+ "objective goal minimise minimize ziel zielfunktion objetivo objectif 目标 目標"},
+{Role::none, Term::makespan, "makespan cmax gesamtdauer 最大完工时间"},
+{Role::none, Term::tardiness,
+ "tardiness weightedtardiness totaltardiness totalweightedtardiness verspatung tardanza retraso "
+ "retard atraso 拖期"},
+{Role::none, Term::flow_time,
+ "flow-time flowtime flow_time durchlaufzeit tiempodeflujo tempsdecoulement tempodefluxo 流程时间"},
+{Role::none, Term::caption,
+ "matrix table for between and dependent row rows column columns tabelle fur matriz tabla matrice "
+ "tabela 矩阵"},
+{Role::none, Term::weekday,
+ "weekday weekdays dayofweek workingdays workdays wochentag wochentage 星期"},
+{Role::none, Term::monday, "monday mon mo montag lunes lun lundi segunda seg 周一 星期一"},
+{Role::none, Term::tuesday,
+ "tuesday tue tues tu dienstag di martes mar mardi terca ter 周二 星期二"},
+{Role::none, Term::wednesday,
+ "wednesday wed we mittwoch mi miercoles mie mercredi mer quarta qua 周三 星期三"},
+{Role::none, Term::thursday,
+ "thursday thu thur thurs th donnerstag do jueves jue jeudi jeu quinta qui 周四 星期四"},
+{Role::none, Term::friday, "friday fri fr freitag viernes vie vendredi ven sexta sex 周五 星期五"},
+{Role::none, Term::saturday, "saturday sat sa samstag sabado sab samedi sam 周六 星期六"},
+{Role::none, Term::sunday, "sunday sun su sonntag so domingo dom dimanche dim 周日 星期日 星期天"},
 // clang-format on

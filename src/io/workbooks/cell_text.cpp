@@ -25,15 +25,16 @@ std::string clock_text(std::int64_t milliseconds) {
                        milliseconds % 1000 == 0 ? "" : fmt::format(".{:03}0", milliseconds % 1000));
 }
 
-std::string date_text(std::int64_t milliseconds, bool from_1904) {
+std::string date_text(std::int64_t milliseconds, bool shows_time, bool from_1904) {
     namespace chrono = std::chrono;
+    milliseconds = (milliseconds + 500) / 1000 * 1000;
     const chrono::sys_days epoch =
         from_1904 ? chrono::year(1904) / 1 / 1 : chrono::year(1899) / 12 / 30;
     const chrono::year_month_day date = epoch + chrono::days(milliseconds / milliseconds_in_day);
     const std::int64_t of_day = milliseconds % milliseconds_in_day;
     return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(date.year()),
                        static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                       of_day == 0 ? "" : " " + clock_text(of_day));
+                       of_day == 0 && !shows_time ? "" : " " + clock_text(of_day));
 }
 
 /// The character of the _xHHHH_ that starts `text`.
@@ -51,6 +52,9 @@ NumberFormat built_in_format(std::int64_t id) {
     // From 27 to 36 and from 50 to 58 they are East Asian.
     if (within(18, 21) || within(32, 35) || within(45, 47) || within(55, 56)) {
         return {NumberFormat::Kind::time};
+    }
+    if (id == 22) {
+        return {NumberFormat::Kind::date_and_time};
     }
     return {within(14, 22) || within(27, 36) || within(50, 58) ? NumberFormat::Kind::date
                                                                : NumberFormat::Kind::plain};
@@ -84,7 +88,7 @@ NumberFormat parse_number_format(std::string_view code) {
         return fields.find_first_of(letters) != std::string::npos;
     };
     if (has("dy") || (has("m") && !has("hs:"))) {
-        return {NumberFormat::Kind::date};
+        return {has("h") ? NumberFormat::Kind::date_and_time : NumberFormat::Kind::date};
     }
     if (has("hms")) {
         return {NumberFormat::Kind::time};
@@ -104,9 +108,10 @@ ShownValue shown_number(std::string_view stored, NumberFormat format, bool from_
     }
     if (format.kind != NumberFormat::Kind::plain && *value >= 0 && *value < most_serial_days) {
         const std::int64_t milliseconds = std::llround(*value * milliseconds_in_day);
+        const bool shows_time = format.kind == NumberFormat::Kind::date_and_time;
         return format.kind == NumberFormat::Kind::time || *value < 1
                    ? ShownValue{clock_text(milliseconds), CellKind::number}
-                   : ShownValue{date_text(milliseconds, from_1904), CellKind::date};
+                   : ShownValue{date_text(milliseconds, shows_time, from_1904), CellKind::date};
     }
     // Excel stores 2.3 as 2.2999999999999998.
     const auto exact = parse_whole(stored) ? parse_decimal(stored) : decimal_of(*value);

@@ -11,7 +11,7 @@ namespace flexshop::io {
 
 /// As much of a number format as changes the number's meaning.
 struct NumberFormat {
-    enum class Kind : std::uint8_t { plain, time, date };
+    enum class Kind : std::uint8_t { plain, time, date, date_and_time };
 
     Kind kind = Kind::plain;
     /// Of a format such as 0 "min".
@@ -26,7 +26,7 @@ struct ShownValue {
     CellKind kind = CellKind::text;
 };
 
-/// A time becomes "1:30:00", and a date "2024-05-17".
+/// A time becomes "1:30:00", and a date "2024-05-17", with its time of day if it has or shows one.
 [[nodiscard]] ShownValue shown_number(std::string_view stored, NumberFormat format, bool from_1904);
 /// For a time or a date that is stored as ISO 8601.
 [[nodiscard]] ShownValue shown_iso_date(std::string_view stored);

@@ -24,6 +24,9 @@ constexpr std::string_view package_schema = "http://schemas.openxmlformats.org/p
 
 /// The last list has SheetWriter's styles. A quote prefix keeps "=A1" text when it is edited.
 constexpr std::string_view styles_content =
+    R"(<numFmts count="3"><numFmt numFmtId="164" formatCode="ddd yyyy\-mm\-dd"/>)"
+    R"(<numFmt numFmtId="165" formatCode="ddd yyyy\-mm\-dd hh:mm"/>)"
+    R"(<numFmt numFmtId="166" formatCode="ddd yyyy\-mm\-dd hh:mm:ss"/></numFmts>)"
     R"(<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>)"
     R"(<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>)"
     R"(<fills count="3"><fill><patternFill patternType="none"/></fill>)"
@@ -31,11 +34,18 @@ constexpr std::string_view styles_content =
     R"(<fill><patternFill patternType="solid"><fgColor rgb="FFDDE5EE"/></patternFill></fill></fills>)"
     R"(<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>)"
     R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
-    R"(<cellXfs count="4"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
+    R"(<cellXfs count="7"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
     R"(<xf numFmtId="0" fontId="1" fillId="2" borderId="0" xfId="0" applyFont="1" applyFill="1"/>)"
     R"(<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" quotePrefix="1"/>)"
     R"(<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1">)"
-    R"(<alignment horizontal="left"/></xf></cellXfs>)"
+    R"(<alignment horizontal="left"/></xf>)"
+    R"(<xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" )"
+    R"(applyAlignment="1"><alignment horizontal="left"/></xf>)"
+    R"(<xf numFmtId="165" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" )"
+    R"(applyAlignment="1"><alignment horizontal="left"/></xf>)"
+    R"(<xf numFmtId="166" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" )"
+    R"(applyAlignment="1"><alignment horizontal="left"/></xf>)"
+    R"(</cellXfs>)"
     R"(<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
 
 /// Of 31 units of UTF-16 at most, without the characters that Excel forbids.
@@ -107,6 +117,32 @@ SheetWriter& SheetWriter::add_label(std::string_view label) {
 
 SheetWriter& SheetWriter::add_time(Time ticks, int decimals) {
     add_cell(format_time(ticks, decimals), true, has_header_ ? plain : left_aligned);
+    return *this;
+}
+
+SheetWriter& SheetWriter::add_date(WallTime time) {
+    return add_date_as(time, time % 60 == 0 ? minute : second);
+}
+
+SheetWriter& SheetWriter::add_day(WallTime midnight) {
+    return add_date_as(midnight, day);
+}
+
+SheetWriter& SheetWriter::add_blank() {
+    ++column_;
+    return *this;
+}
+
+SheetWriter& SheetWriter::add_date_as(WallTime time, Style style) {
+    constexpr double days_to_1970 = 25'569;
+    constexpr std::size_t shown_width = 22;
+    // Excel takes 1900 for a leap year.
+    const double serial = days_to_1970 + static_cast<double>(time) / seconds_per_day;
+    if (serial < 61) {
+        return add_text(format_date(time).substr(0, style == day ? 10 : std::string::npos));
+    }
+    add_cell(fmt::format("{}", serial), true, style);
+    widths_[column_ - 1] = std::max(widths_[column_ - 1], shown_width);
     return *this;
 }
 

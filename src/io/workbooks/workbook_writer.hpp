@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flexshop/model/dates.hpp"
 #include "flexshop/model/instance.hpp"
 
 #include <deque>
@@ -22,6 +23,11 @@ public:
     /// A number if it reads as one and stays the same as one, else text.
     SheetWriter& add_label(std::string_view label);
     SheetWriter& add_time(Time ticks, int decimals);
+    /// With its weekday and its time of day. Text, if spreadsheets have no number for it.
+    SheetWriter& add_date(WallTime time);
+    /// The day that begins at `midnight`.
+    SheetWriter& add_day(WallTime midnight);
+    SheetWriter& add_blank();
 
     [[nodiscard]] bool has_header() const { return has_header_; }
     [[nodiscard]] std::string xml() const;
@@ -29,8 +35,9 @@ public:
     const std::string name;
 
 private:
-    enum Style : std::uint8_t { plain, heading, quoted, left_aligned };
+    enum Style : std::uint8_t { plain, heading, quoted, left_aligned, day, minute, second };
 
+    SheetWriter& add_date_as(WallTime time, Style style);
     void add_cell(std::string_view text, bool is_number, Style style);
 
     std::string cells_;

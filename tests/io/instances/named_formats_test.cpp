@@ -92,13 +92,13 @@ TEST(Spreadsheet, OtherColumnsAreIgnoredUnlessTheyChangeTheProblem) {
         return "job,operation,machine,duration," + column + "\nA,cut,M,4," + first +
                "\nA,bore,M,1," + second;
     };
-    EXPECT_EQ(warnings_for(with("Due", "", "May")),
-              std::vector<std::string>{"f:3: ignoring the column \"Due\""});
+    EXPECT_EQ(warnings_for(with("Customer", "", "May")),
+              std::vector<std::string>{"f:3: ignoring the column \"Customer\""});
     EXPECT_EQ(outcome(with("Setup time", "0", "")), "A/cut: M=4; A/bore: M=1;");
     EXPECT_EQ(outcome(with("Step", "10", "20")), "A/cut: M=4; A/bore: M=1;");
     EXPECT_TRUE(mentions(outcome(with("Release", "0", "2")),
-                         "f:3: the column \"Release\" is in use, but release times are not"));
-    EXPECT_TRUE(mentions(outcome(with("Predecessor", "bore", "")), "jobs must be chains"));
+                         "f:3: a job has one \"Release\" for all its rows"));
+    EXPECT_TRUE(mentions(outcome(with("Predecessor", "mill", "")), "is unknown"));
 }
 
 TEST(Spreadsheet, ARowThatIsTakenForACommentEarnsAWarning) {

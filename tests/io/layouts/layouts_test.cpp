@@ -15,8 +15,8 @@ TEST(MachineColumns, HoldTimesOrMarks) {
     expect_readings({
         {"Job,Op,Saw,Mill\nA,c,3,n/a\n,d,-,2\n,e,1,4\nTotal,,4,6", shop},
         {"Job,Op,Time (min),\n,,Saw,Mill\nA,c,3\nA,d,,2\nA,e,1,4", shop},
-        {"Job,Op,Saw (h),Mill (h),Due\nA,c,3,x,9\nA,d,x,2,9\nA,e,1,4,9", shop,
-         "ignoring the column \"Due\""},
+        {"Job,Op,Saw (h),Mill (h),Cost\nA,c,3,x,9\nA,d,x,2,9\nA,e,1,4,9", shop,
+         "ignoring the column \"Cost\""},
         {"Job,Op,Saw,Mill\nA,c,3,0\nA,d,0,2\nA,e,1,4", shop, "f:2: 0 is read as \"cannot\""},
         {"Job,Op,M1,M2,Foo\nA,c,3,,7\nA,d,,2,7", "A/c: Foo=7 M1=3;", "--column ignore=Foo"},
         {"Job,Op,Time,Saw,Mill\nA,c,3,x,x\nA,d,2,,x", "A/c: Mill=3 Saw=3; A/d: Mill=2;"},

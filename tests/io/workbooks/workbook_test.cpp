@@ -48,17 +48,17 @@ TEST(Workbook, AMergedCellHoldsForEachRowThatItSpans) {
 TEST(Workbook, WhatLiesAroundTheTableIsLeftOutUnlessItBinds) {
     const SheetXml table = sheet_of("S", sheet_header + std::string("A,c,M,1"));
     const SheetXml hidden{R"(name="Old" state="hidden")", table.content};
-    const SheetXml setups = sheet_of("Setup times", "From,To,Time\na,b,3");
+    const SheetXml setups = sheet_of("Setup times", "From,To,Time\nred,blue,3");
     expect_readings({
         {workbook_of({sheet_of("Read me", "Some\nnotes"), table}), "A/c: M=1;"},
         {workbook_of({hidden, table}), "A/c: M=1;", "ignoring the sheet \"Old\""},
         {workbook_of({sheet_of(
              "S", "Plan\n\n,Job,Op,Machine,Time,,Machine,Rate\n,A,c,M,1,,M,9\n,,,,,,N,8")}),
          "A/c: M=1;", R"(ignoring the columns "Machine", "Rate")"},
-        {workbook_of({table, setups}), "f: sheet \"Setup times\"",
-         "--pick \"S\" solves without it"},
+        {workbook_of({table, setups}), "f: sheet \"Setup times\"", "no operation has a family"},
     });
-    EXPECT_EQ(reading(workbook_of({table, setups}), {.pick = "S"}), "A/c: M=1;");
+    EXPECT_EQ(reading(workbook_of({table, setups}), {.columns = {"ignore=Setup times"}}),
+              "A/c: M=1;");
 }
 
 TEST(Workbook, AsLibreOfficeWroteIt) {
