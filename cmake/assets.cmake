@@ -3,7 +3,8 @@
 function(flexshop_embed_assets target)
   set(style page.css)
   set(common dom.js table.js plot.js curves.js)
-  set(gantt_script ${common} gantt_canvas.js gantt_controls.js gantt_page.js)
+  set(gantt_script ${common}
+    gantt_time.js gantt_canvas.js gantt_shop.js gantt_controls.js gantt_page.js)
   set(study_script ${common} study_plots.js study_page.js)
 
   set(definitions "")

@@ -36,6 +36,9 @@ std::vector<MachineNeighbours> machine_neighbours(const Schedule& schedule) {
 
 std::vector<int> trace_critical_path(const Instance& instance, const Schedule& schedule) {
     constexpr int unreached = -2;
+    if (!instance.is_plain()) {
+        return {};
+    }
     const Time makespan = makespan_of(schedule);
     const std::vector<MachineNeighbours> neighbours = machine_neighbours(schedule);
 

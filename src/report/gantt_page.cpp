@@ -1,14 +1,17 @@
 #include "report/gantt_page.hpp"
 
+#include "flexshop/model/dates.hpp"
 #include "flexshop/report/critical_path.hpp"
 #include "flexshop/report/gantt.hpp"
 #include "report/assets.hpp"
+#include "report/gantt_marks.hpp"
 #include "report/gantt_rows.hpp"
 #include "report/palette.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace flexshop {
 namespace {
@@ -30,6 +33,7 @@ std::string colour_json(const palette::Colour& colour) {
 std::string machine_json(const GanttRow& row) {
     return page::object({{"label", markup::json_string(row.label)},
                          {"busy", page::number(row.busy)},
+                         {"available", page::number(row.available)},
                          {"operations", page::numbers(row.operations)}});
 }
 
@@ -76,6 +80,62 @@ std::string run_facts_json(const Result& result) {
     });
 }
 
+std::string periods_json(const std::vector<Period>& periods) {
+    return page::list(periods, [](const Period& period) {
+        return page::numbers(std::array{period.begin, period.end});
+    });
+}
+
+/// When its job, its predecessors and their waits would have let the operation start.
+Time ready_time(const Instance& instance, const Schedule& schedule, int operation) {
+    Time ready = instance.job_terms(instance.job_of(operation)).release;
+    for (const int earlier : instance.predecessors(operation)) {
+        ready = std::max(ready, schedule[earlier].end + instance.operation_terms(earlier).wait);
+    }
+    return ready;
+}
+
+/// Its lists are empty where the shop has no such constraint.
+std::string shop_json(const Problem& problem, const Schedule& schedule) {
+    const Instance& instance = problem.instance;
+    const Labels& labels = problem.labels;
+    const GanttMarks marks(problem, schedule);
+    const int with_setups = static_cast<int>(marks.setups.size());
+    const auto job_json = [&](const JobTerms& job) {
+        return page::tuple({std::to_string(job.release),
+                            job.due ? std::to_string(*job.due) : "null",
+                            markup::json_string(format_time(job.weight, labels.weight_decimals))});
+    };
+    return page::object({
+        {"isPlain", instance.is_plain() ? "true" : "false"},
+        {"span", page::number(marks.span)},
+        {"start", labels.start ? std::to_string(*labels.start) : "null"},
+        {"unit", markup::json_string(labels.time_unit)},
+        {"unitSeconds", page::number(seconds_per_unit(labels.time_unit).value_or(1))},
+        {"frozenBefore", page::number(instance.constraints().freeze.before)},
+        {"colours", page::object({{"offShift", markup::json_string(palette::off_shift)},
+                                  {"downtime", markup::json_string(palette::downtime)},
+                                  {"setup", markup::json_string(palette::setup)},
+                                  {"late", markup::json_string(palette::late)}})},
+        {"jobs", page::list(instance.constraints().jobs, job_json)},
+        {"unavailable", page::list(marks.unavailable, periods_json)},
+        {"downtime", page::list(marks.downtime, periods_json)},
+        {"familyNames", page::strings(labels.family_names)},
+        {"family",
+         numbers_by_index(with_setups,
+                          [&](int index) { return instance.operation_terms(index).family; })},
+        {"setups",
+         page::list(
+             marks.setups,
+             [](const io::PlannedSetup& setup) {
+                 return page::numbers(std::array<Time, 3>{setup.begin, setup.duration, setup.from});
+             })},
+        {"ready",
+         numbers_by_index(instance.is_plain() ? 0 : instance.operation_count(),
+                          [&](int index) { return ready_time(instance, schedule, index); })},
+    });
+}
+
 } // namespace
 
 page::Parts gantt_page_parts(const Problem& problem, const Result& result) {
@@ -84,14 +144,18 @@ page::Parts gantt_page_parts(const Problem& problem, const Result& result) {
     const int operations = instance.operation_count();
     const int with_choices = instance.option_count() > operations ? operations : 0;
     return {
-        .title = fmt::format("{}: makespan {}", problem.name,
-                             format_time(result.makespan, problem.labels.decimals)),
+        .title = fmt::format("{}: {}", problem.name, value_in_words(problem, result)),
         .kind = "gantt",
         .json = page::object({
             {"name", markup::json_string(problem.name)},
             {"decimals", page::number(problem.labels.decimals)},
             {"makespan", page::number(result.makespan)},
+            {"objective", markup::json_string(to_string(result.objective))},
+            {"value", page::number(result.value())},
+            {"valueDecimals", page::number(value_decimals(problem.labels, result.objective))},
             {"lowerBound", page::number(result.lower_bound)},
+            {"optimal", result.optimal() ? "true" : "false"},
+            {"shop", shop_json(problem, schedule)},
             {"colours", page::list(palette::colours, colour_json)},
             {"distinctJobs", page::number(palette::distinct_jobs)},
             {"declaredMachines", page::number(problem.labels.declared_machines)},

@@ -14,7 +14,10 @@ struct GanttRow {
     std::string label;
     /// In time order.
     std::vector<int> operations;
+    /// Without pauses and setups.
     Time busy = 0;
+    /// Up to the makespan, but at least 1.
+    Time available = 1;
 };
 
 /// By machine index.

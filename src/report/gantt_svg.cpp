@@ -1,6 +1,8 @@
+#include "flexshop/model/dates.hpp"
 #include "flexshop/report/critical_path.hpp"
 #include "flexshop/report/gantt.hpp"
 #include "report/gantt_rows.hpp"
+#include "report/gantt_svg_marks.hpp"
 #include "report/markup.hpp"
 #include "report/palette.hpp"
 
@@ -12,40 +14,38 @@
 namespace flexshop {
 namespace {
 
-/// The smallest of 1, 2, 5, 10, 20, ... ticks that cuts `span` into at most `parts`.
-Time axis_step(Time span, int parts) {
-    for (Time power = 1;; power *= 10) {
-        for (const Time step : {power, 2 * power, 5 * power}) {
-            if (span / step < parts) {
-                return step;
-            }
-        }
-    }
-}
-
 /// Uses only attributes, no style sheet, so that drawing programs and PDF converters agree on it.
 class GanttFigure {
 public:
     GanttFigure(const Problem& problem, const Result& result)
         : problem_(problem), result_(result), rows_(gantt_rows(problem, result.schedule)),
-          span_(std::max<Time>(result.makespan, 1)),
-          width_(problem.instance.operation_count() > 600 ? 1400 : 900),
-          row_height_(std::clamp(720.0 / std::ssize(rows_), 15.0, 32.0)),
-          bar_height_(row_height_ * 0.76), row_font_(std::min(13.0, row_height_ * 0.75)),
-          bottom_(top + row_height_ * std::ssize(rows_)), right_(width_ - 56) {
-        double label_ems = 0;
+          marks_(problem, result.schedule), terms_(problem, result.schedule, marks_, frame_),
+          width_(problem.instance.operation_count() > 600 ||
+                         (problem.labels.start && !marks_.unavailable.empty())
+                     ? 1400
+                     : 900) {
+        frame_.span = marks_.span;
+        frame_.row_height = std::clamp(720.0 / std::ssize(rows_), 15.0, 32.0);
+        frame_.bar_height = frame_.row_height * 0.76;
+        frame_.bottom = top + frame_.row_height * std::ssize(rows_) +
+                        (marks_.has_dues ? GanttFrame::due_row_height : 0);
+        frame_.right = width_ - 56;
+        row_font_ = std::min(13.0, frame_.row_height * 0.75);
+        double label_ems = marks_.has_dues ? 2 : 0;
         for (GanttRow& row : rows_) {
             label_ems = std::max(label_ems, markup::width_in_ems(row.label));
         }
-        left_ = 20 + std::min(label_ems, widest_name) * row_font_;
+        frame_.left = 20 + std::min(label_ems, widest_name) * row_font_;
     }
 
     std::string draw() {
         draw_heading();
+        body_ += terms_.below_bars();
         draw_axis();
         draw_machines();
         draw_bars();
         draw_critical_path();
+        body_ += terms_.above_bars();
         const double height = draw_legend();
         return fmt::format(
             "<?xml version='1.0' encoding='UTF-8'?>\n"
@@ -57,7 +57,7 @@ public:
     }
 
 private:
-    static constexpr double top = 40;
+    static constexpr double top = GanttFrame::top;
     static constexpr double widest_name = 16;
     static constexpr int most_tooltips = 20'000;
     static constexpr int colour_count = palette::colours.size();
@@ -68,8 +68,8 @@ private:
     }
 
     std::string in_units(Time ticks) const { return format_time(ticks, problem_.labels.decimals); }
-    double x_of(Time ticks) const { return left_ + (right_ - left_) * ticks / span_; }
-    double middle_of(int machine) const { return top + row_height_ * (machine + 0.5); }
+    double x_of(double ticks) const { return frame_.x_of(ticks); }
+    double middle_of(int machine) const { return frame_.middle_of(machine); }
     bool jobs_are_distinct() const {
         return problem_.instance.job_count() <= palette::distinct_jobs;
     }
@@ -87,12 +87,14 @@ private:
         }
     }
 
-    /// An operation of no duration still gets a hairline.
-    std::string box_of(const Placement& placement) const {
-        const double x = x_of(placement.start);
-        return fmt::format("x='{:.2f}' y='{:.2f}' width='{:.2f}' height='{:.2f}'", x,
-                           middle_of(placement.machine) - bar_height_ / 2,
-                           std::max(x_of(placement.end) - x, 0.3), bar_height_);
+    /// Several, if it pauses.
+    std::vector<Period> parts_of(int operation) const {
+        const auto [machine, start, end] = result_.schedule[operation];
+        return io::working_parts(problem_.instance, machine, {start, end});
+    }
+
+    std::string box_of(int operation, Period part) const {
+        return frame_.box_of(result_.schedule[operation].machine, part);
     }
 
     std::string hatch_patterns() const {
@@ -111,36 +113,49 @@ private:
     }
 
     void draw_heading() {
-        std::string outcome = "makespan " + in_units(result_.makespan);
+        std::string outcome = value_in_words(problem_, result_);
         if (result_.optimal()) {
             outcome += " (optimal)";
         } else if (result_.lower_bound > 0) {
-            outcome += ", lower bound " + in_units(result_.lower_bound);
+            outcome +=
+                ", lower bound " + format_time(result_.lower_bound,
+                                               value_decimals(problem_.labels, result_.objective));
         }
-        add("<text x='{:.2f}' y='24' font-size='15' font-weight='bold'>{}</text>", left_,
+        if (result_.objective != Objective::makespan) {
+            outcome += "; makespan " + in_units(result_.makespan);
+        }
+        if (problem_.labels.start) {
+            outcome += "; in " + problem_.labels.time_unit;
+        }
+        add("<text x='{:.2f}' y='24' font-size='15' font-weight='bold'>{}</text>", frame_.left,
             markup::escape(markup::shorten(problem_.name, 18)));
-        add("<text x='{:.2f}' y='24' text-anchor='end'>{}</text>", right_, outcome);
+        add("<text x='{:.2f}' y='24' text-anchor='end'>{}</text>", frame_.right, outcome);
         add("<text x='{}' y='{}' text-anchor='end' font-size='11' fill='#555'>busy</text>",
             width_ - 10, top - 3);
     }
 
     void draw_axis() {
+        const Labels& labels = problem_.labels;
         const double label_width =
-            8.0 * (std::ssize(std::to_string(span_)) + problem_.labels.decimals) + 44;
-        const Time step = axis_step(span_, std::max(2, static_cast<int>(width_ / label_width)));
+            labels.start ? 80
+                         : 8.0 * (std::ssize(std::to_string(frame_.span)) + labels.decimals) + 44;
         add("<g id='axis' text-anchor='middle'>");
-        for (Time tick = 0; tick <= span_; tick += step) {
+        for (const AxisTick& tick :
+             axis_ticks(frame_.span, std::max(2, static_cast<int>(width_ / label_width)), labels)) {
             add("<path d='M{0:.2f} {1}V{2:.2f}' stroke='#ddd' stroke-width='0.7'/>"
                 "<path d='M{0:.2f} {2:.2f}v5' stroke='#000'/>"
                 "<text x='{0:.2f}' y='{3:.2f}'>{4}</text>",
-                x_of(tick), top, bottom_, bottom_ + 19, in_units(tick));
+                x_of(tick.time), top, frame_.bottom, frame_.bottom + 19, tick.label);
         }
-        add("</g>\n<path d='M{:.2f} {}V{:.2f}H{:.2f}' fill='none' stroke='#000'/>", left_, top,
-            bottom_, right_);
+        add("</g>\n<path d='M{:.2f} {}V{:.2f}H{:.2f}' fill='none' stroke='#000'/>", frame_.left,
+            top, frame_.bottom, frame_.right);
         add("<path d='M{:.2f} {}V{:.2f}' stroke='#000' stroke-dasharray='4 3'/>",
-            x_of(result_.makespan), top - 10, bottom_);
-        add("<text x='{:.2f}' y='{:.2f}' text-anchor='middle'>Time</text>", (left_ + right_) / 2,
-            bottom_ + 37);
+            x_of(result_.makespan), top - 10, frame_.bottom);
+        add("<text x='{:.2f}' y='{:.2f}' text-anchor='middle'>{}</text>",
+            (frame_.left + frame_.right) / 2, frame_.bottom + 37,
+            labels.start
+                ? format_moment(0, labels) + " to " + format_moment(result_.makespan, labels)
+                : "Time");
     }
 
     void draw_machines() {
@@ -148,9 +163,9 @@ private:
         for (int machine = 0; machine < std::ssize(rows_); ++machine) {
             add("<text x='{0:.2f}' y='{1:.2f}'>{2}</text>"
                 "<text x='{3}' y='{1:.2f}' fill='#555'>{4:.0f}%</text>",
-                left_ - 8, middle_of(machine) + 0.35 * row_font_,
+                frame_.left - 8, middle_of(machine) + 0.35 * row_font_,
                 markup::escape(markup::shorten(rows_[machine].label, widest_name)), width_ - 10,
-                100.0 * rows_[machine].busy / span_);
+                100.0 * rows_[machine].busy / rows_[machine].available);
         }
         add("</g>");
     }
@@ -159,17 +174,20 @@ private:
         const Instance& instance = problem_.instance;
         add("<g id='operations' stroke='#fff' stroke-width='0.6'>");
         for (int operation = 0; operation < instance.operation_count(); ++operation) {
-            const Placement& placement = result_.schedule[operation];
-            const bool thin = x_of(placement.end) - x_of(placement.start) < 2;
-            add("<rect {} fill='{}'{}>{}</rect>", box_of(placement),
-                fill_of(instance.job_of(operation)), thin ? " stroke='none'" : "",
-                instance.operation_count() <= most_tooltips ? tooltip_of(operation) : "");
+            for (const Period& part : parts_of(operation)) {
+                const bool thin = x_of(part.end) - x_of(part.begin) < 2;
+                add("<rect {} fill='{}'{}>{}</rect>", box_of(operation, part),
+                    fill_of(instance.job_of(operation)), thin ? " stroke='none'" : "",
+                    instance.operation_count() <= most_tooltips ? tooltip_of(operation) : "");
+            }
         }
         add("</g>\n<g id='hatching' pointer-events='none'>");
         for (int operation = 0; operation < instance.operation_count(); ++operation) {
-            draw_hatching(instance.job_of(operation), box_of(result_.schedule[operation]));
+            for (const Period& part : parts_of(operation)) {
+                draw_hatching(instance.job_of(operation), box_of(operation, part));
+            }
         }
-        const double font = std::min(12.0, bar_height_ * 0.75);
+        const double font = std::min(12.0, frame_.bar_height * 0.75);
         add("</g>\n<g id='labels' text-anchor='middle' font-size='{:.1f}' pointer-events='none'>",
             font);
         for (int operation = 0; operation < instance.operation_count(); ++operation) {
@@ -184,13 +202,18 @@ private:
                            markup::escape(job_label(problem_, problem_.instance.job_of(operation))),
                            markup::escape(operation_label(problem_, operation)),
                            markup::escape(rows_[placement.machine].label),
-                           in_units(placement.start), in_units(placement.end));
+                           format_moment(placement.start, problem_.labels),
+                           format_moment(placement.end, problem_.labels));
     }
 
     void draw_bar_label(int operation, double font) {
         const Placement& placement = result_.schedule[operation];
         const int job = problem_.instance.job_of(operation);
-        const double room = (x_of(placement.end) - x_of(placement.start) - 3) / font;
+        Period longest;
+        for (const Period& part : parts_of(operation)) {
+            longest = part.end - part.begin > longest.end - longest.begin ? part : longest;
+        }
+        const double room = (x_of(longest.end) - x_of(longest.begin) - 3) / font;
         const std::string label = job_label(problem_, job);
         // A number with digits left out would read as another number.
         const bool may_shorten = room >= 6 && !problem_.labels.job_names.empty();
@@ -199,7 +222,7 @@ private:
         }
         const std::string text = markup::shorten(label, room);
         const palette::Colour& colour = palette::colours.at(job % colour_count);
-        const double x = (x_of(placement.start) + x_of(placement.end)) / 2;
+        const double x = (x_of(longest.begin) + x_of(longest.end)) / 2;
         const double y = middle_of(placement.machine);
         if (is_hatched(job)) {
             const double width = font * markup::width_in_ems(text) + 1;
@@ -215,7 +238,7 @@ private:
         const Placement* before = nullptr;
         for (const int operation : trace_critical_path(problem_.instance, result_.schedule)) {
             const Placement& placement = result_.schedule[operation];
-            add("<rect {}/>", box_of(placement));
+            add("<rect {}/>", box_of(operation, {placement.start, placement.end}));
             if (before != nullptr && before->machine != placement.machine) {
                 add("<path d='M{:.2f} {:.2f}V{:.2f}' stroke-width='1' stroke-dasharray='2 2'/>",
                     x_of(placement.start), middle_of(before->machine),
@@ -228,13 +251,13 @@ private:
 
     /// Returns the height of the whole figure.
     double draw_legend() {
-        double x = left_;
-        double y = bottom_ + 50;
+        double x = frame_.left;
+        double y = frame_.bottom + 50;
         // Returns the box of its swatch.
         const auto entry = [&](const std::string& paint, const std::string& label) {
             const double width = 22 + 12 * markup::width_in_ems(label);
             if (x + width > width_ - 10) {
-                x = left_;
+                x = frame_.left;
                 y += 20;
             }
             std::string box = fmt::format("x='{:.2f}' y='{:.2f}' width='17' height='13'", x, y);
@@ -251,11 +274,27 @@ private:
                 draw_hatching(job, entry(fmt::format("fill='{}'", fill_of(job)), prefix + name));
             }
         }
-        entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");
+        if (problem_.instance.is_plain()) {
+            entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");
+        }
+        for (const auto& [paint, label] : terms_.legend) {
+            entry(paint, label);
+        }
         if (!jobs_are_distinct()) {
+            constexpr double note_width = 360;
+            if (x + note_width > width_) {
+                x = frame_.left;
+                y += 20;
+            }
             add("<text x='{:.2f}' y='{:.2f}' fill='#555'>Bars are labelled by job, and colours "
                 "repeat every {} jobs.</text>",
                 x, y + 11, colour_count);
+        }
+        if (const std::string late = terms_.late_jobs_in_words((frame_.right - frame_.left) / 12);
+            !late.empty()) {
+            y += 22;
+            add("<text id='late-jobs' x='{:.2f}' y='{:.2f}'>{}</text>", frame_.left, y + 11,
+                markup::escape(late));
         }
         add("</g>");
         return y + 24;
@@ -264,14 +303,11 @@ private:
     const Problem& problem_;
     const Result& result_;
     std::vector<GanttRow> rows_;
-    Time span_;
+    GanttMarks marks_;
+    GanttFrame frame_;
+    GanttSvgMarks terms_;
     int width_;
-    double row_height_;
-    double bar_height_;
-    double row_font_;
-    double bottom_;
-    double right_;
-    double left_ = 0;
+    double row_font_ = 0;
     std::string body_;
 };
 

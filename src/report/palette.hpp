@@ -30,4 +30,10 @@ inline constexpr std::array<Colour, 10> colours{{
 /// add noise: the plain colours repeat, and labels tell the jobs apart.
 inline constexpr int distinct_jobs = 3 * colours.size();
 
+/// Marks that belong to no job. Each also differs from a bar in its shape.
+inline constexpr std::string_view off_shift = "#eceef1";
+inline constexpr std::string_view downtime = "#7d8590";
+inline constexpr std::string_view setup = "#30363d";
+inline constexpr std::string_view late = "#e0130b";
+
 } // namespace flexshop::palette

@@ -1,12 +1,5 @@
 // Paints a schedule on a canvas. Only what is in view is visited, so its size hardly matters.
 
-/** Exact decimal text in the user's units. */
-function formatTime(ticks) {
-  if (data.decimals === 0) return String(ticks);
-  const digits = String(ticks).padStart(data.decimals + 1, "0");
-  return `${digits.slice(0, -data.decimals)}.${digits.slice(-data.decimals)}`.replace(/\.?0*$/, "");
-}
-
 /** The schedule by operation index, with times in ticks. */
 const schedule = (() => {
   const {start, duration} = data;
@@ -25,17 +18,19 @@ const schedule = (() => {
     start,
     duration,
     end: start.map((time, operation) => time + duration[operation]),
-    span: Math.max(data.makespan, 1),
+    span: shop.span,
     critical: new Set(data.critical),
     operationsOf: (index) =>
       Array.from({length: data.jobLengths[index]}, (_, step) => firstOfJob[index] + step),
     jobLabel: (index) => data.jobNames[index] ?? String(index + 1),
     operationLabel: (operation) =>
       data.operationNames[operation] ?? String(operation - firstOfJob[job[operation]] + 1),
+    setupStart: (operation) => shop.setups[operation]?.[0] ?? start[operation],
     /** How long the job stood idle before this operation. */
     waited: (operation) => start[operation] -
-      (operation === firstOfJob[job[operation]] ? 0 :
-                                                  start[operation - 1] + duration[operation - 1]),
+      (shop.ready[operation] ??
+       (operation === firstOfJob[job[operation]] ? 0 :
+                                                   start[operation - 1] + duration[operation - 1])),
   };
 })();
 
@@ -73,7 +68,8 @@ function freshContext(canvas, width, height) {
 }
 
 class GanttCanvas {
-  static axisHeight = 24;
+  /** With a row for due dates, if there are any. */
+  static axisHeight = shop.jobs.some(([, due]) => due !== null) ? 44 : 24;
 
   constructor() {
     this.canvas = html("canvas", {tabindex: 0, role: "img", "aria-label": "Gantt chart"});
@@ -85,6 +81,8 @@ class GanttCanvas {
     this.to = schedule.span;
     /** Operations that stand out, in time order, or null. */
     this.chain = null;
+    /** The job that they are, or null. */
+    this.job = null;
   }
 
   layOut() {
@@ -117,12 +115,12 @@ class GanttCanvas {
   }
 
   /** The bar as [x, y, width, height], cut off just outside the view and at least a pixel wide. */
-  boxOf(operation) {
+  boxOf(operation, [from, to] = [schedule.start[operation], schedule.end[operation]]) {
     const edge = (time) => Math.round(clamp(this.xOf(time), this.left - 3, this.right + 3));
-    const x = edge(schedule.start[operation]);
+    const x = edge(from);
     const height = this.rowHeight - 2 * Math.round(this.rowHeight / 10);
     const y = Math.round(this.middleOf(schedule.machine[operation]) - height / 2);
-    return [x, y, Math.max(edge(schedule.end[operation]) - x, 1), height];
+    return [x, y, Math.max(edge(to) - x, 1), height];
   }
 
   /** The operation under the pointer, or else one within three pixels of it, or null. */
@@ -148,7 +146,10 @@ class GanttCanvas {
     for (let machine = this.machineAt(GanttCanvas.axisHeight); machine <= last; ++machine)
       machines.push(machine);
 
+    for (const machine of machines) paintCalendar(this, context, machine);
+    context.clearRect(0, 0, this.width, GanttCanvas.axisHeight);
     this.paintAxis(context);
+    paintDueDates(this, context);
     const clip = (left, right) => {
       context.beginPath();
       context.rect(left, GanttCanvas.axisHeight, right - left, this.height);
@@ -163,8 +164,9 @@ class GanttCanvas {
       this.paintLinks(context);
     }
     const inView = (operation) =>
-      schedule.end[operation] >= this.from && schedule.start[operation] <= this.to;
+      schedule.end[operation] >= this.from && schedule.setupStart(operation) <= this.to;
     this.paintBars(context, this.chain?.filter(inView) ?? bars, 1);
+    paintFrozenPast(this, context);
   }
 
   /** Frames a bar, or none for null, without painting the chart again. */
@@ -180,13 +182,12 @@ class GanttCanvas {
   paintAxis(context) {
     context.font = fontOf(12);
     context.textAlign = "center";
-    const spacing = textWidth(formatTime(schedule.span), 12) + 8 * data.decimals + 44;
-    for (const tick of roundTicks(this.from, this.to, (this.right - this.left) / spacing, 1)) {
+    for (const [tick, text] of axisTicks(this.from, this.to, this.right - this.left)) {
       const x = Math.round(this.xOf(tick));
       context.fillStyle = "#e3e6ea";
-      context.fillRect(x, GanttCanvas.axisHeight - 4, 1, this.height);
+      context.fillRect(x, 20, 1, this.height);
       context.fillStyle = "#1b1f24";
-      context.fillText(formatTime(Math.round(tick)), x, 11);
+      context.fillText(text, x, 11);
     }
     context.textAlign = "right";
     context.fillStyle = "#57606a";
@@ -194,17 +195,17 @@ class GanttCanvas {
   }
 
   paintMachine(context, machine) {
-    const {label, busy} = data.machines[machine];
+    const {label, busy, available} = data.machines[machine];
     const y = this.middleOf(machine);
     context.font = fontOf(this.font);
     context.textAlign = "right";
     context.fillStyle = "#1b1f24";
     context.fillText(shorten(label, this.left - 9, this.font), this.left - 8, y + 1);
-    context.fillText(`${Math.round((100 * busy) / schedule.span)}%`, this.width - 2, y + 1);
+    context.fillText(`${Math.round((100 * busy) / available)}%`, this.width - 2, y + 1);
     context.fillStyle = "#e3e6ea";
     context.fillRect(this.right + 14, y - 3, 50, 6);
     context.fillStyle = "#57606a";
-    context.fillRect(this.right + 14, y - 3, (50 * busy) / schedule.span, 6);
+    context.fillRect(this.right + 14, y - 3, (50 * busy) / available, 6);
   }
 
   /** Of the bars that end in the same pixel, only the first. */
@@ -213,7 +214,7 @@ class GanttCanvas {
     const endingFrom = (time) =>
       firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
     const bars = [];
-    for (let index = endingFrom(this.from); schedule.start[operations[index]] <= this.to;) {
+    for (let index = endingFrom(this.from); schedule.setupStart(operations[index]) <= this.to;) {
       bars.push(operations[index]);
       index = Math.max(
         index + 1,
@@ -223,41 +224,52 @@ class GanttCanvas {
   }
 
   paintBars(context, operations, opacity) {
-    const font = Math.min(this.font, 12);
     context.globalAlpha = opacity;
-    context.font = fontOf(font);
+    if (!shop.isPlain) operations.forEach((operation) => paintAround(this, context, operation));
+    context.font = fontOf(Math.min(this.font, 12));
     context.textAlign = "center";
+    const boxesOf = (operation) => partsOf(operation).map((part) => this.boxOf(operation, part));
     for (const operation of operations) {
-      const job = schedule.job[operation];
-      const [x, y, width, height] = this.boxOf(operation);
-      context.fillStyle = jobPaint(job);
-      context.fillRect(x, y, width > 3 ? width - 1 : width, height);
-      if (width < 9 || opacity < 1) continue;
-      const name = schedule.jobLabel(job);
-      // A number with digits left out would read as another number.
-      const text = data.jobNames.length && width > 6 * font ? shorten(name, width - 6, font) : name;
-      const length = textWidth(text, font);
-      if (length > width - 2) continue;
-      const [centre, middle] = [x + (width - 1) / 2, y + height / 2];
-      if (jobPaint(job) !== jobColour(job).fill) {
-        context.fillStyle = jobColour(job).fill;
-        context.fillRect(centre - length / 2, middle - font / 2, length, font);
-      }
-      context.fillStyle = jobColour(job).ink;
-      context.fillText(text, centre, middle + 1);
+      for (const box of boxesOf(operation))
+        this.paintBar(context, schedule.job[operation], box, opacity);
     }
     context.lineWidth = 2;
     for (const operation of operations) {
       if (schedule.critical.has(operation)) context.strokeRect(...this.boxOf(operation));
     }
+    context.strokeStyle = shop.colours.late;
+    for (const box of operations.filter(endsLate).flatMap(boxesOf)) context.strokeRect(...box);
+    context.strokeStyle = "#000";
     context.globalAlpha = 1;
+  }
+
+  paintBar(context, job, [x, y, width, height], opacity) {
+    const font = Math.min(this.font, 12);
+    context.fillStyle = jobPaint(job);
+    context.fillRect(x, y, width > 3 ? width - 1 : width, height);
+    if (width < 9 || opacity < 1) return;
+    const name = schedule.jobLabel(job);
+    // A number with digits left out would read as another number.
+    const text = data.jobNames.length && width > 6 * font ? shorten(name, width - 6, font) : name;
+    const length = textWidth(text, font);
+    if (length > width - 2) return;
+    const [centre, middle] = [x + (width - 1) / 2, y + height / 2];
+    if (jobPaint(job) !== jobColour(job).fill) {
+      context.fillStyle = jobColour(job).fill;
+      context.fillRect(centre - length / 2, middle - font / 2, length, font);
+    }
+    context.fillStyle = jobColour(job).ink;
+    context.fillText(text, centre, middle + 1);
   }
 
   paintLinks(context) {
     context.beginPath();
     this.chain.slice(1).forEach((operation, index) => {
       const before = this.chain[index];
-      if (schedule.start[operation] < this.from || schedule.end[before] > this.to) return;
+      if (
+        schedule.start[operation] < Math.max(this.from, schedule.end[before]) ||
+        schedule.end[before] > this.to)
+        return;
       context.moveTo(this.xOf(schedule.end[before]), this.middleOf(schedule.machine[before]));
       context.lineTo(
         this.xOf(schedule.start[operation]), this.middleOf(schedule.machine[operation]));
@@ -277,9 +289,8 @@ class Overview {
     this.node =
       html("canvas", {id: "overview", role: "img", "aria-label": "Busy machines over time"});
     this.load = new Float64Array(Overview.slices);
-    schedule.start.forEach((start, operation) => {
-      const [from, to] =
-        [start, schedule.end[operation]].map((time) => (Overview.slices * time) / schedule.span);
+    schedule.start.flatMap((_, operation) => partsOf(operation)).forEach((part) => {
+      const [from, to] = part.map((time) => (Overview.slices * time) / schedule.span);
       for (let slice = Math.floor(from); slice < to; ++slice) {
         this.load[slice] +=
           (Math.min(to, slice + 1) - Math.max(from, slice)) / data.machines.length;

@@ -1,6 +1,6 @@
 // What the pointer and the keys do to a Gantt chart.
 
-const percentOfSpan = (time) => `${((100 * time) / schedule.span).toFixed(1)}%`;
+const percent = (part, whole) => `${((100 * part) / whole).toFixed(1)}%`;
 const jobTitle = (job) => `Job ${schedule.jobLabel(job)}`;
 
 function explainOperation(event, operation) {
@@ -9,23 +9,26 @@ function explainOperation(event, operation) {
     event, `${jobTitle(schedule.job[operation])}, operation ${schedule.operationLabel(operation)}`,
     [
       ["Machine", data.machines[schedule.machine[operation]].label],
-      ["Start", formatTime(schedule.start[operation])],
-      ["End", formatTime(schedule.end[operation])],
-      ["Duration", formatTime(schedule.duration[operation])],
+      ["Start", formatMoment(schedule.start[operation])],
+      ["End", formatMoment(schedule.end[operation])],
+      ["Duration", formatLength(workOf(operation))],
       choices > 1 &&
-        ["Shortest", `${formatTime(data.shortest[operation])}, of ${choices} eligible machines`],
-      ["Job waited", formatTime(schedule.waited(operation))],
+        ["Shortest", `${formatLength(data.shortest[operation])}, of ${choices} eligible machines`],
+      ["Job waited", formatLength(schedule.waited(operation))],
+      ...termsOf(operation),
       schedule.critical.has(operation) && ["Critical path", "yes"],
     ]);
 }
 
 function explainMachine(event, machine) {
-  const {label, busy, operations} = data.machines[machine];
+  const {label, busy, available, operations} = data.machines[machine];
+  const setups = operations.reduce((sum, one) => sum + (shop.setups[one]?.[1] ?? 0), 0);
   showTooltip(event, label, [
     ["Operations", count(operations.length)],
-    ["Busy", formatTime(busy)],
-    ["Idle", formatTime(data.makespan - busy)],
-    ["Utilisation", percentOfSpan(busy)],
+    ["Busy", formatLength(busy)],
+    setups > 0 && ["Setups", formatLength(setups)],
+    ["Idle", formatLength(Math.min(available, data.makespan) - busy - setups)],
+    ["Utilisation", percent(busy, available)],
   ]);
 }
 
@@ -81,8 +84,8 @@ class GanttControls {
   paint() {
     this.chart.paint();
     this.overview.paint();
-    const [from, to] = [this.chart.from, Math.min(this.chart.to, data.makespan)];
-    this.range.textContent = `${formatTime(Math.round(from))} to ${formatTime(Math.round(to))}`;
+    const [from, to] = [this.chart.from, data.makespan === 0 ? 0 : this.chart.to];
+    this.range.textContent = `${formatMoment(Math.round(from))} to ${formatMoment(Math.round(to))}`;
   }
 
   /** Paints at the next frame, once however many events come before it. */
@@ -124,7 +127,7 @@ class GanttControls {
     if (operation !== null) explainOperation(event, operation);
     else if (machine !== null && (event.offsetX < chart.left || event.offsetX > chart.right))
       explainMachine(event, machine);
-    else hideTooltip();
+    else if (!explainTerms(chart, event)) hideTooltip();
     chart.canvas.style.cursor = operation === null ? "grab" : "pointer";
     chart.mark(operation);
   }

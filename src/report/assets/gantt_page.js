@@ -1,21 +1,26 @@
 // The page of one schedule.
 
-const inUnits = (ticks) => Number(formatTime(ticks));
+const inUnits = (value) => Number(formatValue(value));
+const objectiveName = data.objective[0].toUpperCase() + data.objective.slice(1).replace("-", " ");
 const columnsOf = (headings, textual) =>
   headings.map((heading) => ({heading, numeric: !textual.includes(heading)}));
 
 function pageHeader() {
   const busy = data.machines.reduce((sum, row) => sum + row.busy, 0);
-  const optimal = data.makespan === data.lowerBound;
+  const available = data.machines.reduce((sum, row) => sum + row.available, 0);
+  const unit = hasDates ? ` ${shop.unit}` : "";
   const ofDeclared =
     data.declaredMachines > data.machines.length ? ` of ${count(data.declaredMachines)}` : "";
   const figures = [
-    ["Makespan", formatTime(data.makespan) + (optimal ? " (optimal)" : "")],
-    data.lowerBound > 0 && ["Lower bound", formatTime(data.lowerBound)],
+    [objectiveName, formatValue(data.value) + unit + (data.optimal ? " (optimal)" : "")],
+    data.lowerBound > 0 && ["Lower bound", formatValue(data.lowerBound)],
+    data.objective !== "makespan" && !hasDates && ["Makespan", formatTime(data.makespan)],
+    hasDates && ["End", formatMoment(data.makespan)],
+    dueJobs.length > 0 && ["Late jobs", count(lateJobs.length)],
     ["Jobs", count(data.jobLengths.length)],
     ["Machines", count(data.machines.length) + ofDeclared],
     ["Operations", count(schedule.start.length)],
-    ["Utilisation", percentOfSpan(busy / data.machines.length)],
+    ["Utilisation", percent(busy, available)],
   ];
   return html("header", {}, html("h1", {}, data.name), facts(figures, "figures"));
 }
@@ -23,12 +28,12 @@ function pageHeader() {
 function chainTable(operations) {
   const headings = ["Job", "Operation", "Machine", "Start", "End", "Duration", "Job waited"];
   const rowOf = (operation) => {
-    const times = [schedule.start, schedule.end, schedule.duration].map((all) => all[operation]);
     return [
       schedule.jobLabel(schedule.job[operation]),
       schedule.operationLabel(operation),
       data.machines[schedule.machine[operation]].label,
-      ...[...times, schedule.waited(operation)].map(formatTime),
+      ...[schedule.start[operation], schedule.end[operation]].map(momentCell),
+      ...[workOf(operation), schedule.waited(operation)].map(lengthCell),
     ];
   };
   const rows = operations.map(rowOf);
@@ -40,6 +45,8 @@ function highlight(choice) {
   const critical = choice === "critical";
   highlighted = choice;
   chart.chain = choice === null ? null : critical ? data.critical : schedule.operationsOf(choice);
+  chart.job = critical ? null : choice;
+  chart.chain?.sort((a, b) => schedule.start[a] - schedule.start[b]);
   criticalButton.setAttribute("aria-pressed", critical);
   legendButtons.forEach((button, job) => button.setAttribute("aria-pressed", job === choice));
   if (document.activeElement !== jobFinder) {
@@ -87,7 +94,7 @@ function convergenceFigure() {
     seconds: time,
     value: inUnits(makespan),
     title: `Migrant from rank ${sender} to rank ${receiver}`,
-    pairs: [["Accepted at", seconds(time)], ["Makespan", formatTime(makespan)]],
+    pairs: [["Accepted at", seconds(time)], [objectiveName, formatValue(makespan)]],
   });
   const series = data.ranks.flatMap(({improvements, arrivals}, rank) => {
     const marks = arrivals.map((arrival) => migrant(arrival, rank));
@@ -96,10 +103,10 @@ function convergenceFigure() {
   const migrated = series.some((one) => one.marks.length);
   return curveFigure({
     title: "Convergence",
-    caption: "The best makespan so far. " +
+    caption: `The best ${objectiveName.toLowerCase()} so far. ` +
       (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
       (series.length > 1 ? "Click a rank in the legend to single it out." : ""),
-    axis: "Makespan",
+    axis: objectiveName,
     step: inUnits(1),
     series: series.length ? series : [curve("All ranks", 0, data.improvements)],
     reference: data.lowerBound > 0 && {name: "Lower bound", value: inUnits(data.lowerBound)},
@@ -112,7 +119,7 @@ function rankTable() {
     "Received", "Accepted"
   ];
   const rows = data.ranks.map(({refiner, improvements, counts}, rank) => {
-    const best = improvements.length ? formatTime(improvements.at(-1)[1]) : "";
+    const best = improvements.length ? formatValue(improvements.at(-1)[1]) : "";
     return [
       String(rank), refiner, best, ...counts.map((number) => ({text: count(number), number}))
     ];
@@ -154,17 +161,21 @@ document.querySelector("main").append(
     html("button", {click: () => controls.zoom(2)}, "Zoom in"),
     html("button", {click: () => controls.zoom(0.5)}, "Zoom out"),
     html("button", {click: () => controls.show(0, schedule.span)}, "Show all"),
-    criticalButton,
+    shop.isPlain && criticalButton,
     jobFinder,
     controls.range,
-    note("Ctrl + wheel zooms, a drag pans, a click picks a job. The critical path is outlined."),
+    note(
+      "Ctrl + wheel zooms, a drag pans, a click picks a job." +
+      (shop.isPlain ? " The critical path is outlined." : "")),
     ),
   chart.node,
   overview.node,
   jobsAreDistinct ?
     html("div", {class: "legend"}, legendButtons) :
     note(`Bars are labelled by job, and colours repeat every ${data.colours.length} jobs.`),
+  markLegend(),
   details,
+  lateSection(),
   searchSection(),
 );
 chart.layOut();

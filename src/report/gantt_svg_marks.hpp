@@ -1,0 +1,67 @@
+#pragma once
+
+#include "report/gantt_marks.hpp"
+
+/// The groups of an SVG figure that show constraints. Each is empty where there is none to show.
+namespace flexshop {
+
+/// Where times and machines are in the figure.
+struct GanttFrame {
+    static constexpr double top = 40;
+    /// Of the row for due dates, which lies below the machines.
+    static constexpr double due_row_height = 24;
+
+    [[nodiscard]] double x_of(double ticks) const { return left + (right - left) * ticks / span; }
+    [[nodiscard]] double middle_of(int machine) const { return top + row_height * (machine + 0.5); }
+    /// The attributes of a bar, or of one that has only `share` of its height. A period of no
+    /// length still gets a hairline.
+    [[nodiscard]] std::string box_of(int machine, Period period, double share = 1) const;
+
+    Time span = 1;
+    double left = 0;
+    double right = 0;
+    double bottom = 0;
+    double row_height = 0;
+    double bar_height = 0;
+};
+
+struct LegendEntry {
+    /// The attributes of its swatch.
+    std::string paint;
+    std::string label;
+};
+
+class GanttSvgMarks {
+public:
+    /// All arguments must outlive it.
+    GanttSvgMarks(const Problem& problem, const Schedule& schedule, const GanttMarks& marks,
+                  const GanttFrame& frame)
+        : problem_(problem), schedule_(schedule), marks_(marks), frame_(frame) {}
+
+    /// Calendars, setups and pauses.
+    [[nodiscard]] std::string below_bars();
+    /// Late work, due dates and the end of the frozen past.
+    [[nodiscard]] std::string above_bars();
+    /// Such as "Late: A by 3, B by 1".
+    [[nodiscard]] std::string late_jobs_in_words(double room_in_ems) const;
+
+    /// Of all that has been drawn.
+    std::vector<LegendEntry> legend;
+
+private:
+    /// Also notes it for the legend.
+    [[nodiscard]] std::string group(std::string_view id, const LegendEntry& entry,
+                                    const std::string& content);
+    [[nodiscard]] std::string bands(const std::vector<std::vector<Period>>& periods) const;
+    [[nodiscard]] std::string setups() const;
+    [[nodiscard]] std::string pauses() const;
+    [[nodiscard]] std::string late_work() const;
+    [[nodiscard]] std::string due_dates() const;
+
+    const Problem& problem_;
+    const Schedule& schedule_;
+    const GanttMarks& marks_;
+    const GanttFrame& frame_;
+};
+
+} // namespace flexshop
