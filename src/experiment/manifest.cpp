@@ -18,9 +18,7 @@ namespace {
 using FolderJson = nlohmann::ordered_json;
 
 /// Covers every file from which a folder is resumed or reported. A release reads all earlier ones.
-/// Version 2 is only written for objectives that a reader of version 1 would take for makespans.
-constexpr int folder_format_version = 2;
-constexpr int makespan_folder_version = 1;
+constexpr int folder_format_version = 1;
 constexpr std::string_view generated_plan_mark = "# Written by flexshop experiment";
 
 std::string dump_folder_json(const FolderJson& value) {
@@ -44,10 +42,7 @@ std::string dump_by_lines(const FolderJson& object) {
 }
 
 std::string manifest_text(const Manifest& manifest) {
-    const bool has_sums = std::ranges::any_of(manifest.instances, [](const InstanceEntry& entry) {
-        return entry.objective != Objective::makespan;
-    });
-    FolderJson json{{"format_version", has_sums ? folder_format_version : makespan_folder_version},
+    FolderJson json{{"format_version", folder_format_version},
                     {"title", manifest.title},
                     {"seed", manifest.seed},
                     {"input_format", manifest.read_options.format},
@@ -101,7 +96,7 @@ std::string environment_text(const Manifest& manifest) {
             launch[fact.name] = fact.value;
         }
     }
-    return dump_by_lines({{"format_version", makespan_folder_version}, {"launches", launches}});
+    return dump_by_lines({{"format_version", folder_format_version}, {"launches", launches}});
 }
 
 /// TOML reads JSON's strings, but for the one control character that JSON leaves bare.
