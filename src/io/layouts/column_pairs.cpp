@@ -21,8 +21,10 @@ struct Slot {
     int repeat = 0;
     bool is_alternative = false;
 
-    // NOLINTNEXTLINE(modernize-use-nullptr): a false alarm in clang-tidy 14.
-    friend auto operator<=>(const Slot&, const Slot&) = default;
+    friend bool operator<(const Slot& a, const Slot& b) {
+        return std::tie(a.number, a.repeat, a.is_alternative) <
+               std::tie(b.number, b.repeat, b.is_alternative);
+    }
 };
 using Slots = std::map<Slot, const Column*>;
 

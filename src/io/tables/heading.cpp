@@ -168,11 +168,12 @@ Heading heading_of(const HeadingPieces& pieces) {
     } else if (main.role == Role::none && heading.is_alternative) {
         heading.role = Role::machine;
         heading.term = Term::alternative;
-    } else if (main.role == Role::none && numbers == 0 &&
-               std::any_of(pieces.begin(), pieces.end(), [](const HeadingPiece& piece) {
-                   return piece.spelling.size() > 2 || piece.spelling == "id" ||
-                          piece.spelling == "no" || piece.spelling == "nr";
-               })) {
+    }
+    if (heading.role == Role::none && numbers == 0 &&
+        std::any_of(pieces.begin(), pieces.end(), [](const HeadingPiece& piece) {
+            return piece.spelling.size() > 2 || piece.spelling == "id" || piece.spelling == "no" ||
+                   piece.spelling == "nr";
+        })) {
         heading.role = Role::other; // "Name", "Total"
     }
     return heading;
