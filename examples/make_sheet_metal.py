@@ -60,7 +60,6 @@ ORDERS = [
     Order("Bracket", 180, "Stainless", "", 3, 4),
     Order("Cable tray", 70, "Steel", "Grey", 3, 4),
     Order("Guard", 9, "Steel", "Yellow", 3, 4),
-    Order("Panel", 60, "Aluminium", "Grey", 3, 4),
 ]
 RUSH_ORDER = Order("Guard", 5, "Steel", "Yellow", 2, 3, 5)
 

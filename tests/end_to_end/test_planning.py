@@ -75,7 +75,7 @@ def test_the_commands_of_the_manual_lead_through_a_breakdown(flexshop, tmp_path)
         arguments = shlex.split(line)[1:]
         done = flexshop.run(*arguments, *(BRIEFLY if "solve" in arguments else []), cwd=tmp_path)
         assert "warning" not in done.stderr
-    assert "W131" in (tmp_path / "new-plan.html").read_text()
+    assert "W130" in (tmp_path / "new-plan.html").read_text()
 
     old, new = (schedule_sheet(tmp_path / name) for name in ("plan.xlsx", "new-plan.xlsx"))
     failure, repair = datetime(2026, 3, 4, 6), datetime(2026, 3, 4, 18)

@@ -118,7 +118,13 @@ private:
             runs.emplace_back(placed.machine, placed.start, placed.end, runs.size());
         }
         std::ranges::sort(runs);
+        // A chart goes on to due dates up to a quarter beyond the makespan.
         const Time makespan = makespan_of(*schedule_);
+        Time shown = makespan;
+        for (const JobTerms& job : instance_.constraints().jobs) {
+            shown =
+                job.due <= makespan + makespan / 4 ? std::max(shown, job.due.value_or(0)) : shown;
+        }
         std::vector<MachineTerms> met(instance_.machine_count());
         auto run = runs.begin();
         for (int machine = 0; machine < instance_.machine_count(); ++machine) {
@@ -126,7 +132,7 @@ private:
             met[machine].initial_family = terms.initial_family;
             met[machine].unavailable.assign(
                 terms.unavailable.begin(),
-                std::ranges::lower_bound(terms.unavailable, makespan, {}, &Period::begin));
+                std::ranges::lower_bound(terms.unavailable, shown, {}, &Period::begin));
             std::set<std::pair<int, int>> pairs;
             for (int from = terms.initial_family; run != runs.end() && std::get<0>(*run) == machine;
                  ++run) {

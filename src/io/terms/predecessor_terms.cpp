@@ -215,8 +215,9 @@ private:
             return;
         }
         // A job's own order has no cycle, so one of them has a cell.
-        std::ranges::rotate(
-            cycle, std::ranges::find_if(cycle, [&](int one) { return cells_.contains(one); }));
+        std::rotate(cycle.begin(),
+                    std::ranges::find_if(cycle, [&](int one) { return cells_.contains(one); }),
+                    cycle.end());
         const Cell first = cells_.at(cycle.front());
         const auto name = [&](int operation) {
             return excerpt(job_label(terms_.problem, instance_.job_of(operation)) + "/" +
