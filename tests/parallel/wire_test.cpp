@@ -1,7 +1,7 @@
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/parallel/wire.hpp"
 #include "flexshop/search/decoder.hpp"
-#include "support/instances.hpp"
+#include "support/shops.hpp"
 
 #include <gtest/gtest.h>
 
@@ -33,6 +33,17 @@ TEST_F(Wire, CarriesEachKindOfValueWhole) {
     EXPECT_EQ(copy.schedule, result.schedule);
     EXPECT_EQ(copy.stopped_by, result.stopped_by);
     EXPECT_EQ(copy.ranks.at(0).evaluations, result.ranks.at(0).evaluations);
+}
+
+TEST_F(Wire, CarriesConstraintsAndTheObjective) {
+    const Instance shop =
+        test::random_shop(random, test::feature_mixes - 1, Objective::flow_time, {});
+    EXPECT_EQ(wire::unpack_instance(wire::pack(shop)), shop);
+
+    const Result result = solve(shop, {.limits = {.generations = 1}});
+    const Result copy = wire::unpack_result(wire::pack(result));
+    EXPECT_EQ(copy.objective, Objective::flow_time);
+    EXPECT_EQ(copy.value(), result.value());
 }
 
 TEST_F(Wire, RefusesAMigrantThatIsInvalidOrLies) {

@@ -1,4 +1,5 @@
 #include "algorithms/memetic/nursery.hpp"
+#include "search/flexibility.hpp"
 #include "search/timed/crossing.hpp"
 #include "search/timed/priorities.hpp"
 #include "search/timed/timed_annealing.hpp"
@@ -10,19 +11,26 @@
 namespace flexshop {
 namespace {
 
-/// Beyond this many operations that are not frozen, the budget is best spent on one schedule.
+/// Up to this many operations that are not frozen, breeding gains most. With a choice of machines,
+/// annealing overtakes it sooner on a sum.
 constexpr int most_operations_for_breeding = 500;
-constexpr Proportions for_breeding{0.1, 8, 5, false};
-constexpr Proportions for_one_schedule{0.9, std::numeric_limits<double>::infinity(), 1, false};
+constexpr int most_flexible_operations_for_breeding = 100;
+constexpr Proportions for_breeding{0.05, 8, 5, false};
+/// Beyond that, there is one schedule unless the budget is ample.
+constexpr Proportions for_long_annealing{0.85, 8, 1, true};
+constexpr Proportions for_long_tabu_search{0.5, 400, 1, false};
 
-/// A newcomer of n operations gains little from more than n * n / 50 rounds of annealing.
-constexpr double squared_operations_per_timed_round = 50;
+/// A newcomer of n operations is annealed for at most n * n divided by this many rounds.
+constexpr double divisor_for_breeding = 50;
+constexpr double divisor_for_long_annealing = 8;
 /// Rounds of annealing, or solutions built, that cost about as much as a generation.
 constexpr double steps_per_generation = 5;
 /// Building has this much of a newcomer's share if annealing follows. For the first part of that,
 /// the rule that is behind is varied as well.
 constexpr double building_part = 0.1;
 constexpr double open_race_part = 0.3;
+/// Founders must differ in which jobs go first, or the population settles on a poor choice.
+constexpr double noise_for_breeding = 5;
 constexpr int builds_for_breeding = 12;
 constexpr int builds_for_one_schedule = 300;
 
@@ -35,20 +43,33 @@ public:
         for (int operation = 0; operation < instance.operation_count(); ++operation) {
             open_operations_ += timing_.frozen(operation) == nullptr ? 1 : 0;
         }
+        for (PriorityRule& rule : rules_) {
+            rule.noise = breeds() ? noise_for_breeding : rule.noise;
+        }
     }
 
     [[nodiscard]] Proportions proportions() const override {
-        return breeds() ? for_breeding : for_one_schedule;
+        if (breeds()) {
+            return for_breeding;
+        }
+        return anneals_ ? for_long_annealing : for_long_tabu_search;
     }
 
     [[nodiscard]] Individual newcomer(double share, Random& random) override {
         Individual individual = build(anneals_ ? building_part * share : share, random);
         if (anneals_) {
-            const double rounds =
-                open_operations_ * open_operations_ / squared_operations_per_timed_round;
-            anneal(individual, rounds, (1 - building_part) * share, random);
+            anneal(individual, full_rounds(), (1 - building_part) * share, random);
         }
         return individual;
+    }
+
+    [[nodiscard]] double full_share() const override {
+        const Limits& limits = monitor_.limits();
+        if (runs_by_the_clock(monitor_) && annealing_seconds_ > 0 && rounds_done_ > 0) {
+            return full_rounds() * annealing_seconds_ / rounds_done_ / limits.seconds.value_or(1);
+        }
+        return full_rounds() / steps_per_generation /
+               static_cast<double>(limits.generations.value_or(1));
     }
 
     [[nodiscard]] std::optional<Individual> reannealed(const Individual& member, double share,
@@ -68,7 +89,16 @@ public:
     }
 
 private:
-    [[nodiscard]] bool breeds() const { return open_operations_ <= most_operations_for_breeding; }
+    [[nodiscard]] bool breeds() const {
+        return open_operations_ <= (anneals_ && is_flexible(timing_.instance())
+                                        ? most_flexible_operations_for_breeding
+                                        : most_operations_for_breeding);
+    }
+
+    [[nodiscard]] double full_rounds() const {
+        return open_operations_ * open_operations_ /
+               (breeds() ? divisor_for_breeding : divisor_for_long_annealing);
+    }
 
     /// At most `steps`, and no more than a generation limit allows for `share`.
     [[nodiscard]] Stint stint(double steps, double share) const {
@@ -115,7 +145,9 @@ private:
             annealing_ =
                 TimedAnnealing::make(timing_, options_.emplace(timing_.instance()), monitor_);
         }
-        annealing_->run(individual, stint(rounds, share), random);
+        const double start = monitor_.seconds();
+        rounds_done_ += annealing_->run(individual, stint(rounds, share), random);
+        annealing_seconds_ += monitor_.seconds() - start;
     }
 
     Monitor& monitor_;
@@ -125,6 +157,8 @@ private:
     bool anneals_;
     std::array<PriorityRule, 2> rules_;
     double open_operations_ = 0;
+    double rounds_done_ = 0;
+    double annealing_seconds_ = 0;
     /// Built on first use: a first schedule should not have to wait for them.
     std::optional<OptionTable> options_;
     std::unique_ptr<TimedAnnealing> annealing_;

@@ -67,7 +67,6 @@ Priorities::Priorities(const Timing& timing)
 }
 
 std::vector<double> Priorities::job_turns(const PriorityRule& rule, Random& random) const {
-    constexpr double noise = 0.2;
     std::vector<std::pair<double, int>> calm;
     for (const Job& job : jobs_) {
         const double urgent_from = job.due ? *job.due - rule.lead * job.length : 0;
@@ -80,7 +79,7 @@ std::vector<double> Priorities::job_turns(const PriorityRule& rule, Random& rand
     for (double now = 0; !calm.empty() || !urgent.empty(); urgent.pop()) {
         for (; !calm.empty() && (urgent.empty() || calm.back().first <= now); calm.pop_back()) {
             const Job& job = jobs_[calm.back().second];
-            urgent.emplace(job.weight / (job.work + 1) * (1 + noise * random.real()),
+            urgent.emplace(job.weight / (job.work + 1) * std::exp2(rule.noise * random.real()),
                            calm.back().second);
         }
         const Job& job = jobs_[urgent.top().second];

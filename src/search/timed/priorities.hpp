@@ -21,6 +21,8 @@ struct PriorityRule {
     /// With one, the machines dispatch from their queues, and a turn counts this much against a
     /// start. Without, the operations are inserted in turn.
     std::optional<double> urgency;
+    /// Each job's weight is doubled at random up to this many times.
+    double noise = 0.3;
 
     /// A rule that differs in one respect.
     [[nodiscard]] PriorityRule varied(Random& random) const;

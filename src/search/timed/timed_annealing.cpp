@@ -12,10 +12,8 @@ namespace {
 
 constexpr int proposals_per_operation = 8;
 constexpr int proposals_between_checks = 256;
-constexpr int moves_between_pulls = 4;
-/// The shares of proposals that ignore what is critical, and that change machines where either
-/// kind of move would do.
-constexpr double blind_share = 0.1;
+constexpr int moves_between_pulls = int(4);
+/// The share of proposals that change machines, where either kind of move would do.
 constexpr double transfer_share = 0.4;
 
 /// A window is timed together with as many operations after it. A shop of only a few is not cut.
@@ -26,9 +24,19 @@ constexpr int fewest_windows = 3;
 /// Temperatures, in mean durations times a weight: at first the weight of the late jobs for each
 /// machine, which is what a delay costs, and in the end that of one job.
 constexpr double first_temperature = 1;
-constexpr double last_temperature = 0.1;
-/// The price of added work, as a share of what a delay of that length costs. It fades to nothing.
-constexpr double first_work_price = 0.6;
+constexpr double last_temperature = 0.15;
+
+struct Wandering {
+    /// The share of proposals that ignore what is critical. They gain less at once, but without
+    /// them the schedule drifts to where it has few critical operations rather than a low value.
+    double blind_share;
+    /// Of added work at first, as a share of what a delay of that length costs. It fades to 0.
+    double work_price;
+};
+
+/// A shop that needs windows is short of time, and gains from greed.
+constexpr Wandering over_the_whole{0.8, 0.3};
+constexpr Wandering in_a_window{0.2, 0.6};
 
 template <class Pace> class PacedAnnealing final : public TimedAnnealing {
 public:
@@ -46,10 +54,12 @@ public:
         }
     }
 
-    void run(Individual& individual, Stint stint, Random& random) override {
+    int run(Individual& individual, Stint stint, Random& random) override {
         graph_.load(individual.solution);
         Time best = std::numeric_limits<Time>::max();
-        while (graph_.value() > 0 && graph_.frozen_count() < graph_.size() && stint.next()) {
+        int rounds = 0;
+        for (; graph_.value() > 0 && graph_.frozen_count() < graph_.size() && stint.next();
+             ++rounds) {
             anneal_round(stint.progress(), random);
             if (graph_.value() < best) {
                 best = graph_.value();
@@ -59,6 +69,7 @@ public:
                 monitor_.offer(individual);
             }
         }
+        return rounds;
     }
 
 private:
@@ -69,25 +80,27 @@ private:
         const int size = graph_.size();
         if (size - first <= fewest_windows * window_) {
             // On average, half of the late jobs end after an operation.
-            wander(size, graph_.late_weight() / 2, progress, random);
+            wander(over_the_whole, size, graph_.late_weight() / 2, progress, random);
             return;
         }
         for (int begin = first - random.below(window_); begin < size && !monitor_.stopped();
              begin += window_) {
             graph_.narrow(std::max(first, begin), std::min(size, begin + 2 * window_));
-            wander(std::min(size, begin + window_), graph_.late_weight(), progress, random);
+            wander(in_a_window, std::min(size, begin + window_), graph_.late_weight(), progress,
+                   random);
         }
         graph_.widen();
     }
 
     /// Proposes moves of the operations from the graph's first rank up to `end_rank`.
-    void wander(int end_rank, double late_weight, double progress, Random& random) {
+    void wander(const Wandering& how, int end_rank, double late_weight, double progress,
+                Random& random) {
         const double delay_cost = late_weight / graph_.machine_count();
         const double temperature =
             mean_duration_ *
             std::pow(first_temperature * std::max(delay_cost, mean_weight_), 1 - progress) *
             std::pow(last_temperature * mean_weight_, progress);
-        const double work_price = first_work_price * delay_cost * (1 - progress);
+        const double work_price = how.work_price * delay_cost * (1 - progress);
         constexpr auto most = static_cast<double>(limits::max_value);
 
         const int proposals = (end_rank - graph_.first_rank()) * proposals_per_operation;
@@ -96,7 +109,9 @@ private:
             if (proposal % proposals_between_checks == 0 && monitor_.should_stop()) {
                 return;
             }
-            const std::optional<TabuMove> move = propose(critical, end_rank, random);
+            const std::optional<TabuMove> move =
+                propose(random.chance(how.blind_share) ? std::span<const int>{} : critical,
+                        end_rank, random);
             if (!move) {
                 continue;
             }
@@ -121,9 +136,10 @@ private:
                 all.end()};
     }
 
+    /// For one of the `critical` operations, or for any if there are none.
     std::optional<TabuMove> propose(std::span<const int> critical, int end_rank,
                                     Random& random) const {
-        const bool blind = critical.empty() || random.chance(blind_share);
+        const bool blind = critical.empty();
         const int node = blind ? graph_.order()[random.between(graph_.first_rank(), end_rank - 1)]
                                : random.pick(critical);
         const bool queues = blind || graph_.cause(node) == graph_[node].machine_previous;

@@ -9,8 +9,8 @@
 
 namespace flexshop {
 
-/// Simulated annealing of tardiness or flow time, mostly by moves of the operations that make jobs
-/// late. A large shop is annealed window by window, so a move costs the same at any size.
+/// Simulated annealing of tardiness or flow time. A large shop is annealed window by window, so
+/// a move costs the same at any size.
 class TimedAnnealing {
 public:
     /// All three must outlive it.
@@ -20,7 +20,8 @@ public:
 
     /// Cools once. Each step of `stint` is a round of a few moves for each operation. `individual`
     /// becomes the best at the end of a round, which may be worse than it was, and is offered.
-    virtual void run(Individual& individual, Stint stint, Random& random) = 0;
+    /// Returns the rounds made.
+    virtual int run(Individual& individual, Stint stint, Random& random) = 0;
 };
 
 } // namespace flexshop

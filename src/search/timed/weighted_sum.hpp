@@ -93,7 +93,8 @@ public:
             value_ + std::clamp(estimate(move).change, -value_, limits::max_value - value_);
         offered_.push_back(move);
     }
-    /// Tells the judge their true values, most promising first, until none is left that could win.
+    /// Tells the judge their true values, most promising first, until one gains or none is left
+    /// that could win.
     template <class Judge> void conclude(Judge& judge);
 
 private:
@@ -249,6 +250,9 @@ template <class Pace> template <class Judge> void WeightedSum<Pace>::conclude(Ju
         }
         move.estimate = reached.value_or(highest + 1);
         judge.consider(move);
+        if (reached && *reached < value_) {
+            break;
+        }
     }
     offered_.clear();
 }
