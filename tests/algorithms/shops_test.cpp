@@ -138,6 +138,20 @@ TEST(Shops, ALargeOneImprovesOnItsInitialScheduleAndKeepsItsPast) {
     }
 }
 
+TEST(Shops, RefuseAFrozenOperationWhosePredecessorHasNotRun) {
+    const Instance shop = test::make_instance({{{{0, 5}}, {{0, 5}}}})
+                              .with({.freeze = {9, {std::nullopt, Placement{0, 5, 10}}}});
+    EXPECT_THROW(static_cast<void>(solve(shop)), InputError);
+}
+
+TEST(Shops, KeepAnInitialScheduleWhoseInstantsTie) {
+    const Instance shop = test::make_instance({{{{0, 0}}}, {{{0, 0}}}})
+                              .with({.operations = {{.family = 0}, {.family = 1}},
+                                     .machines = {{.setups = {{1, 0, 9}}}}});
+    const Result result = solve(shop, {.limits = {.generations = 2}}, {.initial = Schedule(2)});
+    EXPECT_EQ(result.makespan, 0);
+}
+
 TEST(Shops, TakeWeightsAndTimesNearTheirLimits) {
     Random random(6);
     const Instance plain =

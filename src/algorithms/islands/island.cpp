@@ -116,9 +116,15 @@ Result Island::result() const {
     Result result;
     result.settings = settings_;
     result.schedule = Decoder(instance_).schedule(best->solution);
+    // The search keeps some operations of no duration apart that an initial schedule may not.
+    const bool keeps_initial =
+        options_.initial && objective_value(instance_, *options_.initial) < best->makespan;
+    if (keeps_initial) {
+        result.schedule = *options_.initial;
+    }
     result.objective = instance_.objective();
     const bool is_sum = result.objective != Objective::makespan;
-    result.makespan = is_sum ? makespan_of(result.schedule) : best->makespan;
+    result.makespan = is_sum || keeps_initial ? makespan_of(result.schedule) : best->makespan;
     result.weighted_sum = is_sum ? objective_value(instance_, result.schedule) : 0;
     result.lower_bound = monitor_.lower_bound();
     if (const auto violation = find_violation(instance_, result.schedule, result.makespan)) {
@@ -129,12 +135,18 @@ Result Island::result() const {
     }
     result.stopped_by = result.optimal() ? StopReason::lower_bound : stop_reason();
     result.ranks = reports();
-    result.improvements = merge_improvements(result.ranks);
+    result.improvements = keeps_initial ? std::vector<Improvement>{{0, result.value()}}
+                                        : merge_improvements(result.ranks);
     result.seconds = std::max(monitor_.seconds(), result.seconds_to_best());
     return result;
 }
 
 RunOptions prepare(const Instance& instance, RunOptions options) {
+    if (!instance.constraints().freeze.placements.empty()) {
+        if (const auto violation = find_frozen_violation(make_problem("", instance))) {
+            throw InputError("the frozen past is invalid: " + *violation);
+        }
+    }
     if (options.initial) {
         const Schedule& initial = *options.initial;
         if (const auto violation = find_violation(instance, initial, makespan_of(initial))) {

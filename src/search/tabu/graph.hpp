@@ -47,6 +47,8 @@ public:
 
     /// The tabu search scores moves in this many parts of a unit of value().
     static constexpr Time score_scale = 64;
+    /// Whether it may make several moves between two looks at the clock.
+    static constexpr bool has_quick_moves = true;
 
     Graph(const Instance& instance, const OptionTable& options);
 

@@ -100,10 +100,11 @@ void TabuSearch::run(AnyGraph& graph, const Style& style, Random& random) {
     const Time goal = std::max(monitor_.lower_bound(), monitor_.limits().target.value_or(0));
     for (std::int64_t moves = 0, idle = 0; idle < style.patience && best_.first > goal; ++moves) {
         const bool upkeep = moves % tabu::moves_between_upkeep == 0;
+        if ((upkeep || !AnyGraph::has_quick_moves) &&
+            (monitor_.should_stop() || monitor_.seconds() >= style.deadline)) {
+            return;
+        }
         if (upkeep) {
-            if (monitor_.should_stop() || monitor_.seconds() >= style.deadline) {
-                return;
-            }
             update_prices(graph);
             for (Time& fatigue : fatigue_) {
                 fatigue = fatigue * 3 / 4;

@@ -39,6 +39,9 @@ public:
         bool marked = false;
     };
 
+    /// As for Graph.
+    static constexpr bool has_quick_moves = false;
+
     TimedGraph(const Timing& timing, const OptionTable& options);
 
     /// Like begin(), this leaves the times to retime().

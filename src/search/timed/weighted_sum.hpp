@@ -235,7 +235,8 @@ template <class Pace> template <class Judge> void WeightedSum<Pace>::conclude(Ju
     const auto is_less_promising = [](const TabuMove& a, const TabuMove& b) {
         return a.estimate < b.estimate;
     };
-    while (!offered_.empty()) {
+    constexpr int most_examined = 64;
+    for (int examined = 0; examined < most_examined && !offered_.empty(); ++examined) {
         const auto next = std::min_element(offered_.begin(), offered_.end(), is_less_promising);
         TabuMove move = std::exchange(*next, offered_.back());
         offered_.pop_back();
