@@ -30,7 +30,9 @@ TEST_P(TinyShops, ReachTheOptimumOfBruteForceAboveTheBoundInEveryMix) {
             random, mix, GetParam(),
             {.jobs = 3, .operations_per_job = 3, .machines = 3, .options = 2, .longest = 6});
         const Time optimum = test::ShopBruteForce(shop, Ties::if_harmless).optimum();
-        ASSERT_LE(lower_bound(shop), test::ShopBruteForce(shop, Ties::in_any_order).optimum())
+        const bool ties_matter = (mix & test::with_setups) != 0;
+        ASSERT_LE(lower_bound(shop),
+                  ties_matter ? test::ShopBruteForce(shop, Ties::in_any_order).optimum() : optimum)
             << mix;
         const Result result = solve(shop, {.limits = {.generations = 400, .target = optimum}});
         EXPECT_EQ(result.value(), optimum) << mix;

@@ -87,8 +87,11 @@ private:
 
     /// Any schedule can be built in the order of its starts, so no other order is tried.
     void extend(int left, Time last_start) {
-        if (left == 0) {
-            best_ = std::min(best_, objective_value(shop_, schedule_));
+        // Operations that are not placed end at 0, so the value can only rise.
+        const Time value = objective_value(shop_, schedule_);
+        if (left == 0 || value >= best_) {
+            best_ = std::min(best_, value);
+            return;
         }
         for (int operation = 0; operation < shop_.operation_count(); ++operation) {
             bool can_go = !placed_[operation];
@@ -109,6 +112,7 @@ private:
                     placed_[operation] = false;
                     last_[option.machine] = last;
                 }
+                schedule_[operation] = {};
             }
         }
     }

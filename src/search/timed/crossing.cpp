@@ -15,8 +15,25 @@ struct Disruption {
 constexpr Disruption for_makespan{0.2, 0.1};
 constexpr Disruption for_sums{0.7, 0.7};
 
+/// Of the children with no job sent away.
+constexpr double scatter_share = 0.2;
+constexpr double child_work_weight = 0.5;
+
 double middle_of(const Placement& placed) {
     return static_cast<double>(placed.start + placed.end) / 2;
+}
+
+/// Gives a few operations any turn and any machine, and fills no gaps. This reaches what no
+/// critical move does, such as a detour through a third family that is shorter than a setup.
+Solution scattered(const Timing& timing, std::vector<double> turns, std::vector<int> assignment,
+                   Random& random) {
+    for (int count = random.between(1, 3); count > 0; --count) {
+        const int operation = random.below(turns.size());
+        const double turn = random.pick(turns);
+        turns[operation] = turn + random.real() - 0.5;
+        assignment[operation] = random.below(timing.instance().options(operation).size());
+    }
+    return {feasible_order(timing, turns), std::move(assignment)};
 }
 
 } // namespace
@@ -48,7 +65,10 @@ Solution cross(const Timing& timing, const Solution& mother, const Solution& fat
                 job == stray ? any_option : (from_father ? father : mother).assignment[operation];
         }
     }
-    return insert_in_order(timing, feasible_order(timing, turns), 0.5, assignment);
+    if (stray < 0 && random.chance(scatter_share)) {
+        return scattered(timing, std::move(turns), std::move(assignment), random);
+    }
+    return insert_in_order(timing, feasible_order(timing, turns), child_work_weight, assignment);
 }
 
 } // namespace flexshop
