@@ -137,10 +137,10 @@ def at(days: int, hour: int) -> datetime:
 def write(path: Path, orders: list[Order], downtime: list[Row]) -> None:
     named = [(f"W{101 + index}", order) for index, order in enumerate(orders)]
     order_rows: list[Row] = [["Order", "Product", "Release", "Due", "Weight"]]
-    routing: list[Row] = [
-        ["Order", "Operation", "Machines", "Min per piece", "Quantity"]
-        + ["Family", "Pausable", "Wait (min)", "Predecessors"]
-    ]
+    titles = (
+        "Order,Operation,Machines,Min per piece,Quantity,Family,Pausable,Wait (min),Predecessors"
+    )
+    routing: list[Row] = [[*titles.split(",")]]
     for name, order in named:
         order_rows.append(order_row(name, order))
         routing += routing_rows(name, order)

@@ -4,6 +4,8 @@
 #include "io/support.hpp"
 #include "support/workbooks.hpp"
 
+#include <fmt/format.h>
+
 namespace flexshop::test {
 
 /// All that a problem has beyond its routing, such as "A due 5; A/d after; M red>blue 3;".
