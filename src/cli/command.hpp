@@ -13,8 +13,8 @@
 
 namespace flexshop::cli {
 
-/// One flag or positional argument. Commands describe theirs as data, so that only main.cpp has
-/// to compile the parser.
+/// One flag or positional argument. Commands describe theirs as data, so that only program.cpp
+/// has to compile the parser.
 struct Argument {
     enum class Kind { value, list, repeated, flag };
 

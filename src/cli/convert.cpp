@@ -1,3 +1,5 @@
+#include "cli/convert.hpp"
+
 #include "cli/commands.hpp"
 #include "flexshop/io/files.hpp"
 #include "io/instances/formats.hpp"
@@ -23,20 +25,7 @@ int run_convert(const Arguments& arguments) {
 
     const Problem problem = read_problem(input, read_options(arguments));
     write_file_atomically(output, format_problem(problem, format));
-
-    const Labels& labels = problem.labels;
-    if (format == "fjs" && (!labels.job_names.empty() || !labels.operation_names.empty() ||
-                            !labels.machine_names.empty() ||
-                            io::writable_machine_numbers(problem) != labels.machine_numbers)) {
-        print_warning("the fjs format has no names, so they were replaced by numbers from 1; "
-                      "json, csv and xlsx keep them");
-    }
-    if (const auto extras = io::shop_extras(problem);
-        (format == "fjs" || format == "fjsplib") && !extras.empty()) {
-        print_warning(fmt::format("the {} format has no place for {}, on which the makespan does "
-                                  "not depend; json keeps all",
-                                  format, fmt::join(extras, ", ")));
-    }
+    warn_of_losses(problem, format, print_warning);
     if (!is_stream(output)) {
         fmt::print("wrote {}: {}, {}\n", output, io::count_of(problem.instance.job_count(), "job"),
                    io::count_of(problem.instance.operation_count(), "operation"));
@@ -45,6 +34,23 @@ int run_convert(const Arguments& arguments) {
 }
 
 } // namespace
+
+void warn_of_losses(const Problem& problem, std::string_view format,
+                    const std::function<void(const std::string&)>& warn) {
+    const Labels& labels = problem.labels;
+    if (format == "fjs" && (!labels.job_names.empty() || !labels.operation_names.empty() ||
+                            !labels.machine_names.empty() ||
+                            io::writable_machine_numbers(problem) != labels.machine_numbers)) {
+        warn("the fjs format has no names, so they were replaced by numbers from 1; "
+             "json, csv and xlsx keep them");
+    }
+    if (const auto extras = io::shop_extras(problem);
+        (format == "fjs" || format == "fjsplib") && !extras.empty()) {
+        warn(fmt::format("the {} format has no place for {}, on which the makespan does "
+                         "not depend; json keeps all",
+                         format, fmt::join(extras, ", ")));
+    }
+}
 
 Command convert_command() {
     Command command{

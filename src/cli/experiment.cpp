@@ -1,12 +1,10 @@
 #include "cli/commands.hpp"
-#include "cli/experiment_progress.hpp"
+#include "cli/experiment_output.hpp"
 #include "cli/job_step.hpp"
-#include "cli/report.hpp"
+#include "cli/on_ranks.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
-#include "flexshop/parallel/job.hpp"
-#include "parallel/experiment/ranks.hpp"
-#include "parallel/watched_job.hpp"
+#include "flexshop/parallel/local/launcher.hpp"
 
 #include <fmt/format.h>
 
@@ -112,49 +110,6 @@ void describe_work(const Experiment& experiment) {
     }
 }
 
-void print_experiment_warning(const std::string& warning) {
-    fmt::print(stderr, "flexshop: warning: {}\n", warning);
-}
-
-/// What rank 0 prints about one launch.
-class ExperimentOutput {
-public:
-    ExperimentOutput(const Arguments& arguments, int ranks)
-        : style_(arguments.has("--quiet") ? ExperimentProgress::Style::none
-                                          : ExperimentProgress::detect_style()),
-          ranks_(ranks) {}
-
-    [[nodiscard]] ExperimentOptions options() {
-        return {print_experiment_warning, stop_requested, [this](const Experiment& experiment) {
-                    if (!progress_) {
-                        progress_.emplace(experiment, ranks_, style_);
-                    }
-                    progress_->update(experiment);
-                }};
-    }
-
-    /// Returns the exit status.
-    [[nodiscard]] int conclude(const ExperimentOutcome& outcome, const std::string& folder) {
-        // EX_TEMPFAIL of sysexits.h: try again later.
-        constexpr int status_resumable = 75;
-        progress_.value().finish();
-        if (outcome.missing_runs == 0) {
-            present_study(folder, outcome.study);
-            return 0;
-        }
-        // The pages and their charts can take longer than a job that is being stopped has left.
-        fmt::print(stderr, "Stopped {} with {} of {} runs to do; the same command resumes.\n",
-                   outcome.interrupted ? "by a signal" : "for lack of ranks", outcome.missing_runs,
-                   outcome.runs);
-        return status_resumable;
-    }
-
-private:
-    ExperimentProgress::Style style_;
-    int ranks_;
-    std::optional<ExperimentProgress> progress_;
-};
-
 int run_experiment_command(const Arguments& arguments) {
     const std::string folder = arguments.text("--out").value_or("");
     if (arguments.has("--dry-run")) {
@@ -177,15 +132,7 @@ int run_experiment_command(const Arguments& arguments) {
         ExperimentOutput output(arguments, 1);
         return output.conclude(run_experiment(make_plan(), folder, output.options()), folder);
     }
-    return run_watched_job([&](Exchange& exchange) {
-        ExperimentOutput output(arguments, exchange.size());
-        const auto outcome = run_experiment(exchange, make_plan, folder, output.options());
-        // Only rank 0 ends with a status: a launcher that kills the others in response to it might
-        // report their deaths instead.
-        return outcome ? conclude_on_rank_zero(exchange,
-                                               [&] { return output.conclude(*outcome, folder); })
-                       : 0;
-    });
+    return experiment_on_ranks(arguments, make_plan, folder);
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "cli/job_step.hpp"
 
-#include "flexshop/parallel/job.hpp"
-#include "parallel/command_job.hpp"
-#include "parallel/launcher.hpp"
+#include "flexshop/parallel/local/launcher.hpp"
+#include "parallel/local/command_job.hpp"
+#include "parallel/local/launcher.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,22 +1,12 @@
 #include "cli/commands.hpp"
 #include "cli/job_step.hpp"
-#include "cli/replanning.hpp"
-#include "cli/solve_output.hpp"
+#include "cli/on_ranks.hpp"
+#include "cli/solve_task.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
-#include "flexshop/io/files.hpp"
-#include "flexshop/io/replan_file.hpp"
-#include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
-#include "flexshop/model/lateness.hpp"
-#include "flexshop/parallel/job.hpp"
-#include "flexshop/parallel/wire.hpp"
-#include "flexshop/report/gantt.hpp"
-#include "parallel/islands.hpp"
-#include "parallel/watched_job.hpp"
+#include "flexshop/parallel/local/launcher.hpp"
 
 #include <fmt/format.h>
-
-#include <algorithm>
 
 namespace flexshop::cli {
 namespace {
@@ -57,97 +47,6 @@ std::string describe_methods() {
     return text;
 }
 
-SolveOutput::Destinations checked_destinations(const Arguments& arguments) {
-    SolveOutput::Destinations destinations{arguments.text("--output"), arguments.text("--gantt"),
-                                           arguments.has("--quiet")};
-    for (const auto& path : {destinations.result, destinations.gantt}) {
-        if (path) {
-            check_not_input(*path, *arguments.text("INSTANCE"));
-        }
-    }
-    if (destinations.result) {
-        check_result_path(*destinations.result);
-    }
-    if (destinations.gantt) {
-        check_gantt_path(*destinations.gantt);
-    }
-    return destinations;
-}
-
-/// Also gives `options` the schedule to start from.
-Problem problem_to_solve(const Arguments& arguments, RunOptions& options) {
-    Problem problem = read_problem(*arguments.text("INSTANCE"), explained_read_options(arguments));
-    options.initial = apply_freeze(arguments, problem);
-    if (const auto path = arguments.text("--initial"); path && !options.initial) {
-        options.initial = read_initial_schedule(*path, problem);
-    }
-    if (problem.instance.objective() == Objective::tardiness &&
-        jobs_with_due_dates(problem.instance) == 0) {
-        print_warning("no job has a due date, so every schedule has a tardiness of 0");
-    }
-    return problem;
-}
-
-Settings settings_from(const Arguments& arguments) {
-    Settings settings;
-    settings.algorithm = arguments.text("--algorithm").value_or(settings.algorithm);
-    return complete(apply_search_arguments(arguments, settings));
-}
-
-/// Gathering, verifying and writing a very large schedule takes a noticeable time after the search,
-/// so the search ends that much before the limit.
-Settings with_time_to_conclude(Settings settings, const Instance& instance) {
-    constexpr int operations_concluded_at_once = 100'000;
-    constexpr double seconds_for_an_operation = 0.8e-6;
-    constexpr double most_share = 0.2;
-    if (auto& seconds = settings.limits.seconds) {
-        const int further = std::max(0, instance.operation_count() - operations_concluded_at_once);
-        *seconds -= std::min(further * seconds_for_an_operation, *seconds * most_share);
-    }
-    return settings;
-}
-
-/// What rank 0 reads and checks before the search starts.
-struct SolveTask {
-    SolveTask(const Arguments& arguments, RunOptions& options)
-        : settings(settings_from(arguments)), problem(problem_to_solve(arguments, options)),
-          output(problem, checked_destinations(arguments), settings.limits.seconds) {
-        require_applicable(problem.instance, settings);
-        if (const auto target = arguments.real("--target")) {
-            settings.limits.target = target_value(*target, problem);
-            settings = complete(settings);
-        }
-        settings = with_time_to_conclude(settings, problem.instance);
-        options.on_progress = [this](const Progress& progress) { output.update(progress); };
-    }
-
-    Settings settings;
-    Problem problem;
-    SolveOutput output;
-};
-
-int solve_on_ranks(Exchange& exchange, const Arguments& arguments, RunOptions& options) {
-    std::optional<SolveTask> task;
-    exchange.on_rank_zero([&] {
-        task.emplace(arguments, options);
-        task->output.announce(task->settings, exchange.size(), "rank");
-    });
-    const Settings settings =
-        wire::unpack_settings(exchange.broadcast(task ? wire::pack(task->settings) : ""));
-    if (!task) {
-        const Instance instance = wire::unpack_instance(exchange.broadcast({}));
-        static_cast<void>(solve(exchange, instance, settings, options));
-        return 0;
-    }
-    static_cast<void>(exchange.broadcast(wire::pack(task->problem.instance)));
-    Result result = solve(exchange, task->problem.instance, settings, options).value();
-    const int status = result.silent_ranks.empty() ? 0 : 1;
-    return conclude_on_rank_zero(exchange, [&] {
-        task->output.conclude(std::move(result));
-        return status;
-    });
-}
-
 /// Starting MPI would cost a third of a second.
 int solve_in_this_process(const Arguments& arguments, RunOptions& options) {
     SolveTask task(arguments, options);
@@ -158,10 +57,8 @@ int solve_in_this_process(const Arguments& arguments, RunOptions& options) {
 }
 
 int run_solve(const Arguments& arguments) {
-    RunOptions options;
-    options.start = arguments.start();
+    RunOptions options = run_options_from(arguments);
     options.interrupted = stop_requested;
-    options.threads = static_cast<int>(arguments.integer("--threads", 1, most_threads).value_or(1));
     if (options.threads > 1 && is_one_of_several_ranks()) {
         throw InputError("--threads runs all islands in one process, so each rank would repeat the "
                          "whole search; leave it out, or start one task");
@@ -170,8 +67,7 @@ int run_solve(const Arguments& arguments) {
         return solve_in_this_process(arguments, options);
     }
     catch_stop_signals();
-    return run_watched_job(
-        [&](Exchange& exchange) { return solve_on_ranks(exchange, arguments, options); });
+    return solve_on_ranks(arguments, options);
 }
 
 } // namespace

@@ -2,8 +2,8 @@
 
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/messages.hpp"
-#include "parallel/command_job.hpp"
-#include "parallel/launcher.hpp"
+#include "parallel/local/command_job.hpp"
+#include "parallel/local/launcher.hpp"
 
 #include <boost/mpi/environment.hpp>
 #include <boost/mpi/exception.hpp>
@@ -12,7 +12,6 @@
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
-#include <optional>
 #include <thread>
 
 namespace flexshop {
@@ -23,8 +22,6 @@ struct OrderlyExit : std::exception {
     explicit OrderlyExit(int exit_status) : status(exit_status) {}
     int status;
 };
-
-std::optional<std::string> declared_command;
 
 int exit_status_of(const std::exception& error) {
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
@@ -54,7 +51,7 @@ bool any_rank(const boost::mpi::communicator& world, bool here) {
 bool is_common_command(const boost::mpi::communicator& world, bool scripted) {
     std::error_code unknown;
     const std::string folder = scripted ? std::filesystem::current_path(unknown).string() : "";
-    const std::string own = folder + '\n' + declared_command.value_or("");
+    const std::string own = folder + '\n' + declared_command().value_or("");
     return !any_rank(world, broadcast_bytes(world, own) != own);
 }
 
@@ -80,10 +77,6 @@ int run_body(const boost::mpi::communicator& world,
 
 } // namespace
 
-void declare_command(std::string command) {
-    declared_command = std::move(command);
-}
-
 int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
     // Starting MPI changes the environment, so all questions about the launcher come first.
     const bool several_tasks = launcher::task_count() > 1;
@@ -92,7 +85,7 @@ int run_job(const std::function<int(const boost::mpi::communicator&)>& body) {
         fmt::print(stderr, "{}", message);
         return 2;
     };
-    const bool command_in_doubt = declared_command && !launcher::is_rank_of_mpirun();
+    const bool command_in_doubt = declared_command() && !launcher::is_rank_of_mpirun();
     if (several_tasks && !launcher::has_process_manager()) {
         if (command_in_doubt && launcher::is_inside_task_of_srun()) {
             throw NoCommonJob("this job step cannot connect its tasks");

@@ -24,5 +24,9 @@ replan_from_result(Problem problem, std::string_view result_bytes, const std::st
 /// The schedule of a result, for RunOptions::initial. Throws InputError unless it is a valid one of
 /// `problem`, whichever objective it was made for.
 [[nodiscard]] Schedule read_initial_schedule(const std::string& path, Problem& problem);
+/// The same from a file's bytes; `path` appears in messages.
+[[nodiscard]] Schedule
+parse_initial_schedule(std::string_view bytes, const std::string& path, Problem& problem,
+                       const std::function<void(const std::string&)>& warn = print_warning);
 
 } // namespace flexshop

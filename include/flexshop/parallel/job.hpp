@@ -1,16 +1,12 @@
 #pragma once
 
+#include "flexshop/parallel/local/launcher.hpp"
+
 #include <boost/mpi/communicator.hpp>
 
 #include <functional>
 
 namespace flexshop {
-
-/// Whether mpirun, srun or another launcher started this process.
-[[nodiscard]] bool has_launcher();
-
-/// This process's rank according to its launcher, without starting MPI; 0 without a launcher.
-[[nodiscard]] int launcher_rank();
 
 /// Starts MPI, runs `body` on every rank, and returns its exit status. A launch of unconnected
 /// copies is refused. An exception on any rank prints one message and ends the whole job, with

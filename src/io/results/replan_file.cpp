@@ -1,5 +1,6 @@
 #include "flexshop/io/replan_file.hpp"
 
+#include "flexshop/io/files.hpp"
 #include "flexshop/model/shifts.hpp"
 #include "flexshop/model/verify.hpp"
 #include "io/results/label_index.hpp"
@@ -177,10 +178,19 @@ Replanning replan_from_result(Problem problem, std::string_view result_bytes,
 }
 
 Schedule read_initial_schedule(const std::string& path, Problem& problem) {
+    return parse_initial_schedule(read_file(path), path, problem);
+}
+
+Schedule parse_initial_schedule(std::string_view bytes, const std::string& path, Problem& problem,
+                                const io::Warn& warn) {
     constexpr std::string_view advice = "; if the shop has changed since, add --freeze-before, "
                                         "with 0 if nothing has begun";
     try {
-        Result earlier = read_result(path, problem);
+        ClaimedResult claimed = parse_result(bytes, path, problem);
+        if (warn) {
+            std::ranges::for_each(claimed.warnings, warn);
+        }
+        Result& earlier = claimed.result;
         if (earlier.makespan > problem.labels.shifts_until) {
             extend_shifts(problem, earlier.makespan);
         }

@@ -3,7 +3,7 @@
 #include "algorithms/islands/linked_island.hpp"
 #include "flexshop/model/lower_bound.hpp"
 #include "flexshop/parallel/wire.hpp"
-#include "parallel/experiment/launch.hpp"
+#include "parallel/local/experiment_launch.hpp"
 #include "parallel/task_queue.hpp"
 
 #include <array>

@@ -1,4 +1,4 @@
-#include "parallel/experiment/launch.hpp"
+#include "parallel/local/experiment_launch.hpp"
 
 #include "flexshop/experiment/environment.hpp"
 #include "flexshop/model/error.hpp"

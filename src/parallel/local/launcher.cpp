@@ -1,6 +1,6 @@
-#include "parallel/launcher.hpp"
+#include "parallel/local/launcher.hpp"
 
-#include "flexshop/parallel/job.hpp"
+#include "flexshop/parallel/local/launcher.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -15,5 +16,6 @@ struct NoCommonJob : std::runtime_error {
 /// it, run_job then throws NoCommonJob before any work is done. Otherwise the scripts on all ranks
 /// get rank 0's status.
 void declare_command(std::string command);
+[[nodiscard]] const std::optional<std::string>& declared_command();
 
 } // namespace flexshop

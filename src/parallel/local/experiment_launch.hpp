@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flexshop/parallel/experiment.hpp"
+#include "flexshop/parallel/local/experiment.hpp"
 
 namespace flexshop {
 

@@ -1,6 +1,6 @@
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/model/lower_bound.hpp"
-#include "parallel/experiment/launch.hpp"
+#include "parallel/local/experiment_launch.hpp"
 
 namespace flexshop {
 

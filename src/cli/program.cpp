@@ -1,3 +1,5 @@
+#include "cli/program.hpp"
+
 #include "cli/commands.hpp"
 #include "cli/job_step.hpp"
 #include "flexshop/model/error.hpp"
@@ -61,7 +63,7 @@ int run_command(const Command& command, const Arguments& arguments) {
     return 1;
 }
 
-int run_program(int argument_count, char** words) {
+int parse_and_run(int argument_count, char** words) {
     const auto start = Clock::now();
     enter_job_step({words + std::min(argument_count, 1), words + argument_count});
     CLI::App parser("flexshop finds short schedules for flexible job shops.", "flexshop");
@@ -96,13 +98,14 @@ int run_program(int argument_count, char** words) {
 }
 
 } // namespace
-} // namespace flexshop::cli
 
-int main(int argument_count, char** words) {
+int run_program(int argument_count, char** words) {
     try {
-        return flexshop::cli::run_program(argument_count, words);
+        return parse_and_run(argument_count, words);
     } catch (const std::exception& error) {
         std::cerr << "flexshop: " << error.what() << '\n';
         return 1;
     }
 }
+
+} // namespace flexshop::cli
