@@ -3,6 +3,7 @@ project(flexshop VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A parallel optimizer for the flexible job shop problem")
 
 option(FLEXSHOP_MPI "Build flexshop::mpi and the program" ${PROJECT_IS_TOP_LEVEL})
+option(FLEXSHOP_PYTHON "Build the Python module; pip sets this" OFF)
 option(FLEXSHOP_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FLEXSHOP_TESTS "Build the tests and microbenchmarks" OFF)
 option(FLEXSHOP_NATIVE "Build for this processor only (-march=native)" OFF)
@@ -53,6 +54,10 @@ if(FLEXSHOP_MPI)
   flexshop_optimise_lightly(flexshop cli)
   target_link_libraries(flexshop PRIVATE
     flexshop::mpi CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+endif()
+
+if(FLEXSHOP_PYTHON)
+  add_subdirectory(src/python)
 endif()
 
 if(FLEXSHOP_INSTALL)

@@ -116,6 +116,8 @@ if(FLEXSHOP_MPI)
   flexshop_find_or_fetch(cereal cereal::cereal 1.3.1 1.3.2
     https://github.com/USCiLab/cereal/archive/refs/tags/v1.3.2.tar.gz
     16a7ad9b31ba5880dac55d62b5d6f243c3ebc8d46a3514149e56b5e7ea81f85f)
+endif()
+if(FLEXSHOP_MPI OR FLEXSHOP_PYTHON)
   flexshop_find_or_fetch(CLI11 CLI11::CLI11 2.1 2.4.2
     https://github.com/CLIUtils/CLI11/archive/refs/tags/v2.4.2.tar.gz
     f2d893a65c3b1324c50d4e682c0cdc021dd0477ae2c048544f39eed6654b699a)

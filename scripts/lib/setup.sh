@@ -77,6 +77,15 @@ offer_packages() {
     done
 }
 
+# python_environment FOLDER REQUIREMENTS: a virtual environment with the packages of that file.
+python_environment() {
+    if ! cmp --quiet "$2" "$1/requirements.txt"; then
+        /usr/bin/python3 -m venv --clear "$1"
+        "$1/bin/pip" install --quiet --no-compile --requirement "$2"
+        cp "$2" "$1/requirements.txt"
+    fi
+}
+
 build_folder() {
     if [[ $1 == release ]]; then echo "$root/build"; else echo "$root/build/$1"; fi
 }
