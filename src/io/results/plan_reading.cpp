@@ -1,4 +1,5 @@
 #include "flexshop/model/dates.hpp"
+#include "flexshop/model/error.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/schedule_table.hpp"
 #include "io/text/names.hpp"

@@ -1,5 +1,6 @@
 #include "io/results/plan_table.hpp"
 
+#include "flexshop/model/error.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "io/results/plan_details.hpp"
 
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
