@@ -35,6 +35,15 @@ function(flexshop_add_parts target root)
   endforeach()
 endfunction()
 
+# Makes the folders named after GROUP a unity file of their own, so that a large part compiles on
+# several cores.
+function(flexshop_group_apart group)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # Halves the time that a unity release build takes for parts in which no search runs. An option on
 # the sources themselves would take them out of the unity build.
 function(flexshop_optimise_lightly target)
