@@ -25,6 +25,7 @@ std::vector<int> few_far_ranks(int rank, int size, Random& random) {
         return all_other_ranks(rank, size, random);
     }
     std::vector<int> peers;
+    peers.reserve(degree);
     for (int index = 0; index < degree; ++index) {
         peers.push_back(size - 1 - (degree * rank + index) % size);
     }
