@@ -104,7 +104,7 @@ def test_a_plan_comes_back_in_dates_with_its_late_jobs(flexshop, tmp_path):
 
     summary = solve(flexshop, shop, tmp_path / "plan.csv", "--objective", "makespan").stdout
     assert "--objective tardiness" in summary
-    assert read_rows(tmp_path / "plan.csv")[1]["end_date"] == "2026-03-04 02:00"
+    assert read_rows(tmp_path / "plan.csv")[1]["end"] == "2026-03-04 02:00"
     assert "valid: tardiness 120" in flexshop.run("verify", shop, tmp_path / "plan.csv").stdout
 
 

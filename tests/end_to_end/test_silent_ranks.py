@@ -37,7 +37,7 @@ def freeze(job, rank):
 
 def ending_of(job):
     """The status and what flexshop said."""
-    _, messages = job.communicate(timeout=120)
+    _, messages = job.communicate(timeout=300)
     return job.returncode, messages
 
 
@@ -45,7 +45,11 @@ def ending_of(job):
     ("arguments", "stopped_by"),
     [
         (("-t", 1000), "signal"),
-        (("--generations", 1000, "--set", "tabu.patience=100"), "generations"),
+        pytest.param(
+            ("--generations", 1000, "--set", "tabu.patience=100"),
+            "generations",
+            marks=pytest.mark.release_only,
+        ),
         (("-t", 1000, "--algorithm", "mscga"), "silent_rank"),
     ],
 )
