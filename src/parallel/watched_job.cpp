@@ -82,16 +82,18 @@ int run_watched_job(const std::function<int(Exchange&)>& body) {
         std::fflush(nullptr);
         const bool in_order = exchange.close();
         fuse.emplace(patience, "MPI did not end");
-        if (!in_order && exchange.rank() == 0) {
+        if (in_order) {
+            return status;
+        }
+        if (exchange.rank() == 0) {
             fmt::print(stderr, "flexshop: {}, so the job ends by force\n",
                        describe_silence(exchange.lost_ranks()));
             world.abort(status);
         }
-        while (!in_order) {
+        for (;;) {
             // Rank 0's abort is on its way, and the fuse is for the case that it is not.
             std::this_thread::sleep_for(std::chrono::seconds(1));
         }
-        return status;
     });
 }
 

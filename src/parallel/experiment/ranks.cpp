@@ -62,7 +62,11 @@ public:
         // Runs of each width get a queue of their own, one after the other.
         const std::vector<int> sizes =
             launch_ ? launch_->experiment().backlog().team_sizes() : std::vector<int>{};
-        for (int round = 0; const int size = announce_squad_size(sizes, round); ++round) {
+        for (int round = 0;; ++round) {
+            const int size = announce_squad_size(sizes, round);
+            if (size == 0) {
+                break;
+            }
             stopped_ = run_queue(round, size);
         }
         if (!launch_) {
