@@ -42,7 +42,7 @@ MigrationSettings complete_migration(MigrationSettings migration, const Algorith
 
 } // namespace
 
-Parameters parameters_of(const Settings& settings) {
+ParameterSpecs parameter_specs_of(const Settings& settings) {
     const AlgorithmInfo& algorithm = find_algorithm(settings.algorithm);
     ParameterSpecs specs = algorithm.parameters;
     for (const std::string& name : std::set(settings.refiners.begin(), settings.refiners.end())) {
@@ -53,7 +53,11 @@ Parameters parameters_of(const Settings& settings) {
             specs.push_back(std::move(spec));
         }
     }
-    return Parameters(specs, settings.parameters);
+    return specs;
+}
+
+Parameters parameters_of(const Settings& settings) {
+    return Parameters(parameter_specs_of(settings), settings.parameters);
 }
 
 void require_applicable(const Instance& instance, const Settings& settings) {

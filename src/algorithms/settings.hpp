@@ -5,6 +5,9 @@
 
 namespace flexshop {
 
+/// Those of the chosen algorithm and refiners. Throws InputError.
+[[nodiscard]] ParameterSpecs parameter_specs_of(const Settings& settings);
+
 /// The values of the chosen algorithm's and refiners' parameters. Throws InputError.
 [[nodiscard]] Parameters parameters_of(const Settings& settings);
 

@@ -1,6 +1,7 @@
 #include "flexshop/experiment/experiment.hpp"
 
 #include "experiment/admission.hpp"
+#include "experiment/earlier_settings.hpp"
 #include "experiment/folder_writer.hpp"
 #include "experiment/outline.hpp"
 #include "experiment/recorder.hpp"
@@ -47,22 +48,6 @@ void require_all_applicable(const Plan& plan, const std::vector<InstanceFile>& f
     }
 }
 
-/// What was `asked` of migration may leave the topology and the interval to the defaults. Those
-/// stay as the folder has them, although the defaults may have changed since.
-void keep_recorded_migration(Variant& variant, const MigrationSettings& asked,
-                             const Manifest& manifest) {
-    for (const VariantEntry& recorded : manifest.variants) {
-        if (recorded.name != variant.name || asked.interval != 0 ||
-            !recorded.settings.contains("topology")) {
-            continue;
-        }
-        if (asked.topology == automatic_topology) {
-            apply_setting(variant, "topology", recorded.settings.at("topology"));
-        }
-        apply_setting(variant, "migration_interval", recorded.settings.at("migration_interval"));
-    }
-}
-
 } // namespace
 
 class Experiment::State {
@@ -78,8 +63,8 @@ public:
             open(folder, access, warn);
         }
         for (int variant = 0; variant < variant_count(); ++variant) {
-            keep_recorded_migration(plan.variants[variant],
-                                    wanted.variants[variant].settings.migration, contents.manifest);
+            keep_recorded_defaults(plan.variants[variant], wanted.variants[variant].settings,
+                                   contents.manifest, warn);
         }
         positions = admit(contents.manifest, plan, files, folder, warn);
         backlog = Backlog(missing_cells());

@@ -1,5 +1,6 @@
 #include "experiment/manifest.hpp"
 
+#include "experiment/earlier_settings.hpp"
 #include "experiment/text.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
@@ -228,6 +229,7 @@ void read_manifest(const FolderJson& json, Manifest& manifest) {
         if (!manifest.variants.back().settings.contains("algorithm")) {
             throw std::runtime_error("a variant names no algorithm");
         }
+        add_later_parameters(manifest.variants.back().settings);
     }
     for (const FolderJson& entry : json.at("instances")) {
         manifest.instances.push_back(read_instance_entry(entry, manifest.variants.size()));

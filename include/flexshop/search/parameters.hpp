@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct ParameterSpec {
     double minimum = 0;
     double maximum = 0;
     std::string help;
+    /// The value that behaves like the releases without this parameter, unless the default does.
+    std::optional<double> earlier_value = std::nullopt;
 
     /// Throws InputError, naming the valid values, if `value` is not one of them.
     void check(double value) const;

@@ -27,4 +27,15 @@ inline ParameterSpec fraction(std::string name, double value, std::string help) 
     return real(std::move(name), value, 0, 1, std::move(help));
 }
 
+/// 1 or 0.
+inline ParameterSpec toggle(std::string name, bool value, std::string help) {
+    return count(std::move(name), value ? 1 : 0, 0, 1, std::move(help));
+}
+
+/// For a new parameter whose default changes what its method did before.
+inline ParameterSpec formerly(double value, ParameterSpec parameter) {
+    parameter.earlier_value = value;
+    return parameter;
+}
+
 } // namespace flexshop::spec

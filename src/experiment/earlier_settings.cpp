@@ -1,0 +1,67 @@
+#include "experiment/earlier_settings.hpp"
+
+#include "algorithms/settings.hpp"
+#include "flexshop/model/error.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace flexshop {
+namespace {
+
+void keep_recorded_migration(Variant& variant, const MigrationSettings& asked,
+                             const SettingTexts& recorded) {
+    if (asked.interval != 0 || !recorded.contains("topology")) {
+        return;
+    }
+    if (asked.topology == automatic_topology) {
+        apply_setting(variant, "topology", recorded.at("topology"));
+    }
+    apply_setting(variant, "migration_interval", recorded.at("migration_interval"));
+}
+
+void keep_recorded_parameters(Variant& variant, const Settings& asked, const SettingTexts& recorded,
+                              const Warn& warn) {
+    for (const ParameterSpec& spec : parameter_specs_of(variant.settings)) {
+        const auto text = recorded.find("set." + spec.name);
+        if (spec.earlier_value && !asked.parameters.contains(spec.name) && text != recorded.end() &&
+            text->second == fmt::format("{}", *spec.earlier_value)) {
+            variant.settings.parameters[spec.name] = *spec.earlier_value;
+            warn(fmt::format("{} keeps {}={}, as in its runs so far; the default is now {}",
+                             variant.name, spec.name, text->second, spec.default_value));
+        }
+    }
+}
+
+} // namespace
+
+void add_later_parameters(SettingTexts& settings) {
+    Variant variant;
+    ParameterSpecs specs;
+    try {
+        for (const auto& [key, value] : settings) {
+            apply_setting(variant, key, value);
+        }
+        specs = parameter_specs_of(variant.settings);
+    } catch (const InputError&) {
+        return;
+    }
+    for (const ParameterSpec& spec : specs) {
+        settings.emplace("set." + spec.name,
+                         fmt::format("{}", spec.earlier_value.value_or(spec.default_value)));
+    }
+}
+
+void keep_recorded_defaults(Variant& variant, const Settings& asked, const Manifest& manifest,
+                            const Warn& warn) {
+    const auto recorded =
+        std::find_if(manifest.variants.begin(), manifest.variants.end(),
+                     [&](const VariantEntry& entry) { return entry.name == variant.name; });
+    if (recorded != manifest.variants.end()) {
+        keep_recorded_migration(variant, asked.migration, recorded->settings);
+        keep_recorded_parameters(variant, asked, recorded->settings, warn);
+    }
+}
+
+} // namespace flexshop
