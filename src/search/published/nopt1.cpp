@@ -18,8 +18,10 @@ public:
     Nopt1(const Instance& instance, const Parameters& parameters, Monitor& monitor)
         : instance_(instance), monitor_(monitor), pacer_(instance, monitor), schedule_(instance),
           iterations_(parameters.integer("nopt1.iterations")),
-          tenure_(parameters.real("nopt1.tenure")), tabu_until_(instance.option_count()),
-          latest_on_(instance.machine_count()) {}
+          tenure_(parameters.real("nopt1.tenure")),
+          bans_left_(parameters.integer("nopt1.ban_left") == 1),
+          prefers_shorter_(parameters.integer("nopt1.shorter_ties") == 1),
+          tabu_until_(instance.option_count()), latest_on_(instance.machine_count()) {}
 
     void refine(Individual& individual, std::int64_t generation, Random& random) override {
         schedule_.load(individual.solution);
@@ -83,7 +85,8 @@ private:
                     }
                     continue;
                 }
-                const Time growth = target.duration - schedule_.duration(operation);
+                const Time growth =
+                    prefers_shorter_ ? target.duration - schedule_.duration(operation) : 0;
                 if (std::tie(estimate, growth) < std::tie(lowest, least_growth)) {
                     lowest = estimate;
                     least_growth = growth;
@@ -101,7 +104,8 @@ private:
         const auto span =
             static_cast<double>(path_.size() + instance_.options(change.operation).size());
         const std::int64_t expiry = ++now_ + static_cast<std::int64_t>(tenure_ * span);
-        tabu_until(change.operation, schedule_.option(change.operation)) = expiry;
+        const int banned = bans_left_ ? schedule_.option(change.operation) : change.option;
+        tabu_until(change.operation, banned) = expiry;
         last_expiry_ = std::max(last_expiry_, expiry);
         schedule_.move(change.operation, change.option, schedule_.turn(change.operation));
         schedule_.reschedule();
@@ -114,6 +118,8 @@ private:
     PartialDecoder schedule_;
     std::int64_t iterations_;
     double tenure_;
+    bool bans_left_;
+    bool prefers_shorter_;
     std::vector<std::int64_t> tabu_until_;
     std::int64_t now_ = 0;
     std::int64_t last_expiry_ = 0;
@@ -125,15 +131,22 @@ private:
 } // namespace
 
 RefinerInfo nopt1_refiner() {
-    return {"nopt1",
-            "tabu search over the machines of critical operations, from glnsa",
-            {spec::count("nopt1.iterations", 1, 0, 1'000'000,
-                         "iterations, multiplied by the number of the generation"),
-             spec::real("nopt1.tenure", 1, 0, 1000,
-                        "tenure, as a multiple of path length plus eligible machines")},
-            [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
-                return std::make_unique<Nopt1>(instance, parameters, monitor);
-            }};
+    return {
+        "nopt1",
+        "tabu search over the machines of critical operations, from glnsa",
+        {spec::count("nopt1.iterations", 1, 0, 1'000'000,
+                     "iterations, multiplied by the number of the generation"),
+         spec::real("nopt1.tenure", 1, 0, 1000,
+                    "tenure, as a multiple of path length plus eligible machines"),
+         spec::formerly(
+             1,
+             spec::toggle("nopt1.ban_left", false,
+                          "1 bans the machine that an operation left, 0 the one that it entered")),
+         spec::formerly(1, spec::toggle("nopt1.shorter_ties", false,
+                                        "1 breaks ties by the least added duration, 0 at random"))},
+        [](const Instance& instance, const Parameters& parameters, Monitor& monitor) {
+            return std::make_unique<Nopt1>(instance, parameters, monitor);
+        }};
 }
 
 } // namespace flexshop
