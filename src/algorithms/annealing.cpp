@@ -19,7 +19,7 @@ public:
     explicit Annealing(const AlgorithmParts& parts)
         : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
           monitor_(parts.monitor), pacer_(instance_, monitor_), random_(parts.island_random()),
-          walk_(instance_, MachineChoice::read(parameters_, "")),
+          walk_(instance_, MoveChoice::read(parameters_, "")),
           cooling_(parameters_.real("cooling")), coldest_(parameters_.real("final_temperature")),
           chain_length_(std::max<std::int64_t>(
               1, std::llround(parameters_.real("chain") * instance_.machine_count() *
@@ -148,7 +148,7 @@ AlgorithmInfo annealing_algorithm() {
         .name = "sa",
         .summary = "accelerated simulated annealing (Cruz-Chávez et al., 2017)",
         .default_refiner = "none",
-        .parameters = MachineChoice::add_specs(
+        .parameters = MoveChoice::add_specs(
             {spec::count("samples", 65'000, 2, spec::most_steps,
                          "solutions from which the standard deviation is taken"),
              spec::real("temperature", 2, 0, 1000, "first temperature, in standard deviations"),

@@ -25,7 +25,7 @@ class AnnealingRefiner final : public Refiner {
 public:
     AnnealingRefiner(const Instance& instance, const Parameters& parameters, Monitor& monitor)
         : monitor_(monitor), pacer_(instance, monitor),
-          walk_(instance, MachineChoice::read(parameters, "sa.")),
+          walk_(instance, MoveChoice::read(parameters, "sa.")),
           moves_(parameters.integer("sa.moves")),
           hottest_(parameters.real("sa.temperature") * mean_shortest_duration(instance)),
           cooling_(std::pow(parameters.real("sa.final_temperature"), 1.0 / std::max(1, moves_))) {}
@@ -57,7 +57,7 @@ private:
 
 RefinerInfo annealing_refiner() {
     return {"sa", "a short annealing with partial rescheduling, from sa",
-            MachineChoice::add_specs(
+            MoveChoice::add_specs(
                 {spec::count("sa.moves", 300, 0, spec::most_steps, "moves tried"),
                  spec::real("sa.temperature", 0.02, 0, 1000,
                             "first temperature, as a share of the mean shortest duration"),

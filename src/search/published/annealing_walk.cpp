@@ -8,8 +8,8 @@
 
 namespace flexshop {
 
-ParameterSpecs MachineChoice::add_specs(ParameterSpecs specs, const std::string& prefix) {
-    const MachineChoice usual;
+ParameterSpecs MoveChoice::add_specs(ParameterSpecs specs, const std::string& prefix) {
+    const MoveChoice usual;
     specs.insert(
         specs.end(),
         {spec::fraction(prefix + "swap", usual.swap,
@@ -19,27 +19,35 @@ ParameterSpecs MachineChoice::add_specs(ParameterSpecs specs, const std::string&
          spec::fraction(prefix + "load_control", usual.load_control,
                         "probability of refusing a machine that would be more loaded"),
          spec::count(prefix + "duration_control", usual.duration_control, 0, 100,
-                     "a slower machine is taken with probability (old / new duration)^this")});
+                     "a slower machine is taken with probability (old / new duration)^this"),
+         spec::toggle(prefix + "critical_path", usual.critical_path,
+                      "1 moves only operations of a critical path")});
     return specs;
 }
 
-MachineChoice MachineChoice::read(const Parameters& parameters, const std::string& prefix) {
+MoveChoice MoveChoice::read(const Parameters& parameters, const std::string& prefix) {
     return {parameters.real(prefix + "swap"), parameters.integer(prefix + "machine_draws"),
             parameters.real(prefix + "load_control"),
-            parameters.integer(prefix + "duration_control")};
+            parameters.integer(prefix + "duration_control"),
+            parameters.integer(prefix + "critical_path") == 1};
 }
 
-AnnealingWalk::AnnealingWalk(const Instance& instance, MachineChoice choice)
+AnnealingWalk::AnnealingWalk(const Instance& instance, MoveChoice choice)
     : instance_(instance), schedule_(instance), choice_(choice) {}
 
 void AnnealingWalk::load(const Solution& solution) {
     schedule_.load(solution);
+    settle();
+}
+
+void AnnealingWalk::settle() {
     schedule_.order_by_start();
+    path_.clear();
 }
 
 bool AnnealingWalk::try_move(double temperature, double most_worsening, Random& random) {
     const Time before = schedule_.makespan();
-    if (!propose(random)) {
+    if (!propose(choice_.critical_path, random)) {
         return false;
     }
     schedule_.reschedule();
@@ -49,14 +57,14 @@ bool AnnealingWalk::try_move(double temperature, double most_worsening, Random& 
         schedule_.undo();
         return false;
     }
-    schedule_.order_by_start();
+    settle();
     return true;
 }
 
 void AnnealingWalk::wander(Random& random) {
-    if (propose(random)) {
+    if (propose(false, random)) {
         schedule_.reschedule();
-        schedule_.order_by_start();
+        settle();
     }
 }
 
@@ -69,16 +77,24 @@ bool AnnealingWalk::is_movable(int operation) const {
 void AnnealingWalk::reassign(int operation, int option) {
     edit_machine(operation, option);
     schedule_.reschedule();
-    schedule_.order_by_start();
+    settle();
 }
 
-bool AnnealingWalk::propose(Random& random) {
+int AnnealingWalk::draw_critical(Random& random) {
+    if (path_.empty()) {
+        schedule_.critical_path(random, path_);
+    }
+    return random.pick(path_);
+}
+
+bool AnnealingWalk::propose(bool on_critical_path, Random& random) {
     // Where hardly any operation is movable, as with a single job, any may change its machine.
     constexpr int most_draws = 8;
     int operation = 0;
     bool movable = false;
     for (int draw = 0; draw < most_draws && !movable; ++draw) {
-        operation = random.below(instance_.operation_count());
+        operation =
+            on_critical_path ? draw_critical(random) : random.below(instance_.operation_count());
         movable = is_movable(operation);
     }
     if (instance_.options(operation).size() > 1 && !(movable && random.chance(choice_.swap))) {

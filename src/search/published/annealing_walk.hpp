@@ -5,24 +5,24 @@
 
 namespace flexshop {
 
-/// How an operation with a choice of machines decides between another machine and a swap.
-struct MachineChoice {
+/// Which operation moves, and how it decides between another machine and a swap.
+struct MoveChoice {
     double swap = 0.1;
     int machine_draws = 2;
     double load_control = 0.7;
     int duration_control = 3;
+    bool critical_path = false;
 
-    /// Adds the four as parameters whose names start with `prefix`.
+    /// Adds these as parameters whose names start with `prefix`.
     [[nodiscard]] static ParameterSpecs add_specs(ParameterSpecs specs, const std::string& prefix);
-    [[nodiscard]] static MachineChoice read(const Parameters& parameters,
-                                            const std::string& prefix);
+    [[nodiscard]] static MoveChoice read(const Parameters& parameters, const std::string& prefix);
 };
 
 /// The moves and the Metropolis rule of Cruz-Chávez et al. (2017), on a schedule whose turns are
 /// kept in order of start.
 class AnnealingWalk {
 public:
-    AnnealingWalk(const Instance& instance, MachineChoice choice);
+    AnnealingWalk(const Instance& instance, MoveChoice choice);
 
     void load(const Solution& solution);
     [[nodiscard]] const PartialDecoder& schedule() const { return schedule_; }
@@ -30,7 +30,7 @@ public:
     /// Tries one random move, and returns whether it was made. A move that adds more than
     /// `most_worsening` to the makespan never is.
     bool try_move(double temperature, double most_worsening, Random& random);
-    /// Makes one random move, whatever it costs.
+    /// Makes a random move of any operation, whatever it costs.
     void wander(Random& random);
 
     /// Whether `operation` starts just as an operation of another job ends on its machine.
@@ -39,14 +39,19 @@ public:
     void reassign(int operation, int option);
 
 private:
-    bool propose(Random& random);
+    bool propose(bool on_critical_path, Random& random);
+    [[nodiscard]] int draw_critical(Random& random);
+    /// Ends an edit that is kept.
+    void settle();
     [[nodiscard]] int draw_option(int operation, Random& random) const;
     void edit_machine(int operation, int option);
     bool edit_swap(int operation);
 
     const Instance& instance_;
     PartialDecoder schedule_;
-    MachineChoice choice_;
+    MoveChoice choice_;
+    /// A critical path of the present schedule, or empty.
+    std::vector<int> path_;
 };
 
 } // namespace flexshop
