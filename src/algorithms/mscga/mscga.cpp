@@ -7,69 +7,32 @@
 #include "algorithms/algorithms.hpp"
 #include "flexshop/search/operators.hpp"
 
-#include "algorithms/swarm.hpp"
+#include "algorithms/mscga/gene_messages.hpp"
+#include "algorithms/mscga/swarm.hpp"
+#include "algorithms/mscga/swarm_deal.hpp"
 #include "search/published/specs.hpp"
 
-#include <numeric>
+#include <map>
 
 namespace flexshop {
 namespace {
 
-/// Reads a gathered message from its front.
-class NumberReader {
-public:
-    explicit NumberReader(const Team::Numbers& numbers) : rest_(numbers) {}
-
-    [[nodiscard]] bool done() const { return rest_.empty(); }
-    std::int64_t next() { return take(1).front(); }
-    void read(std::span<int> genes) {
-        const auto numbers = take(genes.size());
-        std::transform(numbers.begin(), numbers.end(), genes.begin(),
-                       [](std::int64_t number) { return static_cast<int>(number); });
-    }
-
-private:
-    std::span<const std::int64_t> take(std::size_t count) {
-        const auto taken = rest_.first(count);
-        rest_ = rest_.subspan(count);
-        return taken;
-    }
-
-    std::span<const std::int64_t> rest_;
-};
-
-void append_genes(Team::Numbers& message, const std::vector<int>& genes) {
-    message.insert(message.end(), genes.begin(), genes.end());
-}
-
-/// The swarms of `rank`: each in turn goes to the rank with the least work.
-std::vector<int> swarms_of_rank(int swarms, int rank, int ranks) {
-    // The sequence swarm has long genes, no copies to skip, and a mutation that decodes.
-    constexpr int sequence_swarm_work = 5;
-    std::vector<int> work(ranks);
-    std::vector<int> own;
-    for (int swarm = 0; swarm < swarms; ++swarm) {
-        const auto least = std::min_element(work.begin(), work.end());
-        *least += swarm == sequence_swarm ? sequence_swarm_work : 1;
-        if (least - work.begin() == rank) {
-            own.push_back(swarm);
-        }
-    }
-    return own;
-}
+constexpr int generations_between_deals = 5;
 
 class Mscga final : public Algorithm {
 public:
     explicit Mscga(const AlgorithmParts& parts)
-        : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
-          team_(parts.team), collaboration_(instance_, monitor_),
+        : parts_(parts), instance_(parts.instance), refiner_(parts.refiner),
+          monitor_(parts.monitor), team_(parts.team), collaboration_(instance_, monitor_),
           partners_(collaboration_.partners), swarm_count_(instance_.job_count() + 1),
           shared_random_(Random::derive(parts.seed, swarm_count_)),
           generations_(parts.parameters.integer("generations")),
           random_partners_(parts.parameters.integer("random_partners")),
-          refined_count_(parts.parameters.integer("refined")) {
-        for (const int swarm : swarms_of_rank(swarm_count_, team_.rank(), team_.size())) {
-            swarms_.emplace_back(parts, swarm, collaboration_);
+          refined_count_(parts.parameters.integer("refined")), deal_(swarm_count_, team_.size()) {
+        for (int swarm = 0; swarm < swarm_count_; ++swarm) {
+            if (deal_.owner(swarm) == team_.rank()) {
+                add_swarm(swarm);
+            }
         }
     }
 
@@ -81,7 +44,7 @@ public:
         while (std::ssize(partners_.random) < random_partners_ && !collaboration_.should_stop()) {
             partners_.random.push_back(random_solution(instance_, shared_random_));
         }
-        for (Swarm& swarm : swarms_) {
+        for (auto& [number, swarm] : swarms_) {
             swarm.scatter();
         }
         refined_.clear();
@@ -93,7 +56,7 @@ public:
     void step() override {
         const Time before = partners_.best.makespan;
         ++generation_;
-        for (Swarm& swarm : swarms_) {
+        for (auto& [number, swarm] : swarms_) {
             if (monitor_.stopped()) {
                 break;
             }
@@ -110,6 +73,9 @@ public:
         accept_refined(team_.all_gather(refine_share()));
         if (partners_.best.makespan < before) {
             improved_in_ = generation_;
+        }
+        if (team_.size() > 1 && generation_ % generations_between_deals == 0) {
+            hand_over(deal_.rebalance(gather_work()));
         }
     }
 
@@ -138,15 +104,58 @@ private:
         Swarm::Member member;
     };
 
+    Swarm& add_swarm(int number) {
+        return swarms_.try_emplace(number, parts_, number, collaboration_).first->second;
+    }
+
+    /// By swarm, since the last call.
+    std::vector<std::int64_t> gather_work() {
+        Team::Numbers own;
+        for (auto& [number, swarm] : swarms_) {
+            own.insert(own.end(), {number, swarm.take_work()});
+        }
+        std::vector<std::int64_t> work(swarm_count_);
+        for (const Team::Numbers& message : team_.all_gather(own)) {
+            for (GeneReader reader(message); !reader.done();) {
+                const std::int64_t number = reader.next();
+                work[number] = reader.next();
+            }
+        }
+        return work;
+    }
+
+    /// Brings the swarms that have a new owner there.
+    void hand_over(const std::vector<int>& moved) {
+        if (moved.empty()) {
+            return;
+        }
+        Team::Numbers leaving;
+        for (const int number : moved) {
+            if (const auto entry = swarms_.extract(number)) {
+                leaving.push_back(number);
+                entry.mapped().write(leaving);
+            }
+        }
+        for (const Team::Numbers& message : team_.all_gather(leaving)) {
+            for (GeneReader reader(message); !reader.done();) {
+                const auto number = static_cast<int>(reader.next());
+                add_swarm(number).read(reader);
+                if (deal_.owner(number) != team_.rank()) {
+                    swarms_.erase(number);
+                }
+            }
+        }
+    }
+
     /// For each swarm of this rank: its number, its best member, and random members.
     Team::Numbers representatives() {
         Team::Numbers message;
         if (monitor_.stopped()) {
             return message;
         }
-        for (Swarm& swarm : swarms_) {
+        for (auto& [number, swarm] : swarms_) {
             const Swarm::Member& best = swarm.best();
-            message.insert(message.end(), {swarm.index(), best.fitness, best.partners});
+            message.insert(message.end(), {number, best.fitness, best.partners});
             append_genes(message, best.genes);
             for (int count = 0; count < random_partners_; ++count) {
                 append_genes(message, swarm.any().genes);
@@ -162,7 +171,7 @@ private:
         std::vector<Solution> random = partners_.random;
         std::vector<Proposal> proposals;
         for (const Team::Numbers& message : messages) {
-            for (NumberReader reader(message); !reader.done();) {
+            for (GeneReader reader(message); !reader.done();) {
                 auto& [swarm, member] = proposals.emplace_back();
                 swarm = static_cast<int>(reader.next());
                 member.fitness = reader.next();
@@ -185,7 +194,6 @@ private:
             return std::tie(a.member.fitness, a.swarm) < std::tie(b.member.fitness, b.swarm);
         });
         Individual& best = partners_.best;
-
         Solution trial;
         for (const auto& [swarm, member] : proposals) {
             if (collaboration_.should_stop()) {
@@ -232,7 +240,7 @@ private:
         }
         std::map<std::int64_t, Individual> by_task;
         for (const Team::Numbers& message : messages) {
-            for (NumberReader reader(message); !reader.done();) {
+            for (GeneReader reader(message); !reader.done();) {
                 Individual& individual = by_task[reader.next()] = partners_.best;
                 individual.strategy = static_cast<int>(reader.next());
                 reader.read(individual.solution.sequence);
@@ -251,6 +259,7 @@ private:
         }
     }
 
+    AlgorithmParts parts_;
     const Instance& instance_;
     Refiner& refiner_;
     Monitor& monitor_;
@@ -264,7 +273,9 @@ private:
     int random_partners_;
     int refined_count_;
 
-    std::vector<Swarm> swarms_;
+    SwarmDeal deal_;
+    /// Those of this rank, by number.
+    std::map<int, Swarm> swarms_;
     std::vector<Individual> refined_;
     std::int64_t generation_ = 0;
     std::int64_t last_generation_ = 0;
@@ -297,6 +308,9 @@ AlgorithmInfo mscga_algorithm() {
                          "1 also tries each member with the other swarms' representatives"),
              spec::count("random_partners", 8, 0, 1000,
                          "sets of random partners, of which each member tries one"),
+             spec::formerly(0, spec::fraction("load_ties", 0.5,
+                                              "probability that a machine swarm breaks a "
+                                              "generation's ties by machine loads")),
              spec::count("refined", 4, 0, 10'000, "complete solutions refined in a generation")},
         .refiner_defaults = {{"tabu.patience", 1000}},
         .shares_one_search = true,

@@ -1,9 +1,11 @@
-#include "algorithms/swarm.hpp"
+#include "algorithms/mscga/swarm.hpp"
 
 #include "flexshop/search/operators.hpp"
 
+#include <bit>
 #include <cmath>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 
 namespace flexshop {
@@ -57,7 +59,8 @@ Swarm::Swarm(const AlgorithmParts& parts, int index, Collaboration& collaboratio
       mutation_(swarm_parameter(parts.parameters, index, "mutation")),
       swap_(parts.parameters.real("swap")),
       mutated_positions_(parts.parameters.integer("mutated_positions")),
-      meets_best_(parts.parameters.integer("best_partners") == 1) {}
+      meets_best_(parts.parameters.integer("best_partners") == 1),
+      load_ties_(index == sequence_swarm ? 0 : parts.parameters.real("load_ties")) {}
 
 void Swarm::scatter() {
     members_.clear();
@@ -109,6 +112,7 @@ void Swarm::evaluate() {
             return;
         }
         const auto [entry, is_new] = scored.try_emplace(bytes_of(member.genes), &member);
+        member.tie_break = 0;
         if (is_new) {
             score(member);
         } else {
@@ -116,8 +120,55 @@ void Swarm::evaluate() {
             member.partners = entry->second->partners;
         }
     }
-    std::stable_sort(members_.begin(), members_.end(),
-                     [](const Member& a, const Member& b) { return a.fitness < b.fitness; });
+    if (load_ties_ > 0 && random_.chance(load_ties_)) {
+        break_ties_by_loads();
+    }
+    std::stable_sort(members_.begin(), members_.end(), [](const Member& a, const Member& b) {
+        return std::tie(a.fitness, a.tie_break) < std::tie(b.fitness, b.tie_break);
+    });
+}
+
+/// By how much the member's job raises the sum of the squared machine loads of the best partners.
+void Swarm::break_ties_by_loads() {
+    const auto& assignment = collaboration_.partners.best.solution.assignment;
+    std::vector<Time> loads(instance_.machine_count());
+    for (int operation = 0; operation < instance_.operation_count(); ++operation) {
+        if (instance_.job_of(operation) != index_ - 1) {
+            const auto [machine, duration] = instance_.options(operation)[assignment[operation]];
+            loads[machine] += duration;
+        }
+    }
+    for (Member& member : members_) {
+        const auto option_at = [&](int place) {
+            return instance_.options(first_operation() + place)[member.genes[place]];
+        };
+        for (int place = 0; place < std::ssize(member.genes); ++place) {
+            const auto [machine, duration] = option_at(place);
+            member.tie_break +=
+                static_cast<double>(duration) * static_cast<double>(2 * loads[machine] + duration);
+            loads[machine] += duration;
+        }
+        for (int place = 0; place < std::ssize(member.genes); ++place) {
+            loads[option_at(place).machine] -= option_at(place).duration;
+        }
+    }
+}
+
+void Swarm::write(Team::Numbers& message) const {
+    message.insert(message.end(), {std::bit_cast<std::int64_t>(random_), std::ssize(members_)});
+    for (const Member& member : members_) {
+        append_genes(message, member.genes);
+    }
+}
+
+void Swarm::read(GeneReader& reader) {
+    random_ = std::bit_cast<Random>(reader.next());
+    members_.resize(reader.next());
+    for (Member& member : members_) {
+        member.genes.resize(
+            part_of(instance_, collaboration_.partners.best.solution, index_).size());
+        reader.read(member.genes);
+    }
 }
 
 void Swarm::cross(std::vector<int>& a, std::vector<int>& b) {
@@ -178,6 +229,7 @@ void Swarm::score(Member& member) {
 }
 
 Time Swarm::measure_with(Solution& partners, std::vector<int>& genes, Time limit) {
+    ++work_;
     const auto part = part_of(instance_, partners, index_);
     std::swap_ranges(part.begin(), part.end(), genes.begin());
     const Time makespan = collaboration_.measure(partners, limit);

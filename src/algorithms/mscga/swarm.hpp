@@ -3,7 +3,10 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/gap_decoder.hpp"
 
+#include "algorithms/mscga/gene_messages.hpp"
 #include "search/published/pacer.hpp"
+
+#include <utility>
 
 namespace flexshop {
 
@@ -46,15 +49,16 @@ class Swarm {
 public:
     struct Member {
         std::vector<int> genes;
-        /// The makespan alone: breaking ties by workload would stop the drift across plateaus.
+        /// The makespan.
         Time fitness = Quality::unbounded;
         /// The index of the random partners that gave the fitness, or -1 for the best ones.
         int partners = -1;
+        /// Among members of one fitness, a lower value is better.
+        double tie_break = 0;
     };
 
     Swarm(const AlgorithmParts& parts, int index, Collaboration& collaboration);
 
-    [[nodiscard]] int index() const { return index_; }
     /// Fills the swarm with random members.
     void scatter();
     /// Replaces all but the elites with offspring of random parents.
@@ -67,12 +71,19 @@ public:
     [[nodiscard]] const Member& best() const { return members_.front(); }
     [[nodiscard]] const Member& any() { return random_.pick(members_); }
 
+    /// Its work since the last call. It is counted, not timed, so that a run repeats.
+    [[nodiscard]] std::int64_t take_work() { return std::exchange(work_, 0); }
+    /// All that another rank needs to go on with it after `evaluate`.
+    void write(Team::Numbers& message) const;
+    void read(GeneReader& reader);
+
 private:
     [[nodiscard]] int first_operation() const { return instance_.first_operation(index_ - 1); }
     void cross(std::vector<int>& a, std::vector<int>& b);
     void mutate(std::vector<int>& genes);
     void choose_best_order_of_three(std::vector<int>& genes);
     void score(Member& member);
+    void break_ties_by_loads();
     Time measure_with(Solution& partners, std::vector<int>& genes, Time limit);
 
     const Instance& instance_;
@@ -86,7 +97,9 @@ private:
     double swap_;
     int mutated_positions_;
     bool meets_best_;
+    double load_ties_;
     std::vector<Member> members_;
+    std::int64_t work_ = 0;
 };
 
 } // namespace flexshop
