@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(flexshop VERSION 0.1.0 LANGUAGES CXX
+project(flexshop VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "A parallel optimizer for the flexible job shop problem")
 
 option(FLEXSHOP_MPI "Build flexshop::mpi and the program" ${PROJECT_IS_TOP_LEVEL})

@@ -21,7 +21,7 @@ endforeach()
 install(DIRECTORY include/flexshop TYPE INCLUDE PATTERN parallel EXCLUDE)
 
 configure_file(cmake/flexshop-config.cmake.in flexshop-config.cmake @ONLY)
-write_basic_package_version_file(flexshop-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(flexshop-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/flexshop-config.cmake
               ${PROJECT_BINARY_DIR}/flexshop-config-version.cmake DESTINATION ${package_folder})
 
