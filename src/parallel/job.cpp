@@ -1,7 +1,7 @@
 #include "flexshop/parallel/job.hpp"
 
-#include "flexshop/model/error.hpp"
 #include "flexshop/parallel/messages.hpp"
+#include "parallel/exit_status.hpp"
 #include "parallel/local/command_job.hpp"
 #include "parallel/local/launcher.hpp"
 
@@ -22,10 +22,6 @@ struct OrderlyExit : std::exception {
     explicit OrderlyExit(int exit_status) : status(exit_status) {}
     int status;
 };
-
-int exit_status_of(const std::exception& error) {
-    return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
-}
 
 /// What to print if the tasks are not connected; nothing where another task will say it.
 std::string unconnected_copies_message() {

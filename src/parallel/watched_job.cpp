@@ -1,7 +1,7 @@
 #include "parallel/watched_job.hpp"
 
-#include "flexshop/model/error.hpp"
 #include "flexshop/parallel/job.hpp"
+#include "parallel/exit_status.hpp"
 
 #include <fmt/format.h>
 
@@ -56,7 +56,7 @@ int report_failure(const Exchange& exchange, const std::exception& error) {
     if (exchange.rank() == 0) {
         fmt::print(stderr, "flexshop: {}\n", error.what());
     }
-    return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+    return exit_status_of(error);
 }
 
 int status_of_body(const std::function<int(Exchange&)>& body, Exchange& exchange) {

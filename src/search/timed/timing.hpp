@@ -2,7 +2,7 @@
 
 #include "flexshop/model/schedule.hpp"
 #include "flexshop/search/individual.hpp"
-#include "search/timed/calendar.hpp"
+#include "search/timed/open_times.hpp"
 
 #include <span>
 #include <vector>
