@@ -47,6 +47,14 @@ RunOptions without_bound() {
     return {.lower_bound = -1};
 }
 
+Individual good_solution(const Instance& instance) {
+    Settings settings = brief_settings("glnsa");
+    settings.parameters["generations"] = 30;
+    Individual good{encode(instance, solve(instance, settings).schedule)};
+    Decoder(instance).evaluate(good);
+    return good;
+}
+
 class PublishedAlgorithm : public testing::TestWithParam<std::string> {};
 
 INSTANTIATE_TEST_SUITE_P(, PublishedAlgorithm,
@@ -122,10 +130,7 @@ TEST_P(PublishedAlgorithm, UsesEveryParameter) {
 
 TEST_P(PublishedAlgorithm, StartsWithTheInitialSolutionAmongItsMembers) {
     const Instance instance = roomy_shop();
-    Settings settings = brief_settings("glnsa");
-    settings.parameters["generations"] = 30;
-    Individual initial{encode(instance, solve(instance, settings).schedule)};
-    Decoder(instance).evaluate(initial);
+    const Individual initial = good_solution(instance);
 
     const AlgorithmInfo& info = find_algorithm(GetParam());
     const Parameters parameters(info.parameters, brief_settings(GetParam()).parameters);
@@ -155,6 +160,52 @@ TEST_P(PublishedAlgorithm, GivesAScheduleWhenStoppedAtOnce) {
     const Result result = solve(instance, {.algorithm = GetParam(), .limits = {.seconds = 1e-9}});
     EXPECT_EQ(result.stopped_by, StopReason::time_limit);
     EXPECT_LE(result.ranks[0].evaluations, 2);
+}
+
+TEST(GaRrhc, ReplacesACellByAWorseChildUnlessTheParentCompetes) {
+    const Instance instance = roomy_shop();
+    const AlgorithmInfo& info = find_algorithm("ga-rrhc");
+    const auto worst_after_a_step = [&](double parent_competes) {
+        // Every cell becomes a copy of the best, whose children are mutated beyond repair.
+        const Parameters parameters(info.parameters, {{"population", 4},
+                                                      {"elite", 0},
+                                                      {"tournament", 1000},
+                                                      {"mutation", 1},
+                                                      {"parent_competes", parent_competes}});
+        Monitor monitor;
+        Team team;
+        const auto refiner = find_refiner("none").make(instance, parameters, monitor);
+        const auto algorithm = info.make({instance, parameters, *refiner, monitor, team, 1});
+        algorithm->start(good_solution(instance));
+        algorithm->step();
+        const auto cells = algorithm->population();
+        return std::max_element(cells.begin(), cells.end(), is_better)->makespan;
+    };
+    EXPECT_LE(worst_after_a_step(1), good_solution(instance).makespan);
+    EXPECT_GT(worst_after_a_step(0), good_solution(instance).makespan);
+}
+
+TEST(Annealing, GainsFromCriticalMovesInAJobShop) {
+    Random random(13);
+    const Instance instance = random_instance(random, {.jobs = 15,
+                                                       .operations_per_job = 15,
+                                                       .machines = 15,
+                                                       .options = 1,
+                                                       .shortest = 1,
+                                                       .longest = 99});
+    const auto total_makespan = [&](double critical_path) {
+        Time total = 0;
+        for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+            Settings settings{.algorithm = "sa",
+                              .parameters = {{"samples", 500},
+                                             {"cooling", 0.8},
+                                             {"critical_path", critical_path}}};
+            settings.seed = seed;
+            total += solve(instance, settings, without_bound()).makespan;
+        }
+        return total;
+    };
+    EXPECT_LT(total_makespan(1), total_makespan(0));
 }
 
 TEST(PublishedRefiners, ShortenRandomSolutionsAndReportThemTruly) {

@@ -243,6 +243,49 @@ def test_a_folder_of_format_1_is_reported_and_extended(flexshop, tmp_path):
     assert outcomes(out)[-1][:2] == (before[0][0], "hss")
 
 
+def test_a_folder_of_the_first_release_resumes_with_its_behaviour(flexshop, tmp_path):
+    # Makespans and evaluations by version 0.1.
+    released = [
+        (552, 352),
+        (571, 352),
+        (504, 3196),
+        (503, 3248),
+        (556, 29091),
+        (548, 29149),
+        (542, 66309),
+        (570, 66269),
+    ]
+    out = tmp_path / "out"
+    command = ["experiment", "--instances", ROOT / "examples/workshop.fjs", "--generations", 4]
+    command += ["--algorithms", "glnsa,ga-rrhc,mscga,sa", "--out", out]
+
+    def work():
+        return [(int(run[4]), int(run[5])) for run in outcomes(out)]
+
+    flexshop.run(*command, "--runs", 1)
+    assert [new == old for new, old in zip(work(), released[::2], strict=True)] == [0, 0, 0, 1]
+
+    # The folder as that version began it.
+    manifest = json.loads((out / "experiment.json").read_text())
+    for variant in manifest["variants"]:
+        for name in [
+            "nopt1.ban_left",
+            "nopt1.shorter_ties",
+            "parent_competes",
+            "load_ties",
+            "critical_path",
+        ]:
+            variant["settings"].pop(f"set.{name}", None)
+    (out / "experiment.json").write_text(json.dumps(manifest))
+    (out / "journal.txt").write_text("")
+    for runs in (1, 2):
+        assert "ga-rrhc keeps parent_competes=1" in flexshop.run(*command, "--runs", runs).stderr
+    assert work() == released
+    assert r"--set load\_ties=0" in (out / "report.md").read_text()
+    refused = flexshop.run(*command, "--set=parent_competes=0", status=2)
+    assert "set.parent_competes was 1 and is now 0" in refused.stderr
+
+
 def test_report_draws_a_saved_result(flexshop, suite, tmp_path):
     result = tmp_path / "result.json"
     flexshop.run("solve", suite / "shop1.fjs", "--time-limit", 0.01, "-o", result)
