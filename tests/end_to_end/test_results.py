@@ -112,9 +112,30 @@ def test_a_large_record_is_compressed_and_must_fit(flexshop, shared, tmp_path):
 
 
 @pytest.mark.release_only
-def test_the_benchmark_gives_gaps_by_suite(flexshop, shared, tmp_path):
+@pytest.mark.parametrize("name", ["measure/benchmark", "benchmark"])
+def test_the_benchmark_gives_gaps_by_suite(flexshop, shared, tmp_path, name):
     instances = shared / "benchmarks/kacem/4x5.fjs", ROOT / "examples/bicycles.csv"
     limits = "--seconds", 0.2, "--ranks", 1
-    done = script(flexshop, "benchmark", *instances, *limits, "--out", tmp_path / "study")
+    done = script(flexshop, name, *instances, *limits, "--out", tmp_path / "study")
     assert "| kacem | 1 | 0.000 | 0 | 1 | 0 |" in done.stdout
     assert "bicycles: mean makespan" in done.stdout
+
+
+@pytest.mark.release_only
+@pytest.mark.parametrize(
+    "name",
+    ["compare-cp-sat", "island-speedup", "measure-experiment", "mscga-speedup", "plot-results"],
+)
+def test_a_script_keeps_its_first_name(flexshop, name):
+    assert "usage:" in script(flexshop, name, "--help").stdout
+
+
+@pytest.mark.release_only
+def test_the_gaps_of_a_study_stand_beside_its_papers(flexshop):
+    study = ROOT / "results/papers/hss"
+    before = sorted(study.iterdir())
+    assert (
+        "| fattahi (20) | 30 | 0.09 | 0.07 | 0.32 |"
+        in script(flexshop, "measure/gaps", study).stdout
+    )
+    assert sorted(study.iterdir()) == before

@@ -1,4 +1,4 @@
-"""The peer of scripts/measure-shops: a CP-SAT model of a shop file with whole-number times."""
+"""The peer of scripts/measure/shops: a CP-SAT model of a shop file with whole-number times."""
 
 from collections import defaultdict
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""The peer of scripts/compare-cp-sat: two CP-SAT models of a flexible job shop."""
+"""The peer of scripts/measure/compare-cp-sat: two CP-SAT models of a flexible job shop."""
 
 import json
 import tempfile
@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lib.studies import History, verify
+from support.studies import History, verify
 
 Jobs = list[list[list[tuple[int, int]]]]  # job, operation, option: machine, duration
 Placements = list[tuple[int, int, int]]  # for each operation: machine, start, end

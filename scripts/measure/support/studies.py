@@ -1,15 +1,20 @@
 """Shared by the scripts that measure and present the results."""
 
+import csv
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 PROGRAM = os.environ.get("FLEXSHOP_PROGRAM", str(ROOT / "build/flexshop"))
 PEER = ROOT / "build/peer"
 
 History = list[tuple[float, int]]  # seconds, makespan
+Row = dict[str, str]
 
 
 def enter_peer_environment() -> None:
@@ -29,6 +34,21 @@ def verify(instance: Path, result: Path) -> None:
     command = [PROGRAM, "verify", str(instance), str(result)]
     if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode != 0:
         sys.exit(f"{result} is not a valid schedule of {instance}")
+
+
+def study_table(study: Path, name: str) -> list[Row]:
+    """One of the CSV files of `flexshop report`, or no rows. The study's folder stays as it is."""
+    with tempfile.TemporaryDirectory() as copy:
+        for file in ("experiment.json", "environment.json", "journal.txt"):
+            shutil.copy(study / file, copy)
+        subprocess.run([PROGRAM, "report", copy], stdout=subprocess.DEVNULL, check=True)
+        table = Path(copy, name)
+        return list(csv.DictReader(table.read_text().splitlines())) if table.exists() else []
+
+
+def search_seconds(result: dict[str, Any]) -> float:
+    """From a result's first schedule on, when MPI is up."""
+    return float(result["seconds"] - result["improvements"][0]["seconds"])
 
 
 def mpirun(ranks: int) -> list[str]:

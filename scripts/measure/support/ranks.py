@@ -1,4 +1,4 @@
-"""The table of runs that scripts/measure-ranks writes."""
+"""The table of runs that scripts/measure/ranks writes."""
 
 import csv
 from collections import defaultdict
