@@ -257,7 +257,7 @@ def test_a_folder_of_the_first_release_resumes_with_its_behaviour(flexshop, tmp_
     ]
     out = tmp_path / "out"
     command = ["experiment", "--instances", ROOT / "examples/workshop.fjs", "--generations", 4]
-    command += ["--algorithms", "glnsa,ga-rrhc,mscga,sa", "--out", out]
+    command += ["--out", out, "--algorithms", "glnsa,ga-rrhc,mscga,sa"]
 
     def work():
         return [(int(run[4]), int(run[5])) for run in outcomes(out)]
@@ -282,7 +282,7 @@ def test_a_folder_of_the_first_release_resumes_with_its_behaviour(flexshop, tmp_
         assert "ga-rrhc keeps parent_competes=1" in flexshop.run(*command, "--runs", runs).stderr
     assert work() == released
     assert r"--set load\_ties=0" in (out / "report.md").read_text()
-    refused = flexshop.run(*command, "--set=parent_competes=0", status=2)
+    refused = flexshop.run(*command[:-1], "ga-rrhc", "--set=parent_competes=0", status=2)
     assert "set.parent_competes was 1 and is now 0" in refused.stderr
 
 
