@@ -138,7 +138,7 @@ def test_version_follows_the_commit_and_survives_in_a_source_archive(tmp_path):
     run("cpack", "--config", BUILD / "CPackSourceConfig.cmake", "-B", tmp_path, cwd=tmp_path)
     (archive,) = tmp_path.glob("flexshop-*.tar.gz")
     with tarfile.open(archive) as members:
-        packed = {member.name.split("/", 1)[1] for member in members if member.isfile()}
+        packed = {member.name.split("/", 1)[1] for member in members if not member.isdir()}
     assert packed == set(run("git", "-C", ROOT, "ls-files").splitlines())
 
     run("tar", "xf", archive, cwd=tmp_path)
