@@ -86,6 +86,8 @@ def test_a_rank_that_freezes_before_the_search_is_named(flexshop, suite):
     os.mkfifo(pipe)
     with running(flexshop, "solve", pipe, "-t", 1000, ranks=4) as job:
         with pipe.open("w") as writer:
+            # Rank 0 may leave MPI's start first, while others there still need rank 1.
+            time.sleep(PATIENCE / 2)
             freeze(job, 1)
             writer.write((suite / "shop1.fjs").read_text())
         status, messages = ending_of(job)
