@@ -2,8 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "flexshop/io/files.hpp"
-#include "io/instances/formats.hpp"
-#include "io/shops/shop_file.hpp"
+#include "io/formats.hpp"
+#include "io/shop/shop_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -4,7 +4,7 @@
 #include "flexshop/model/dates.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "flexshop/model/lower_bound.hpp"
-#include "io/shops/shop_file.hpp"
+#include "io/shop/shop_file.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>

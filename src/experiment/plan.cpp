@@ -5,7 +5,7 @@
 #include "flexshop/model/dates.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/search/random.hpp"
-#include "io/tables/table_header.hpp"
+#include "io/sheets/headings/table_header.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

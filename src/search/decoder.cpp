@@ -1,6 +1,6 @@
 #include "flexshop/search/decoder.hpp"
 
-#include "search/timed/timing.hpp"
+#include "search/constrained/timing.hpp"
 
 #include <algorithm>
 #include <numeric>

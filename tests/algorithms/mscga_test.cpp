@@ -1,4 +1,4 @@
-#include "algorithms/mscga/swarm_deal.hpp"
+#include "algorithms/published/mscga/swarm_deal.hpp"
 #include "flexshop/algorithms/solve.hpp"
 
 #include "support/instances.hpp"

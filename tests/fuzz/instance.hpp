@@ -7,7 +7,7 @@
 #include "flexshop/model/verify.hpp"
 #include "fuzz/require.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/shops/shop_file.hpp"
+#include "io/shop/shop_file.hpp"
 #include "support/results.hpp"
 
 #include <array>

@@ -1,8 +1,8 @@
 #include "algorithms/memetic/nursery.hpp"
+#include "search/constrained/crossing.hpp"
+#include "search/constrained/priorities.hpp"
+#include "search/constrained/timed_annealing.hpp"
 #include "search/flexibility.hpp"
-#include "search/timed/crossing.hpp"
-#include "search/timed/priorities.hpp"
-#include "search/timed/timed_annealing.hpp"
 
 #include <algorithm>
 #include <array>

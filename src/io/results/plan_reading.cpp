@@ -3,7 +3,7 @@
 #include "io/results/plan_workbook.hpp"
 #include "io/results/schedule_table.hpp"
 #include "io/text/names.hpp"
-#include "io/workbooks/workbook_reader.hpp"
+#include "io/xlsx/workbook_reader.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "io/file_writing.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/tables/written_cell.hpp"
+#include "io/sheets/written_cell.hpp"
 
 /// A schedule as a table for people: in dates if the shop has a start, with setups and lateness.
 namespace flexshop::io {

@@ -4,7 +4,7 @@
 #include "io/results/plan_table.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/text/names.hpp"
-#include "io/workbooks/workbook_writer.hpp"
+#include "io/xlsx/workbook_writer.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,9 +1,9 @@
 #include "flexshop/model/error.hpp"
+#include "io/json/json_tree.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/schedule_table.hpp"
-#include "io/shops/shop_draft.hpp"
-#include "io/tables/text_grid.hpp"
-#include "io/text/json_tree.hpp"
+#include "io/sheets/text_grid.hpp"
+#include "io/shop/shop_draft.hpp"
 
 #include <fmt/format.h>
 

@@ -5,15 +5,15 @@
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/replan.hpp"
+#include "io/json/json_outline.hpp"
 #include "io/results/plan_table.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/row_matching.hpp"
-#include "io/tables/table_header.hpp"
+#include "io/sheets/headings/table_header.hpp"
 #include "io/text/encoding.hpp"
-#include "io/text/json_outline.hpp"
 #include "io/unpacking.hpp"
-#include "io/workbooks/workbook_writer.hpp"
+#include "io/xlsx/workbook_writer.hpp"
 
 #include <fmt/format.h>
 

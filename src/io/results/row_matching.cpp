@@ -1,8 +1,8 @@
 #include "io/results/row_matching.hpp"
 
 #include "flexshop/model/dates.hpp"
-#include "io/instances/named_row_builder.hpp"
 #include "io/results/label_index.hpp"
+#include "io/sheets/layouts/named_row_builder.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/results/schedule_rows.hpp"
-#include "io/tables/table.hpp"
+#include "io/sheets/table.hpp"
 
 namespace flexshop::io {
 

@@ -5,7 +5,7 @@
 #include "flexshop/model/version.hpp"
 #include "io/results/plan_table.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/shops/shop_file.hpp"
+#include "io/shop/shop_file.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/lower_bound.hpp"
-#include "io/shops/shop_file.hpp"
+#include "io/shop/shop_file.hpp"
 #include "python/module/bindings.hpp"
 
 #include <algorithm>

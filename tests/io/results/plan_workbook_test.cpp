@@ -3,7 +3,7 @@
 #include "io/archives.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/support.hpp"
-#include "io/workbooks/workbook_reader.hpp"
+#include "io/xlsx/workbook_reader.hpp"
 #include "support/results.hpp"
 
 #include <fmt/format.h>

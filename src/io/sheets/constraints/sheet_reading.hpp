@@ -1,0 +1,83 @@
+#pragma once
+
+#include "io/sheets/constraints/side_sheets.hpp"
+#include "io/sheets/constraints/stated_terms.hpp"
+
+#include <functional>
+
+/// A reader for each kind of side sheet, and what they share. All throw InputError.
+namespace flexshop::io {
+
+void read_settings_sheet(const Grid& sheet, ShopSettings& settings, Findings& findings);
+void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms);
+void read_setups_sheet(const SideSheet& sheet, StatedTerms& terms);
+void read_shifts_sheet(const SideSheet& sheet, StatedTerms& terms);
+void read_downtime_sheet(const SideSheet& sheet, StatedTerms& terms);
+
+/// Whether the title, or one of its words, has that role or meaning.
+[[nodiscard]] bool speaks_of(std::string_view title, Role role);
+[[nodiscard]] bool speaks_of(std::string_view title, Term term);
+
+/// Whether a heading is like "From" or "From family", for Term::from; likewise for Term::to.
+[[nodiscard]] bool is_end_heading(std::string_view title, Term end);
+
+/// The first row near the top that `fits`, or -1.
+[[nodiscard]] int
+find_side_header(const Grid& sheet,
+                 const std::function<bool(const std::vector<std::string>&)>& fits);
+
+/// The header of a sheet of orders or of machines, or -1.
+[[nodiscard]] int find_orders_header(const SideSheet& sheet);
+[[nodiscard]] int find_machines_header(const SideSheet& sheet);
+[[nodiscard]] int find_setup_list_header(const Grid& sheet);
+
+/// Whether the row only names units, as "min" does below a heading.
+[[nodiscard]] bool is_row_of_units(const Grid& sheet, int row);
+
+/// A side sheet as a table, whose notes and names of shifts need no warning. A row of units
+/// joins the headings, and totals are left out.
+[[nodiscard]] Table side_table(const SideSheet& sheet, int header_row);
+
+/// The first unused column whose title `fits`, which is then used for `role`; or nullptr.
+const Column* take_column(const Table& table, Role role, Findings& findings,
+                          const std::function<bool(std::string_view)>& fits);
+
+/// The column that gives the order in which jobs or machines are numbered, or nullptr.
+[[nodiscard]] const Column* index_column(const Table& table);
+
+/// Refuses a sheet that is not as `expected` says, unless it holds no number at all.
+void refuse_unless_notes(const Grid& sheet, std::string_view expected, Findings& findings);
+
+/// Every machine of the routing.
+[[nodiscard]] MachineChoice all_machines(const StatedTerms& terms);
+
+/// Reads a column of machines from top to bottom: one, a list, or "all".
+class MachineColumn {
+public:
+    /// Cells without a grid, and blanks above the first name, mean `otherwise`.
+    MachineColumn(const StatedTerms& terms, MachineChoice otherwise)
+        : terms_(terms), otherwise_(std::move(otherwise)) {}
+
+    [[nodiscard]] MachineChoice read(Cell cell);
+
+private:
+    const StatedTerms& terms_;
+    MachineChoice otherwise_;
+    Cell last_named_;
+};
+
+/// What the name of a sheet, or the titles above a table, say of the table.
+struct Caption {
+    /// Empty if it names none.
+    std::vector<int> machines;
+    TimeUnit unit = TimeUnit::none;
+    /// It has a word that is neither known nor part of a machine's name.
+    bool has_unknown_word = false;
+};
+
+[[nodiscard]] Caption read_caption(std::string_view text, const StatedTerms& terms);
+
+/// The machines that the sheet's name gives, or else all.
+[[nodiscard]] MachineChoice machines_of_sheet(const Grid& sheet, const StatedTerms& terms);
+
+} // namespace flexshop::io

@@ -1,0 +1,110 @@
+#include "io/sheets/constraints/shop_names.hpp"
+
+#include "io/text/names.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace flexshop::io {
+namespace {
+
+template <typename Map, typename Key> int index_under(const Map& map, const Key& key) {
+    const auto found = map.find(key);
+    return found == map.end() ? -1 : found->second;
+}
+
+} // namespace
+
+ShopNames::ShopNames(const Problem& problem) {
+    const Instance& instance = problem.instance;
+    for (int index = 0; index < instance.job_count(); ++index) {
+        const std::string name = job_label(problem, index);
+        jobs_.try_emplace(typing_key(name), index);
+        if (const std::size_t end = name.find(" / "); end != std::string::npos) {
+            orders_[typing_key(name.substr(0, end))].push_back(index);
+        }
+    }
+    for (int index = 0; index < instance.operation_count(); ++index) {
+        const std::string key = typing_key(operation_label(problem, index));
+        operations_.try_emplace({instance.job_of(index), key}, index);
+        if (const auto [found, is_new] = only_operations_.try_emplace(key, index); !is_new) {
+            found->second = -1;
+        }
+    }
+    for (int index = 0; index < instance.machine_count(); ++index) {
+        machines_.try_emplace(typing_key(machine_label(problem, index)), index);
+    }
+}
+
+int ShopNames::job(std::string_view name) const {
+    return index_under(jobs_, typing_key(name));
+}
+
+std::vector<int> ShopNames::jobs_of_order(std::string_view name) const {
+    if (const int index = job(name); index >= 0) {
+        return {index};
+    }
+    const auto found = orders_.find(typing_key(name));
+    return found == orders_.end() ? std::vector<int>{} : found->second;
+}
+
+int ShopNames::operation(int job, std::string_view name) const {
+    return index_under(operations_, std::pair(job, typing_key(name)));
+}
+
+int ShopNames::only_operation(std::string_view name) const {
+    return index_under(only_operations_, typing_key(name));
+}
+
+int ShopNames::machine(std::string_view name) const {
+    return index_under(machines_, typing_key(name));
+}
+
+void ShopNames::add_step_number(int job, std::string_view step, int operation) {
+    operations_.try_emplace({job, typing_key(step)}, operation);
+}
+
+Problem rearranged(const Problem& problem, const std::vector<int>& jobs,
+                   const std::vector<int>& machines, Time factor) {
+    const Instance& instance = problem.instance;
+    Labels labels = problem.labels;
+    std::vector<int> new_index(machines.size());
+    for (int index = 0; index < std::ssize(machines); ++index) {
+        new_index[machines[index]] = index;
+        if (labels.machine_names.empty()) {
+            labels.machine_numbers[index] = problem.labels.machine_numbers[machines[index]];
+        } else {
+            labels.machine_names[index] = problem.labels.machine_names[machines[index]];
+        }
+    }
+    const bool names_jobs = !labels.job_names.empty() || !std::is_sorted(jobs.begin(), jobs.end());
+    labels.job_names.clear();
+    labels.operation_names.clear();
+    InstanceBuilder builder;
+    for (const int job : jobs) {
+        builder.add_job();
+        if (names_jobs) {
+            labels.job_names.push_back(job_label(problem, job));
+        }
+        for (int index = instance.first_operation(job); index <= instance.last_operation(job);
+             ++index) {
+            std::vector<Option> options;
+            for (const Option& option : instance.options(index)) {
+                options.push_back({new_index[option.machine], option.duration * factor});
+            }
+            builder.add_operation(std::move(options));
+            if (!problem.labels.operation_names.empty()) {
+                labels.operation_names.push_back(operation_label(problem, index));
+            }
+        }
+    }
+    return {problem.name, builder.build(), std::move(labels)};
+}
+
+std::vector<int> indices_up_to(int count) {
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+}
+
+} // namespace flexshop::io

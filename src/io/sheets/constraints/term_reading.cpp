@@ -1,0 +1,141 @@
+#include "io/sheets/constraints/term_reading.hpp"
+
+#include "io/sheets/constraints/sheet_reading.hpp"
+#include "io/sheets/constraints/term_columns.hpp"
+#include "io/sheets/layouts/row_keys.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace flexshop::io {
+namespace {
+
+/// What the user says prevails, but a unit cannot be overruled.
+ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
+                         const std::string& file, Findings& findings) {
+    ShopSettings settings;
+    for (const SideSheet& sheet : sheets) {
+        if (sheet.kind == SheetKind::settings) {
+            read_settings_sheet(*sheet.grid, settings, findings);
+        }
+    }
+    try {
+        if (!options.start.empty()) {
+            settings.start = parse_date(options.start);
+        }
+        if (!options.time_unit.empty() && settings.unit == TimeUnit::none) {
+            settings.unit = time_unit_of(parse_time_unit(options.time_unit));
+        }
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", file, error.what()));
+    }
+    settings.objective = options.objective.value_or(settings.objective);
+    return settings;
+}
+
+/// Jobs and machines go in the order of a column "Index", where their sheet has one.
+void follow_indices(Problem& problem, const SideSheets& sheets) {
+    const ShopNames names(problem);
+    std::vector<int> jobs = indices_up_to(problem.instance.job_count());
+    std::vector<int> machines = indices_up_to(problem.instance.machine_count());
+    for (const SideSheet& sheet : sheets) {
+        const bool of_jobs = sheet.kind == SheetKind::orders;
+        if (!of_jobs && sheet.kind != SheetKind::machines) {
+            continue;
+        }
+        const Table table =
+            side_table(sheet, of_jobs ? find_orders_header(sheet) : find_machines_header(sheet));
+        const Column* index = index_column(table);
+        const Column* named = table.best(of_jobs ? Role::job : Role::machine);
+        std::vector<int>& order = of_jobs ? jobs : machines;
+        std::vector<std::int64_t> keys(order.size(), INT64_MAX);
+        for (const int row : table.rows) {
+            const std::string_view name = table.cell(row, named).text();
+            if (const int found = of_jobs ? names.job(name) : names.machine(name); found >= 0) {
+                keys[found] = parse_whole(table.cell(row, index).text()).value_or(INT64_MAX);
+            }
+        }
+        std::stable_sort(order.begin(), order.end(),
+                         [&](int a, int b) { return keys[a] < keys[b]; });
+    }
+    if (!std::ranges::is_sorted(jobs) || !std::ranges::is_sorted(machines)) {
+        problem = rearranged(problem, jobs, machines);
+    }
+}
+
+void read_side_sheet(const SideSheet& sheet, TermsInUse in_use, StatedTerms& terms) {
+    switch (sheet.kind) {
+    case SheetKind::settings:
+        break;
+    case SheetKind::machines:
+        read_machines_sheet(sheet, terms);
+        break;
+    case SheetKind::orders: {
+        Table table = side_table(sheet, find_orders_header(sheet));
+        terms.findings.use(index_column(table), Role::step);
+        read_term_columns(table, rows_of_named_jobs(table, terms.names, terms.findings), false,
+                          in_use, terms);
+        terms.findings.close_side_sheet(table);
+        break;
+    }
+    case SheetKind::setups:
+        read_setups_sheet(sheet, terms);
+        break;
+    case SheetKind::shifts:
+        read_shifts_sheet(sheet, terms);
+        break;
+    case SheetKind::downtime:
+        read_downtime_sheet(sheet, terms);
+        break;
+    }
+}
+
+} // namespace
+
+Problem add_terms(RoutedShop shop, const std::vector<Table*>& tables, SideSheets sheets,
+                  const ReadOptions& options, Findings& findings) {
+    if (sheets.empty() &&
+        std::ranges::none_of(tables, [](const Table* one) { return has_term_columns(*one); })) {
+        for (const Table* table : tables) {
+            findings.close(*table);
+        }
+        return std::move(shop.problem);
+    }
+    std::stable_sort(sheets.begin(), sheets.end(),
+                     [](const SideSheet& a, const SideSheet& b) { return a.kind < b.kind; });
+    const auto has = [&](SheetKind kind) {
+        return std::ranges::count(sheets, kind, &SideSheet::kind) > 0;
+    };
+    const TermsInUse in_use{has(SheetKind::setups),
+                            has(SheetKind::shifts) || has(SheetKind::downtime)};
+    const std::string file = tables.front()->grid.source.file_name();
+    const ShopSettings settings = settings_of(sheets, options, file, findings);
+    shop.problem.name = file;
+    follow_indices(shop.problem, sheets);
+
+    StatedTerms terms(std::move(shop.problem), settings, findings);
+    for (Table* table : tables) {
+        if (has_term_columns(*table)) {
+            read_term_columns(*table,
+                              table == tables.front()
+                                  ? rows_of_routing(*table, shop.sources, terms)
+                                  : rows_of_named_jobs(*table, terms.names, findings),
+                              shop.has_job_rows, in_use, terms);
+        }
+        findings.close(*table);
+    }
+    for (const SideSheet& sheet : sheets) {
+        read_side_sheet(sheet, in_use, terms);
+    }
+    if (settings.start && options.start.empty() &&
+        (terms.clock.routing_unit() == TimeUnit::none ||
+         terms.clock.routing_unit() == TimeUnit::weeks)) {
+        throw InputError(fmt::format("{}: a start date needs a unit; add a row \"Unit\" to the "
+                                     "settings, with seconds, minutes, hours or days",
+                                     file));
+    }
+    return apply_terms(terms, options.time_unit.empty());
+}
+
+} // namespace flexshop::io

@@ -1,0 +1,320 @@
+#include "io/sheets/constraints/term_writing.hpp"
+
+#include "flexshop/model/shifts.hpp"
+#include "io/sheets/constraints/references.hpp"
+#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/text/names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace flexshop::io {
+namespace {
+
+/// A number that stands for a time from the start needs its unit beside dates.
+WrittenCell exact_moment(Time ticks, const Labels& labels, BareDate bare) {
+    if (!labels.start) {
+        return WrittenCell::number(ticks, labels.decimals);
+    }
+    if (!has_exact_date(ticks, labels)) {
+        return WrittenCell::text(format_time(ticks, labels.decimals) + " " + labels.time_unit);
+    }
+    WrittenCell cell = WrittenCell::moment(ticks, labels);
+    if (cell.value % seconds_per_day == 0) {
+        cell.kind = WrittenCell::Kind::day;
+        cell.value -= bare == BareDate::end_of_day ? seconds_per_day : 0;
+    }
+    return cell;
+}
+
+std::string moment_title(const std::string& title, const Labels& labels) {
+    return labels.start ? title : title_with_unit(title, labels);
+}
+
+WrittenCell family_cell(const Problem& problem, int family) {
+    return family == no_family ? WrittenCell::text("-")
+                               : WrittenCell::label(family_label(problem, family));
+}
+
+bool has_setups(const Problem& problem) {
+    return std::ranges::any_of(problem.instance.constraints().machines,
+                               [](const MachineTerms& each) { return !each.setups.empty(); });
+}
+
+bool has_initial_families(const Problem& problem) {
+    return std::ranges::any_of(problem.instance.constraints().machines,
+                               [](const auto& each) { return each.initial_family != no_family; });
+}
+
+bool has_downtime(const Problem& problem) {
+    return std::ranges::any_of(indices_up_to(problem.instance.machine_count()),
+                               [&](int machine) { return !downtime_of(problem, machine).empty(); });
+}
+
+/// Whether a table would keep things of these names in this order.
+bool are_in_table_order(const std::vector<std::string>& names, bool sorts_names) {
+    if (std::ranges::all_of(names,
+                            [](const auto& name) { return number_in_name(name).has_value(); })) {
+        return std::ranges::is_sorted(names, [](const std::string& a, const std::string& b) {
+            return number_in_name(a).value_or(Decimal{}) < number_in_name(b).value_or(Decimal{});
+        });
+    }
+    return !sorts_names || std::ranges::is_sorted(names, natural_less);
+}
+
+/// A sheet with a row for each name, unless it would say nothing.
+void add_list_sheet(WorkbookWriter& workbook, const std::string& sheet_name,
+                    const std::string& title, const std::vector<std::string>& names,
+                    bool sorts_names, WrittenColumns columns) {
+    if (!are_in_table_order(names, sorts_names)) {
+        columns.push_back({"Index", [](int index) { return WrittenCell::number(index + 1, 0); }});
+    }
+    if (columns.empty()) {
+        return;
+    }
+    columns.insert(columns.begin(),
+                   {title, [&](int index) { return WrittenCell::label(names[index]); }});
+    SheetWriter& sheet = workbook.add_sheet(sheet_name);
+    add_header(sheet, columns);
+    for (int index = 0; index < std::ssize(names); ++index) {
+        add_row(sheet, columns, index);
+    }
+}
+
+using WrittenRows = std::vector<std::vector<WrittenCell>>;
+
+/// Rows that are the same for every machine are written once, for "all".
+void add_sheet_by_machine(WorkbookWriter& workbook, const std::string& sheet_name,
+                          const std::vector<std::string>& titles, const Problem& problem,
+                          const std::function<WrittenRows(int)>& rows_of) {
+    const auto spelled = [](const WrittenRows& rows) {
+        std::string text;
+        for (const auto& row : rows) {
+            for (const WrittenCell& cell : row) {
+                text += cell.csv() + ',';
+            }
+        }
+        return text;
+    };
+    const int count = problem.instance.machine_count();
+    const std::string first = spelled(rows_of(0));
+    const bool are_alike = count > 1 && std::ranges::all_of(indices_up_to(count), [&](int machine) {
+                               const std::string name = machine_label(problem, machine);
+                               return typing_key(name) != "all" &&
+                                      !name.starts_with(no_machine_prefix) &&
+                                      spelled(rows_of(machine)) == first;
+                           });
+    SheetWriter& sheet = workbook.add_sheet(sheet_name);
+    sheet.add_header(titles);
+    std::int64_t written = 0;
+    for (int machine = 0; machine < (are_alike ? 1 : count); ++machine) {
+        for (const auto& row : rows_of(machine)) {
+            require_room_in_sheet(++written, "rows");
+            sheet.add_row().add_label(are_alike ? "all" : machine_label(problem, machine));
+            for (const WrittenCell& cell : row) {
+                cell.add_to(sheet);
+            }
+        }
+    }
+}
+
+/// "Mon-Fri" or "Mon, Wed", for sorted days.
+std::string weekdays_text(const std::vector<int>& days) {
+    if (days.size() > 2 && days.back() - days.front() + 1 == std::ssize(days)) {
+        return fmt::format("{}-{}", weekday_name(days.front()), weekday_name(days.back()));
+    }
+    std::string text;
+    for (const int day : days) {
+        text += fmt::format("{}{}", text.empty() ? "" : ", ", weekday_name(day));
+    }
+    return text;
+}
+
+WrittenRows shift_rows(const std::vector<Shift>& shifts) {
+    if (shifts.empty()) {
+        return {{WrittenCell::text("always")}};
+    }
+    // By start and length; a shift that is listed again goes into a further row.
+    std::map<std::pair<WallTime, WallTime>, std::vector<std::vector<int>>> by_hours;
+    for (const Shift& shift : shifts) {
+        for (WallTime begin = shift.begin; begin < shift.end; begin += seconds_per_day) {
+            auto& lists =
+                by_hours[{begin % seconds_per_day, std::min(shift.end - begin, seconds_per_day)}];
+            const int day = static_cast<int>(begin / seconds_per_day % 7);
+            const auto free = std::ranges::find_if(
+                lists, [&](const auto& days) { return std::ranges::count(days, day) == 0; });
+            (free == lists.end() ? lists.emplace_back() : *free).push_back(day);
+        }
+    }
+    WrittenRows rows;
+    for (auto& [hours, lists] : by_hours) {
+        const WallTime end = hours.first + hours.second;
+        for (std::vector<int>& days : lists) {
+            std::ranges::sort(days);
+            rows.push_back(
+                {WrittenCell::text(weekdays_text(days)),
+                 WrittenCell::text(format_time_of_day(hours.first)),
+                 WrittenCell::text(end == seconds_per_day ? "24:00" : format_time_of_day(end))});
+        }
+    }
+    return rows;
+}
+
+void add_settings_sheet(WorkbookWriter& workbook, const Problem& problem) {
+    const Labels& labels = problem.labels;
+    SheetWriter& sheet = workbook.add_sheet("Settings");
+    sheet.add_header({"Setting", "Value"});
+    if (labels.start) {
+        sheet.add_row().add_text("Start").add_date(*labels.start);
+    }
+    if (!labels.time_unit.empty()) {
+        sheet.add_row().add_text("Unit").add_text(labels.time_unit);
+    }
+    sheet.add_row().add_text("Objective").add_text(to_string(problem.instance.objective()));
+}
+
+} // namespace
+
+WrittenColumns job_term_columns(const Problem& problem) {
+    const Labels& labels = problem.labels;
+    const std::vector<JobTerms>& jobs = problem.instance.constraints().jobs;
+    WrittenColumns columns;
+    if (std::ranges::any_of(jobs, [](const JobTerms& job) { return job.release > 0; })) {
+        columns.push_back({moment_title("Release", labels), [&](int job) {
+                               const Time release = jobs[job].release;
+                               return release == 0
+                                          ? WrittenCell{}
+                                          : exact_moment(release, labels, BareDate::start_of_day);
+                           }});
+    }
+    if (std::ranges::any_of(jobs, [](const JobTerms& job) { return job.due.has_value(); })) {
+        columns.push_back({moment_title("Due", labels), [&](int job) {
+                               const auto due = jobs[job].due;
+                               return due ? exact_moment(*due, labels, BareDate::end_of_day)
+                                          : WrittenCell{};
+                           }});
+    }
+    if (std::ranges::any_of(indices_up_to(problem.instance.job_count()), [&](int job) {
+            return format_time(problem.instance.job_terms(job).weight, labels.weight_decimals) !=
+                   "1";
+        })) {
+        columns.push_back({"Weight", [&](int job) {
+                               return WrittenCell::number(problem.instance.job_terms(job).weight,
+                                                          labels.weight_decimals);
+                           }});
+    }
+    return columns;
+}
+
+WrittenColumns operation_term_columns(const Problem& problem) {
+    const Instance& instance = problem.instance;
+    const auto some = [&](const auto& has_it) {
+        return std::ranges::any_of(instance.constraints().operations, has_it);
+    };
+    WrittenColumns columns;
+    if (has_setups(problem) || some([](const auto& each) { return each.family != no_family; })) {
+        columns.push_back({"Family", [&](int operation) {
+                               return family_cell(problem,
+                                                  instance.operation_terms(operation).family);
+                           }});
+    }
+    if (some(&OperationTerms::pausable)) {
+        columns.push_back({"Pausable", [&](int operation) {
+                               return WrittenCell::text(
+                                   instance.operation_terms(operation).pausable ? "yes" : "no");
+                           }});
+    }
+    if (some([](const OperationTerms& each) { return each.wait > 0; })) {
+        columns.push_back({title_with_unit("Wait", problem.labels), [&](int operation) {
+                               return WrittenCell::number(instance.operation_terms(operation).wait,
+                                                          problem.labels.decimals);
+                           }});
+    }
+    if (some([](const OperationTerms& each) { return each.after.has_value(); })) {
+        const auto names = std::make_shared<ShopNames>(problem);
+        columns.push_back({"Predecessors", [&, names](int operation) {
+                               return instance.index_in_job(operation) == 0 &&
+                                              instance.predecessors(operation).empty()
+                                          ? WrittenCell{}
+                                          : WrittenCell::text(
+                                                predecessors_text(problem, operation, *names));
+                           }});
+    }
+    return columns;
+}
+
+void add_side_sheets(WorkbookWriter& workbook, const Problem& problem) {
+    const Instance& instance = problem.instance;
+    const Labels& labels = problem.labels;
+    const WrittenColumns of_jobs = job_term_columns(problem);
+    std::vector<std::string> names;
+    for (const int job : indices_up_to(instance.job_count())) {
+        names.push_back(job_label(problem, job));
+    }
+    add_list_sheet(workbook, "Orders", "Job", names, false, of_jobs);
+
+    names.clear();
+    for (const int machine : indices_up_to(instance.machine_count())) {
+        names.push_back(machine_label(problem, machine));
+    }
+    const WrittenColumn initial{"Initial family", [&](int machine) {
+                                    return family_cell(
+                                        problem, instance.machine_terms(machine).initial_family);
+                                }};
+    add_list_sheet(workbook, "Machines", "Machine", names, true,
+                   has_initial_families(problem) ? WrittenColumns{initial} : WrittenColumns{});
+
+    if (has_setups(problem)) {
+        add_sheet_by_machine(
+            workbook, "Setups", {"Machine", "From", "To", title_with_unit("Time", labels)}, problem,
+            [&](int machine) {
+                WrittenRows rows;
+                for (const Changeover& setup : instance.machine_terms(machine).setups) {
+                    rows.push_back({family_cell(problem, setup.from),
+                                    family_cell(problem, setup.to),
+                                    WrittenCell::number(setup.duration, labels.decimals)});
+                }
+                return rows;
+            });
+    }
+    if (!labels.calendars.empty()) {
+        add_sheet_by_machine(
+            workbook, "Shifts", {"Machine", "Days", "From", "To"}, problem,
+            [&](int machine) { return shift_rows(labels.calendars[machine].shifts); });
+    }
+    if (has_downtime(problem)) {
+        add_sheet_by_machine(
+            workbook, "Downtime", {"Machine", "From", "To"}, problem, [&](int machine) {
+                WrittenRows rows;
+                for (const Period& period : downtime_of(problem, machine)) {
+                    rows.push_back({exact_moment(period.begin, labels, BareDate::start_of_day),
+                                    exact_moment(period.end, labels, BareDate::end_of_day)});
+                }
+                return rows;
+            });
+    }
+    if (!instance.is_plain() || labels.start || !of_jobs.empty()) {
+        add_settings_sheet(workbook, problem);
+    }
+}
+
+std::vector<std::string> terms_beyond_columns(const Problem& problem) {
+    const Objective objective = problem.instance.objective();
+    std::vector<std::string> terms;
+    for (const auto& [term, is_there] : std::initializer_list<std::pair<std::string, bool>>{
+             {"setups", has_setups(problem)},
+             {"shifts", !problem.labels.calendars.empty()},
+             {"unavailable periods", has_downtime(problem)},
+             {fmt::format("the objective {}", to_string(objective)),
+              objective != Objective::makespan},
+             {"a start date", problem.labels.start.has_value()}}) {
+        if (is_there) {
+            terms.push_back(term);
+        }
+    }
+    return terms;
+}
+
+} // namespace flexshop::io

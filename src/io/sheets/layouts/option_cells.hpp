@@ -1,0 +1,66 @@
+#pragma once
+
+#include "io/sheets/layouts/machine_lists.hpp"
+#include "io/sheets/layouts/routing.hpp"
+
+namespace flexshop::io {
+
+/// Where the time of an option is.
+struct TimeCells {
+    Cell duration;
+    /// Of its column.
+    const Column* column = nullptr;
+    /// In the row of the key.
+    Columns setups;
+};
+
+/// Turns the cells of machines and times into options, with each row's unit, quantity and setups.
+/// Throws InputError.
+class OptionCells {
+public:
+    /// `cannot` is as in ReadOptions.
+    OptionCells(const Table& table, RowKeys& keys, std::string_view cannot, Findings& findings);
+
+    /// Must see all cells of machines before any is read.
+    void survey_machines(const Table& table, const Columns& columns);
+
+    /// The options added next are this row's operation's, or else those of its job's next.
+    void start_operation(const RowKey& key, Cell place, Cell name = {});
+    /// A cell with one machine or several. Without a cell for the duration, it holds the times
+    /// too, as "M1 (3), M2 (4)" does.
+    void add_listed(Cell machines, const TimeCells& time);
+    void add_named(const std::string& machine, const TimeCells& time);
+
+    [[nodiscard]] const MachineList& machines_in(Cell cell) const;
+    /// Whether a duration says that the machine cannot do the operation.
+    [[nodiscard]] bool says_cannot(std::string_view text) const;
+
+    [[nodiscard]] RoutedShop finish();
+
+private:
+    void add(int machine, std::string_view text, const TimeCells& time);
+    void doubt_list(Cell cell, const MachineList& list);
+    [[nodiscard]] Amount amount_in(Cell cell, std::string_view text, const Column& column,
+                                   Role role);
+    [[nodiscard]] double quantity();
+
+    const Table& table_;
+    RowKeys& keys_;
+    std::string cannot_;
+    Findings& findings_;
+    Routing routing_;
+    const Column* quantities_;
+    const Column* units_;
+    std::unordered_map<std::string, MachineList> lists_;
+    const RowKey* key_ = nullptr;
+    /// Beside it, a plain duration is surely the whole job's.
+    bool has_unused_piece_time_ = false;
+    bool multiplied_ = false;
+    bool added_setups_ = false;
+};
+
+/// Machine and time of each item in "M1 (3), M2: 4"; nothing if an item has another form.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>>
+timed_machines(std::string_view text);
+
+} // namespace flexshop::io

@@ -1,0 +1,338 @@
+#include "io/detection/picking.hpp"
+#include "io/formats.hpp"
+#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/layouts/durations.hpp"
+#include "io/sheets/layouts/layouts.hpp"
+#include "io/text/names.hpp"
+#include "io/xlsx/workbook_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace flexshop::io {
+namespace {
+
+using Sheets = std::vector<const Grid*>;
+
+/// Whether some row has several cells, as notes seldom have.
+bool is_tabular(const Grid& sheet) {
+    for (int row = 0; row < sheet.row_count(); ++row) {
+        if (sheet.filled_cells(row) > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Judging by its last row.
+bool holds_mostly_times(const Grid& sheet) {
+    const std::vector<std::string> cells = sheet.texts(sheet.row_count() - 1);
+    return 2 * std::count_if(cells.begin(), cells.end(), rough_duration) >=
+           sheet.filled_cells(sheet.row_count() - 1);
+}
+
+/// Role::duration for "Processing times", and Role::machine for "Routes" and "Machine order".
+Role role_of_sheet(const Grid& sheet) {
+    const std::string& name = sheet.source.sheet;
+    const Role role = parse_heading(name).role;
+    const std::string plain = folded(name);
+    const std::vector<std::string_view> words = tokens_of(plain);
+    const auto has = [&](const auto& test) {
+        return std::any_of(words.begin(), words.end(), test);
+    };
+    const auto has_role = [&](Role wanted) {
+        return has([&](std::string_view word) { return parse_heading(word).role == wanted; });
+    };
+    if (role >= Role::duration && role != Role::other) {
+        return role;
+    }
+    if (has_role(Role::duration) && constraint_in(name) == Role::none) {
+        return Role::duration;
+    }
+    return role == Role::machine || role == Role::step || has_role(Role::machine) ||
+                   has([](std::string_view word) { return means(word, Term::route); })
+               ? Role::machine
+               : constraint_in(name);
+}
+
+class SheetChooser {
+public:
+    SheetChooser(std::vector<Grid> sheets, const ReadOptions& options)
+        : sheets_(std::move(sheets)), options_(options),
+          choices_(parse_column_choices(options.columns)) {
+        set_named_sheets_aside();
+    }
+
+    Problem read() {
+        Problem problem = read_chosen();
+        for (const Grid& sheet : sheets_) {
+            const auto& used = findings_.reading.sheets;
+            if (std::find(used.begin(), used.end(), sheet.source.sheet) == used.end() &&
+                !named_kinds_.contains(&sheet)) {
+                leave_out(sheet);
+            }
+        }
+        findings_.report(options_);
+        return problem;
+    }
+
+private:
+    /// Those that their names, or the user, show to hold no routing.
+    void set_named_sheets_aside() {
+        const std::map<Role, std::optional<SheetKind>> kinds{{Role::setup, SheetKind::setups},
+                                                             {Role::shifts, SheetKind::shifts},
+                                                             {Role::downtime, SheetKind::downtime},
+                                                             {Role::ignore, std::nullopt}};
+        std::erase_if(choices_, [&](const ColumnChoice& choice) {
+            const auto sheet = std::find_if(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
+                return choice.names(one.source.sheet);
+            });
+            const bool is_heading =
+                std::any_of(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
+                    return !choices_in(one, {choice}).empty() && holds_table(one, {choice});
+                });
+            if (sheet == sheets_.end() || is_heading || !kinds.contains(choice.role)) {
+                return false;
+            }
+            named_kinds_.emplace(&*sheet, kinds.at(choice.role));
+            if (choice.role == Role::ignore) {
+                findings_.leave_out("sheet " + excerpt(sheet->source.sheet));
+            }
+            return true;
+        });
+        for (const Grid& sheet : sheets_) {
+            const bool is_picked =
+                ColumnChoice{Role::none, options_.pick}.names(sheet.source.sheet);
+            if (const auto kind = kind_by_name(sheet); kind && !is_picked &&
+                                                       named_kinds_.size() + 1 < sheets_.size() &&
+                                                       !holds_table(sheet)) {
+                named_kinds_.emplace(&sheet, kind);
+            }
+        }
+    }
+
+    [[nodiscard]] SideSheets sheets_beside(const Sheets& routing) const {
+        SideSheets beside;
+        for (const Grid& sheet : sheets_) {
+            const ColumnChoices own = choices_in(sheet, choices_);
+            const auto named = named_kinds_.find(&sheet);
+            const bool is_routing = std::count(routing.begin(), routing.end(), &sheet) > 0;
+            if (const auto kind = named != named_kinds_.end()        ? named->second
+                                  : is_routing || holds_table(sheet) ? std::nullopt
+                                                                     : kind_by_headings(sheet, own);
+                kind && !is_routing) {
+                beside.push_back({&sheet, *kind, own});
+            }
+        }
+        return beside;
+    }
+
+    /// Without the choices that can be meant for another sheet, and fit only such a one.
+    [[nodiscard]] ColumnChoices choices_for(const Grid& sheet) const {
+        ColumnChoices own = choices_;
+        std::erase_if(own, [&](const ColumnChoice& choice) {
+            const auto is_in = [&](const Grid& one) { return !choices_in(one, {choice}).empty(); };
+            return choice.role > Role::setup && choice.role != Role::instance && !is_in(sheet) &&
+                   std::any_of(sheets_.begin(), sheets_.end(), is_in);
+        });
+        return own;
+    }
+
+    Problem read_chosen() {
+        const Grid* times = take_sheet_choice(Role::duration);
+        const Grid* machines = take_sheet_choice(Role::machine);
+        const Sheets tables = sheets_where([&](const Grid& sheet) { return holds_table(sheet); });
+        if (times != nullptr || machines != nullptr || (tables.empty() && options_.pick.empty())) {
+            times = times != nullptr ? times : only_sheet_of(Role::duration, machines);
+            machines = machines != nullptr ? machines : only_sheet_of(Role::machine, times);
+            times = times != nullptr ? times : only_sheet_of(Role::duration, machines);
+            if (const Sheets two = sheets_where(is_tabular);
+                times == nullptr && machines == nullptr && two.size() == 2 &&
+                holds_mostly_times(*two[0]) != holds_mostly_times(*two[1])) {
+                times = holds_mostly_times(*two[0]) ? two[0] : two[1];
+                machines = only_sheet_of(Role::machine, times);
+            }
+            if (times != nullptr && machines != nullptr) {
+                return read_pair(*times, *machines);
+            }
+        }
+        const Source& source = sheets_.front().source;
+        if (options_.pick.empty() && tables.empty()) {
+            return read_without_layout();
+        }
+        if (options_.pick.empty()) {
+            return read_sheet(*tables[pick_among(names_of(tables), "", source, "sheet")], "");
+        }
+        Sheets all;
+        for (const Grid& sheet : sheets_) {
+            all.push_back(&sheet);
+        }
+        const bool names_sheet = std::any_of(all.begin(), all.end(), [&](const Grid* sheet) {
+            return ColumnChoice{Role::none, options_.pick}.names(sheet->source.sheet);
+        });
+        if (!names_sheet && tables.size() == 1 &&
+            table_of(*tables.front()).best(Role::instance) != nullptr) {
+            return read_sheet(*tables.front(), options_.pick);
+        }
+        is_picked_ = true;
+        return read_sheet(*all[pick_among(names_of(all), options_.pick, source, "sheet")], "");
+    }
+
+    /// The sheet with most known headings is read, or tells best what is wrong.
+    Problem read_without_layout() {
+        const Sheets tabular = sheets_where(is_tabular);
+        const Grid* best = tabular.empty() ? &sheets_.front() : tabular.front();
+        for (const Grid* sheet : tabular) {
+            best = header_of(*sheet).roles > header_of(*best).roles ? sheet : best;
+        }
+        try {
+            return read_sheet(*best, "");
+        } catch (const PickError&) {
+            throw;
+        } catch (const InputError& error) {
+            if (tabular.size() < 2) {
+                throw;
+            }
+            throw InputError(fmt::format("{}. The sheets are {}; --pick NAME chooses one, and "
+                                         "--column duration=SHEET --column machine=SHEET a sheet "
+                                         "of times with a sheet of machines",
+                                         error.what(), excerpts(names_of(tabular))));
+        }
+    }
+
+    Problem read_pair(const Grid& times, const Grid& machines) {
+        try {
+            return read_sheet_pair(times, machines, options_, choices_for(times), findings_,
+                                   sheets_beside({&times, &machines}));
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{} (read as the times in {} with the machines in {}; "
+                                         "--pick NAME reads one sheet alone)",
+                                         error.what(), excerpt(times.source.sheet),
+                                         excerpt(machines.source.sheet)));
+        }
+    }
+
+    Problem read_sheet(const Grid& sheet, const std::string& pick) {
+        Table table = table_of(sheet);
+        return read_table(table, options_, pick, findings_, sheets_beside({&sheet}));
+    }
+
+    [[nodiscard]] GridHeader header_of(const Grid& sheet) const {
+        return find_grid_header(sheet, HeaderSearch::for_instance(choices_));
+    }
+
+    [[nodiscard]] Table table_of(const Grid& sheet) const {
+        return {sheet, header_of(sheet).row, choices_for(sheet)};
+    }
+
+    [[nodiscard]] bool holds_table(const Grid& sheet) const {
+        return holds_table(sheet, choices_for(sheet));
+    }
+
+    static bool holds_table(const Grid& sheet, const ColumnChoices& choices) {
+        try {
+            const GridHeader header = find_grid_header(sheet, HeaderSearch::for_instance(choices));
+            return has_layout({sheet, header.row, choices});
+        } catch (const InputError&) {
+            return false; // It lacks a column that the user chose.
+        }
+    }
+
+    /// Hidden ones count only where no other does.
+    template <typename Test> [[nodiscard]] Sheets sheets_where(const Test& test) const {
+        Sheets found;
+        for (const Grid& sheet : sheets_) {
+            if (!named_kinds_.contains(&sheet) && test(sheet)) {
+                found.push_back(&sheet);
+            }
+        }
+        if (!std::all_of(found.begin(), found.end(), [](const Grid* one) { return one->hidden; })) {
+            std::erase_if(found, [](const Grid* one) { return one->hidden; });
+        }
+        return found;
+    }
+
+    /// By its name, or as the only table beside its `partner`.
+    [[nodiscard]] const Grid* only_sheet_of(Role role, const Grid* partner) const {
+        const auto is_free = [&](const Grid& sheet) {
+            return &sheet != partner && is_tabular(sheet);
+        };
+        Sheets found = sheets_where(
+            [&](const Grid& sheet) { return is_free(sheet) && role_of_sheet(sheet) == role; });
+        if (found.empty() && partner != nullptr) {
+            found = sheets_where([&](const Grid& sheet) {
+                return is_free(sheet) && sheet.row_count() + 2 >= partner->row_count() &&
+                       role_of_sheet(sheet) == Role::none;
+            });
+        }
+        return found.size() == 1 ? found.front() : nullptr;
+    }
+
+    /// --column may name a sheet, unless it is also a heading.
+    const Grid* take_sheet_choice(Role role) {
+        for (auto choice = choices_.begin(); choice != choices_.end(); ++choice) {
+            const Sheets named = sheets_where([&](const Grid& sheet) {
+                return choice->role == role && choice->names(sheet.source.sheet);
+            });
+            const Sheets headed = sheets_where(
+                [&](const Grid& sheet) { return !named.empty() && holds_table(sheet); });
+            if (!named.empty() && headed.empty()) {
+                choices_.erase(choice);
+                return named.front();
+            }
+        }
+        return nullptr;
+    }
+
+    static std::vector<std::string> names_of(const Sheets& sheets) {
+        std::vector<std::string> names;
+        for (const Grid* sheet : sheets) {
+            names.push_back(sheet->source.sheet);
+        }
+        return names;
+    }
+
+    /// A sheet may hold a constraint as a column may.
+    void leave_out(const Grid& sheet) {
+        const std::string name = excerpt(sheet.source.sheet);
+        findings_.leave_out("sheet " + name);
+        if ((is_picked_ && holds_table(sheet)) || !is_tabular(sheet) || sheet.row_count() < 2) {
+            return;
+        }
+        const Role role = role_of_sheet(sheet);
+        if (!unsupported_cause(role).empty()) {
+            sheet.source.fail(
+                sheet.line(0),
+                fmt::format("this sheet seems to hold a constraint, but lacks the columns \"job\" "
+                            "and \"{}\"; --column ignore={} solves without it. The headings are {}",
+                            to_string(role), name, headings_of(sheet)));
+        }
+        findings_.warn(fmt::format("{}: ignoring the sheet {}, with the headings {}",
+                                   sheet.source.file_name(), name, headings_of(sheet)));
+    }
+
+    [[nodiscard]] std::string headings_of(const Grid& sheet) const {
+        std::vector<std::string> titles = sheet.texts(header_of(sheet).row);
+        std::erase(titles, "");
+        return excerpts(titles, 6);
+    }
+
+    std::vector<Grid> sheets_;
+    const ReadOptions& options_;
+    ColumnChoices choices_;
+    Findings findings_;
+    /// Without a kind, the user has set the sheet aside.
+    std::map<const Grid*, std::optional<SheetKind>> named_kinds_;
+    bool is_picked_ = false;
+};
+
+} // namespace
+
+Problem read_workbook_instance(std::string_view bytes, const std::string& path,
+                               const ReadOptions& options) {
+    return SheetChooser(read_workbook(bytes, path), options).read();
+}
+
+} // namespace flexshop::io
