@@ -52,6 +52,8 @@ struct RankReport {
     std::int64_t migrants_accepted = 0;
     std::vector<Improvement> improvements;
     std::vector<Arrival> arrivals;
+    /// How the default algorithm chose to search this shop; empty for the others.
+    std::string strategy;
 };
 
 /// The outcome of a run, with a schedule that has been verified.

@@ -168,10 +168,12 @@ void ShopDraft::warn_of_stray_families(const Warn& warn) const {
         return;
     }
     if (idle != families_.end()) {
-        warn(source_.at(stray->line,
-                        fmt::format("the family {} is in no setups, and no operation has the "
-                                    "family {} of line {}; is one of them misspelt?",
-                                    excerpt(stray->name), excerpt(idle->name), idle->line)));
+        warn(source_.at(
+            stray->line,
+            fmt::format("the family {} is in no setups, and no operation has the "
+                        "family {}{}; is one of them misspelt?",
+                        excerpt(stray->name), excerpt(idle->name),
+                        source_.places.empty() ? " of " + source_.line_name(idle->line) : "")));
     } else if (std::ranges::any_of(families_, &Family::in_setups)) {
         warn(source_.at(stray->line, fmt::format("the family {} is in no setups, so it needs none",
                                                  excerpt(stray->name))));

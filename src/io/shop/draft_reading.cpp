@@ -21,6 +21,10 @@ const std::string& shop_name(const Json& value) {
     return value.text;
 }
 
+std::string repeated(const Source& source, int line) {
+    return source.places.empty() ? "is already in " + source.line_name(line) : "is there twice";
+}
+
 /// Differences that nobody can see do not make another name.
 std::string shop_key(std::string_view name) {
     return is_ascii(name) ? std::string(trim(name)) : clean_name(trim(name));
@@ -161,7 +165,7 @@ void ShopDraft::add_machine(const Json& machine) {
     Machine& read = machines_[id];
     if (read.line != 0) {
         source_.fail(machine.line,
-                     fmt::format("the machine {} is already in line {}", excerpt(name), read.line));
+                     fmt::format("the machine {} {}", excerpt(name), repeated(source_, read.line)));
     }
     if (declared_.size() == limits::max_machines) {
         source_.fail(machine.line, fmt::format("more than {} machines", limits::max_machines));
@@ -200,9 +204,12 @@ void ShopDraft::add_operation(const Json& operation, Job& job) {
     Operation read{shop_name(operation.at("name")), operation.line};
     const auto [same, is_new] = job.operations.try_emplace(shop_key(read.name), operations_.size());
     if (!is_new) {
-        source_.fail(read.line, fmt::format("job {} already has an operation {}, in line {}",
-                                            excerpt(job.name), excerpt(read.name),
-                                            operations_[same->second].line));
+        source_.fail(read.line,
+                     fmt::format("job {} already has an operation {}{}", excerpt(job.name),
+                                 excerpt(read.name),
+                                 source_.places.empty()
+                                     ? ", in " + source_.line_name(operations_[same->second].line)
+                                     : ""));
     }
     for (const Json& option : named_members(operation.at("options"))) {
         const int machine = machine_id(option.written_key());
@@ -243,8 +250,8 @@ void ShopDraft::add_job(const Json& job) {
     Job read{shop_name(job.at("name")), job.line};
     if (const auto [same, is_new] = job_ids_.try_emplace(shop_key(read.name), jobs_.size());
         !is_new) {
-        source_.fail(job.line, fmt::format("the job {} is already in line {}", excerpt(read.name),
-                                           jobs_[same->second].line));
+        source_.fail(job.line, fmt::format("the job {} {}", excerpt(read.name),
+                                           repeated(source_, jobs_[same->second].line)));
     }
     if (const Json* release = job.find("release")) {
         read.release = moment(*release, BareDate::start_of_day);

@@ -2,7 +2,7 @@
 
 #include "flexshop/io/instance_file.hpp"
 #include "flexshop/model/schedule.hpp"
-#include "io/text/source.hpp"
+#include "io/json/json_tree.hpp"
 
 #include <string>
 #include <string_view>
@@ -15,6 +15,8 @@ inline constexpr std::string_view shop_format = "flexshop-shop";
 inline constexpr int shop_format_version = 1;
 
 [[nodiscard]] Problem read_shop_file(const Source& source, const ReadOptions& options);
+/// The same content from a program, whose Source has places.
+[[nodiscard]] Problem read_shop_content(const Json& root, const ReadOptions& options);
 [[nodiscard]] std::string format_shop_file(const Problem& problem);
 
 /// The members "shop_machines" and "shop_jobs" of a result, each with a comma after it. They hold

@@ -57,6 +57,22 @@ Labels read_shop_clock(const Json& root, const ReadOptions& options) {
     return labels;
 }
 
+void require_shop_keys(const Json& root) {
+    require_shop_format(root);
+    require_known_keys(root, "a shop",
+                       {"format", "format_version", "objective", "start", "time_unit", "shifts",
+                        "unavailable", "machines", "jobs", "$schema"});
+}
+
+Problem finish_shop(ShopDraft& draft, const Json& root, const ReadOptions& options) {
+    root.at("machines").require_list();
+    root.at("jobs").require_list();
+    draft.add_common_calendar(root);
+    const Objective objective = read_shop_objective(root);
+    return draft.finish(read_shop_clock(root, options), options.objective.value_or(objective),
+                        options.warn);
+}
+
 } // namespace
 
 Problem read_shop_file(const Source& source, const ReadOptions& options) {
@@ -75,19 +91,23 @@ Problem read_shop_file(const Source& source, const ReadOptions& options) {
     const Json root = parse_json(
         source, {{"machines", [&](const Json& each) { attempt(&ShopDraft::add_machine, each); }},
                  {"jobs", [&](const Json& each) { attempt(&ShopDraft::add_job, each); }}});
-    require_shop_format(root);
-    require_known_keys(root, "a shop",
-                       {"format", "format_version", "objective", "start", "time_unit", "shifts",
-                        "unavailable", "machines", "jobs", "$schema"});
+    require_shop_keys(root);
     if (fault) {
         throw InputError(*fault);
     }
-    root.at("machines").require_list();
-    root.at("jobs").require_list();
-    draft.add_common_calendar(root);
-    const Objective objective = read_shop_objective(root);
-    return draft.finish(read_shop_clock(root, options), options.objective.value_or(objective),
-                        options.warn);
+    return finish_shop(draft, root, options);
+}
+
+Problem read_shop_content(const Json& root, const ReadOptions& options) {
+    require_shop_keys(root);
+    ShopDraft draft(*root.source);
+    for (const Json& machine : root.at("machines").elements()) {
+        draft.add_machine(machine);
+    }
+    for (const Json& job : root.at("jobs").elements()) {
+        draft.add_job(job);
+    }
+    return finish_shop(draft, root, options);
 }
 
 } // namespace flexshop::io
