@@ -37,6 +37,14 @@ std::size_t character_length(std::string_view text) {
     return length;
 }
 
+std::size_t xml_character_length(std::string_view text) {
+    const std::size_t length = character_length(text);
+    const std::string_view first = text.substr(0, length);
+    const bool is_forbidden = length == 1 ? first < " " && first.find_first_of("\t\n\r") != 0
+                                          : first == "\xEF\xBF\xBE" || first == "\xEF\xBF\xBF";
+    return is_forbidden ? 0 : length;
+}
+
 std::size_t space_length(std::string_view text) {
     if (text.empty()) {
         return 0;
@@ -128,23 +136,6 @@ std::string excerpts(const std::vector<std::string>& texts, std::size_t most) {
 
 std::string count_of(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string json_string(std::string_view text) {
-    std::string json = "\"";
-    while (!text.empty()) {
-        const std::size_t length = character_length(text);
-        if (length == 0) {
-            json += "\ufffd";
-        } else if (is_control(text.front())) {
-            json += fmt::format("\\u{:04x}", static_cast<int>(text.front()));
-        } else {
-            json += text.front() == '"' || text.front() == '\\' ? "\\" : "";
-            json += text.substr(0, length);
-        }
-        text.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return json + '"';
 }
 
 } // namespace flexshop::io

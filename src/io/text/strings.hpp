@@ -10,6 +10,8 @@ namespace flexshop::io {
 
 /// The length of the valid UTF-8 character that starts `text`, or 0.
 [[nodiscard]] std::size_t character_length(std::string_view text);
+/// The same, but also 0 for a character that XML does not allow.
+[[nodiscard]] std::size_t xml_character_length(std::string_view text);
 /// The length of the space that starts `text`, or 0. No-break and invisible spaces count.
 [[nodiscard]] std::size_t space_length(std::string_view text);
 

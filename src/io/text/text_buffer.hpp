@@ -1,0 +1,52 @@
+#pragma once
+
+#include "flexshop/model/problem.hpp"
+#include "io/file_writing.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <memory>
+#include <string_view>
+#include <utility>
+
+namespace flexshop::io {
+
+/// Gathers small pieces of text into parts that are worth a call to the system.
+class TextBuffer {
+public:
+    explicit TextBuffer(TakeText take) : take_(std::move(take)) {}
+
+    void add(std::string_view text) {
+        if (text.size() <= room()) {
+            end_ = std::copy_n(text.data(), text.size(), end_);
+        } else {
+            flush();
+            take_(text);
+        }
+    }
+
+    /// As format_time gives it.
+    void add_number(Time ticks, int decimals = 0) {
+        constexpr std::size_t most_digits = 20;
+        if (decimals == 0 && most_digits <= room()) {
+            end_ = std::to_chars(end_, end_ + most_digits, ticks).ptr;
+        } else {
+            add(format_time(ticks, decimals));
+        }
+    }
+
+    /// Hands over what has been added. The destructor does not.
+    void flush() { take_({part_->data(), std::exchange(end_, part_->data())}); }
+
+private:
+    using Part = std::array<char, 1 << 18>;
+
+    [[nodiscard]] std::size_t room() const { return part_->data() + part_->size() - end_; }
+
+    TakeText take_;
+    std::unique_ptr<Part> part_ = std::make_unique_for_overwrite<Part>();
+    char* end_ = part_->data();
+};
+
+} // namespace flexshop::io
