@@ -4,6 +4,7 @@
 #include "experiment/text.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/json/json_writer.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -22,91 +23,91 @@ using FolderJson = nlohmann::ordered_json;
 constexpr int folder_format_version = 1;
 constexpr std::string_view generated_plan_mark = "# Written by flexshop experiment";
 
-std::string dump_folder_json(const FolderJson& value) {
-    return value.dump(-1, ' ', false, FolderJson::error_handler_t::replace);
-}
+/// With a line for each element of a list, the files are short, and readable in a diff.
+constexpr io::JsonLayout folder_file_layout{1, 0};
+constexpr io::JsonLayout folder_list_layout{2, 1, true};
 
-/// An object with a line for each element of its lists: short, and readable in a diff.
-std::string dump_by_lines(const FolderJson& object) {
-    std::vector<std::string> members;
-    for (const auto& member : object.items()) {
-        std::string value = dump_folder_json(member.value());
-        if (member.value().is_array()) {
-            std::vector<std::string> lines;
-            std::transform(member.value().begin(), member.value().end(), std::back_inserter(lines),
-                           dump_folder_json);
-            value = fmt::format("[\n  {}\n ]", fmt::join(lines, ",\n  "));
-        }
-        members.push_back(fmt::format(" \"{}\": {}", member.key(), value));
+void write_instance_entry(io::JsonWriter& json, const InstanceEntry& instance) {
+    json.open_object()
+        .member("name", instance.name)
+        .member("slug", instance.slug)
+        .member("file", instance.file)
+        .member("fingerprint", instance.fingerprint)
+        .member("jobs", instance.jobs)
+        .member("machines", instance.machines)
+        .member("operations", instance.operations)
+        .member("decimals", instance.decimals)
+        .member("lower_bound_ticks", instance.lower_bound)
+        .member("planned_runs", instance.planned_runs);
+    if (!instance.pick.empty()) {
+        json.member("pick", instance.pick);
     }
-    return fmt::format("{{\n{}\n}}\n", fmt::join(members, ",\n"));
+    if (instance.objective != Objective::makespan) {
+        json.member("objective", to_string(instance.objective))
+            .member("weight_decimals", instance.weight_decimals);
+    }
+    json.close();
 }
 
 std::string manifest_text(const Manifest& manifest) {
-    FolderJson json{{"format_version", folder_format_version},
-                    {"title", manifest.title},
-                    {"seed", manifest.seed},
-                    {"input_format", manifest.read_options.format},
-                    {"input_encoding", manifest.read_options.encoding},
-                    {"input_pick", manifest.read_options.pick},
-                    {"input_cannot", manifest.read_options.cannot}};
-    if (!manifest.read_options.columns.empty()) {
-        json["input_columns"] = manifest.read_options.columns;
+    const ReadOptions& options = manifest.read_options;
+    std::string text;
+    io::JsonWriter json(text, io::JsonEscapes::named);
+    json.open_object(folder_file_layout)
+        .member("format_version", folder_format_version)
+        .member("title", manifest.title)
+        .member("seed", manifest.seed)
+        .member("input_format", options.format)
+        .member("input_encoding", options.encoding)
+        .member("input_pick", options.pick)
+        .member("input_cannot", options.cannot);
+    if (!options.columns.empty()) {
+        json.key("input_columns")
+            .list(
+                options.columns, [&](const auto& column) { json.value(column); },
+                folder_list_layout);
     }
-    if (const auto objective = manifest.read_options.objective) {
-        json["input_objective"] = to_string(*objective);
+    if (options.objective) {
+        json.member("input_objective", to_string(*options.objective));
     }
-    for (const auto& [key, value] :
-         {std::pair("input_start", manifest.read_options.start),
-          std::pair("input_time_unit", manifest.read_options.time_unit)}) {
+    for (const auto& [key, value] : {std::pair("input_start", options.start),
+                                     std::pair("input_time_unit", options.time_unit)}) {
         if (!value.empty()) {
-            json[key] = value;
+            json.member(key, value);
         }
     }
-    for (const VariantEntry& variant : manifest.variants) {
-        json["variants"].push_back(
-            {{"name", variant.name}, {"slug", variant.slug}, {"settings", variant.settings}});
+    json.key("variants").open_list(folder_list_layout);
+    for (const auto& [name, slug, settings] : manifest.variants) {
+        json.open_object().member("name", name).member("slug", slug);
+        json.member("settings", settings).close();
     }
+    json.close().key("instances").open_list(folder_list_layout);
     for (const InstanceEntry& instance : manifest.instances) {
-        json["instances"].push_back({{"name", instance.name},
-                                     {"slug", instance.slug},
-                                     {"file", instance.file},
-                                     {"fingerprint", instance.fingerprint},
-                                     {"jobs", instance.jobs},
-                                     {"machines", instance.machines},
-                                     {"operations", instance.operations},
-                                     {"decimals", instance.decimals},
-                                     {"lower_bound_ticks", instance.lower_bound},
-                                     {"planned_runs", instance.planned_runs}});
-        if (!instance.pick.empty()) {
-            json["instances"].back()["pick"] = instance.pick;
-        }
-        if (instance.objective != Objective::makespan) {
-            json["instances"].back()["objective"] = to_string(instance.objective);
-            json["instances"].back()["weight_decimals"] = instance.weight_decimals;
-        }
+        write_instance_entry(json, instance);
     }
-    return dump_by_lines(json);
+    json.close().close();
+    return text;
 }
 
 std::string environment_text(const Manifest& manifest) {
-    FolderJson launches = FolderJson::array();
-    for (const auto& facts : manifest.launches) {
-        FolderJson& launch = launches.emplace_back(FolderJson::object());
+    std::string text;
+    io::JsonWriter json(text, io::JsonEscapes::named);
+    json.open_object(folder_file_layout).member("format_version", folder_format_version);
+    json.key("launches").open_list(folder_list_layout);
+    for (const std::vector<Fact>& facts : manifest.launches) {
+        json.open_object();
         for (const Fact& fact : facts) {
-            launch[fact.name] = fact.value;
+            json.member(fact.name, fact.value);
         }
+        json.close();
     }
-    return dump_by_lines({{"format_version", folder_format_version}, {"launches", launches}});
+    json.close().close();
+    return text;
 }
 
-/// TOML reads JSON's strings, but for the one control character that JSON leaves bare.
+/// TOML reads JSON's strings.
 std::string toml_string(const std::string& text) {
-    std::string quoted;
-    for (const char letter : dump_folder_json(text)) {
-        quoted += letter == '\x7f' ? std::string("\\u007f") : std::string(1, letter);
-    }
-    return quoted;
+    return io::json_string(text, io::JsonEscapes::named);
 }
 
 std::string toml_value(const std::string& text) {
@@ -300,16 +301,7 @@ std::string Manifest::schedule_file(int instance, int variant, int run) const {
 }
 
 std::string slug_of(std::string_view name) {
-    std::string slug;
-    for (const char letter : name.substr(0, 80)) {
-        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
-            slug += letter;
-        } else if (letter >= 'A' && letter <= 'Z') {
-            slug += static_cast<char>(letter - 'A' + 'a');
-        } else if (!slug.empty() && slug.back() != '-') {
-            slug += '-';
-        }
-    }
+    std::string slug = hyphenated(name.substr(0, 80));
     if (slug.ends_with('-')) {
         slug.pop_back();
     }

@@ -12,7 +12,6 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <limits>
 #include <set>
@@ -36,10 +35,8 @@ struct NamedChoices {
 
 /// Keys may be spelled like the flags, and in any case.
 std::string plain_key(std::string_view key) {
-    std::string plain;
-    for (const unsigned char letter : key) {
-        plain += letter == '-' ? '_' : static_cast<char>(std::tolower(letter));
-    }
+    std::string plain = io::lower_case(key);
+    std::replace(plain.begin(), plain.end(), '-', '_');
     return plain;
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "io/text/strings.hpp"
+
 #include <charconv>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace flexshop {
@@ -31,6 +34,20 @@ inline std::string_view take_until(std::string_view& text, char separator) {
     const std::string_view taken = text.substr(0, text.find(separator));
     text.remove_prefix(taken.size() < text.size() ? taken.size() + 1 : taken.size());
     return taken;
+}
+
+/// The letters and digits of `text` in lower case, with a hyphen after each run of them that
+/// something else follows.
+[[nodiscard]] inline std::string hyphenated(std::string_view text) {
+    std::string name;
+    for (const char letter : io::lower_case(text)) {
+        if ((letter >= 'a' && letter <= 'z') || io::is_digit(letter)) {
+            name += letter;
+        } else if (!name.empty() && name.back() != '-') {
+            name += '-';
+        }
+    }
+    return name;
 }
 
 } // namespace flexshop

@@ -1,5 +1,7 @@
 #include "model/greedy_schedule.hpp"
 
+#include "model/calendar.hpp"
+
 #include <algorithm>
 #include <functional>
 #include <queue>
@@ -8,27 +10,12 @@
 namespace flexshop {
 namespace {
 
-/// When `work` that is ready at `time` runs.
-Period earliest_run(const std::vector<Period>& unavailable, Time time, Time work, bool pausable) {
-    Time start = time;
-    auto period = std::ranges::upper_bound(unavailable, time, {}, &Period::end);
-    for (; work > 0 && period != unavailable.end() && period->begin < time + work; ++period) {
-        if (pausable && period->begin > time) {
-            work -= period->begin - time;
-        } else {
-            start = period->end;
-        }
-        time = period->end;
-    }
-    return {start, time + work};
-}
-
 class GreedyPlanner {
 public:
     GreedyPlanner(const Instance& instance, const std::vector<std::optional<Placement>>& earlier)
         : instance_(instance), freeze_(instance.constraints().freeze), earlier_(earlier),
-          schedule_(instance.operation_count()), successors_(schedule_.size()),
-          awaited_(schedule_.size()), ready_(schedule_.size()),
+          calendars_(calendars_of(instance)), schedule_(instance.operation_count()),
+          successors_(schedule_.size()), awaited_(schedule_.size()), ready_(schedule_.size()),
           last_(instance.machine_count(), -1) {}
 
     Schedule plan() && {
@@ -82,20 +69,19 @@ private:
     [[nodiscard]] Placement run_on(int operation, const Option& option) const {
         const OperationTerms& terms = instance_.operation_terms(operation);
         const MachineTerms& machine = instance_.machine_terms(option.machine);
+        const MachineCalendar& calendar = calendars_[option.machine];
         const int last = last_[option.machine];
         const int family =
             last < 0 ? machine.initial_family : instance_.operation_terms(last).family;
         const Time setup = instance_.setup(option.machine, family, terms.family);
-        Time start =
-            earliest_run(machine.unavailable, last < 0 ? 0 : schedule_[last].end, setup, true).end;
+        Time start = calendar.earliest_run(last < 0 ? 0 : schedule_[last].end, setup, true).end;
         start = std::max(start, ready_[operation]);
         // Two operations of no duration at one moment would leave the order of their setups open.
         if (last >= 0 && start + option.duration == schedule_[last].start &&
             family != terms.family && !machine.setups.empty()) {
             ++start;
         }
-        const Period run =
-            earliest_run(machine.unavailable, start, option.duration, terms.pausable);
+        const Period run = calendar.earliest_run(start, option.duration, terms.pausable);
         return {option.machine, run.begin, run.end};
     }
 
@@ -117,6 +103,7 @@ private:
     const Instance& instance_;
     const Freeze& freeze_;
     const std::vector<std::optional<Placement>>& earlier_;
+    std::vector<MachineCalendar> calendars_;
     Schedule schedule_;
     std::vector<std::vector<int>> successors_;
     std::vector<int> awaited_;

@@ -36,7 +36,7 @@ template <class Record, class Codec> void fields(Record& record, Codec& codec) {
     } else if constexpr (std::is_same_v<Type, RankReport>) {
         codec(record.refiner, record.generations, record.iterations, record.evaluations,
               record.migrants_sent, record.migrants_received, record.migrants_accepted,
-              record.improvements, record.arrivals);
+              record.improvements, record.arrivals, record.strategy);
     } else if constexpr (std::is_same_v<Type, Result>) {
         codec(record.settings, record.schedule, record.makespan, record.lower_bound,
               record.stopped_by, record.seconds, record.improvements, record.ranks,

@@ -1,8 +1,8 @@
 #include "flexshop/report/critical_path.hpp"
 
+#include "io/results/plan_details.hpp"
+
 #include <algorithm>
-#include <numeric>
-#include <tuple>
 
 namespace flexshop {
 namespace {
@@ -13,18 +13,11 @@ struct MachineNeighbours {
     int after = -1;
 };
 
-std::vector<MachineNeighbours> machine_neighbours(const Schedule& schedule) {
-    const auto key = [&](int operation) {
-        const Placement& placement = schedule[operation];
-        return std::tuple(placement.machine, placement.start, placement.end, operation);
-    };
-    std::vector<int> order(schedule.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
-
+std::vector<MachineNeighbours> machine_neighbours(const Instance& instance,
+                                                  const Schedule& schedule) {
     std::vector<MachineNeighbours> neighbours(schedule.size());
-    for (std::size_t index = 1; index < order.size(); ++index) {
-        if (schedule[order[index - 1]].machine == schedule[order[index]].machine) {
+    for (const std::vector<int>& order : io::work_lists_of(instance, schedule)) {
+        for (std::size_t index = 1; index < order.size(); ++index) {
             neighbours[order[index - 1]].after = order[index];
             neighbours[order[index]].before = order[index - 1];
         }
@@ -40,7 +33,7 @@ std::vector<int> trace_critical_path(const Instance& instance, const Schedule& s
         return {};
     }
     const Time makespan = makespan_of(schedule);
-    const std::vector<MachineNeighbours> neighbours = machine_neighbours(schedule);
+    const std::vector<MachineNeighbours> neighbours = machine_neighbours(instance, schedule);
 
     // A breadth-first search backwards from the makespan.
     std::vector<int> holds_up(schedule.size(), unreached);

@@ -2,18 +2,13 @@
 
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
-
-#include <algorithm>
-#include <cctype>
-#include <filesystem>
+#include "io/text/strings.hpp"
 
 namespace flexshop {
 namespace {
 
 bool names_a_page(const std::string& path) {
-    std::string ending = std::filesystem::path(path).extension().string();
-    std::transform(ending.begin(), ending.end(), ending.begin(),
-                   [](unsigned char letter) { return std::tolower(letter); });
+    const std::string ending = io::extension_of(path);
     if (ending != ".svg" && ending != ".html" && ending != ".htm") {
         throw InputError(path + ": the name of a Gantt chart must end in .svg or .html");
     }

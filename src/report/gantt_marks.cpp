@@ -59,10 +59,28 @@ std::vector<Period> periods_up_to(const std::vector<Period>& periods, Time end) 
     return shown;
 }
 
+std::vector<GanttRow> gantt_rows(const Problem& problem, const Schedule& schedule) {
+    const std::string prefix = problem.labels.machine_names.empty() ? "M" : "";
+    const Time makespan = makespan_of(schedule);
+    std::vector<GanttRow> rows;
+    for (std::vector<int>& operations : io::work_lists_of(problem.instance, schedule)) {
+        const int machine = static_cast<int>(rows.size());
+        GanttRow& row = rows.emplace_back(GanttRow{
+            prefix + machine_label(problem, machine), std::move(operations),
+            MachineCalendar(problem.instance.machine_terms(machine).unavailable, makespan)});
+        for (const int operation : row.operations) {
+            row.busy +=
+                row.calendar.working_time({schedule[operation].start, schedule[operation].end});
+        }
+        row.available = std::max<Time>(1, row.calendar.working_time({0, makespan}));
+    }
+    return rows;
+}
+
 } // namespace
 
 GanttMarks::GanttMarks(const Problem& problem, const Schedule& schedule)
-    : span(std::max<Time>(makespan_of(schedule), 1)),
+    : rows(gantt_rows(problem, schedule)), span(std::max<Time>(makespan_of(schedule), 1)),
       setups(io::planned_setups(problem.instance, schedule)),
       late(late_jobs(problem.instance, schedule)),
       has_dues(jobs_with_due_dates(problem.instance) > 0) {

@@ -4,6 +4,7 @@
 #include "flexshop/model/problem.hpp"
 #include "flexshop/model/result.hpp"
 #include "io/results/plan_details.hpp"
+#include "model/calendar.hpp"
 
 #include <map>
 #include <string>
@@ -11,10 +12,30 @@
 
 namespace flexshop {
 
-/// What a chart shows of a shop's constraints. All is empty for a shop that has none.
+/// One machine's line in a chart.
+struct GanttRow {
+    /// The machine's name, or else "M" and its number.
+    std::string label;
+    /// In time order.
+    std::vector<int> operations;
+    MachineCalendar calendar;
+    /// Without pauses and setups.
+    Time busy = 0;
+    /// Up to the makespan, but at least 1.
+    Time available = 1;
+};
+
+/// What a chart shows, be it a figure or a page. A list is empty if the shop lacks its constraint.
 struct GanttMarks {
     GanttMarks(const Problem& problem, const Schedule& schedule);
 
+    /// The parts of `period` in which the machine can work.
+    [[nodiscard]] std::vector<Period> parts_of(int machine, Period period) const {
+        return rows[machine].calendar.working_parts(period);
+    }
+
+    /// By machine.
+    std::vector<GanttRow> rows;
     /// Where the time axis ends: at the makespan, or at a due date soon after it. At least 1.
     Time span = 1;
     /// By machine, within the span: all its unavailable periods, and those that are not just the

@@ -1,7 +1,6 @@
 #include "flexshop/model/dates.hpp"
 #include "flexshop/report/critical_path.hpp"
 #include "flexshop/report/gantt.hpp"
-#include "report/gantt_rows.hpp"
 #include "report/gantt_svg_marks.hpp"
 #include "report/markup.hpp"
 #include "report/palette.hpp"
@@ -18,21 +17,21 @@ namespace {
 class GanttFigure {
 public:
     GanttFigure(const Problem& problem, const Result& result)
-        : problem_(problem), result_(result), rows_(gantt_rows(problem, result.schedule)),
-          marks_(problem, result.schedule), terms_(problem, result.schedule, marks_, frame_),
+        : problem_(problem), result_(result), marks_(problem, result.schedule),
+          constraints_(problem, result.schedule, marks_, frame_),
           width_(problem.instance.operation_count() > 600 ||
                          (problem.labels.start && !marks_.unavailable.empty())
                      ? 1400
                      : 900) {
         frame_.span = marks_.span;
-        frame_.row_height = std::clamp(720.0 / std::ssize(rows_), 15.0, 32.0);
+        frame_.row_height = std::clamp(720.0 / std::ssize(marks_.rows), 15.0, 32.0);
         frame_.bar_height = frame_.row_height * 0.76;
-        frame_.bottom = top + frame_.row_height * std::ssize(rows_) +
+        frame_.bottom = top + frame_.row_height * std::ssize(marks_.rows) +
                         (marks_.has_dues ? GanttFrame::due_row_height : 0);
         frame_.right = width_ - 56;
         row_font_ = std::min(13.0, frame_.row_height * 0.75);
         double label_ems = marks_.has_dues ? 2 : 0;
-        for (GanttRow& row : rows_) {
+        for (const GanttRow& row : marks_.rows) {
             label_ems = std::max(label_ems, markup::width_in_ems(row.label));
         }
         frame_.left = 20 + std::min(label_ems, widest_name) * row_font_;
@@ -40,12 +39,12 @@ public:
 
     std::string draw() {
         draw_heading();
-        body_ += terms_.below_bars();
+        body_ += constraints_.below_bars();
         draw_axis();
         draw_machines();
         draw_bars();
         draw_critical_path();
-        body_ += terms_.above_bars();
+        body_ += constraints_.above_bars();
         const double height = draw_legend();
         return fmt::format(
             "<?xml version='1.0' encoding='UTF-8'?>\n"
@@ -90,7 +89,7 @@ private:
     /// Several, if it pauses.
     std::vector<Period> parts_of(int operation) const {
         const auto [machine, start, end] = result_.schedule[operation];
-        return io::working_parts(problem_.instance, machine, {start, end});
+        return marks_.parts_of(machine, {start, end});
     }
 
     std::string box_of(int operation, Period part) const {
@@ -160,12 +159,12 @@ private:
 
     void draw_machines() {
         add("<g id='machines' text-anchor='end' font-size='{:.1f}'>", row_font_);
-        for (int machine = 0; machine < std::ssize(rows_); ++machine) {
+        for (int machine = 0; machine < std::ssize(marks_.rows); ++machine) {
             add("<text x='{0:.2f}' y='{1:.2f}'>{2}</text>"
                 "<text x='{3}' y='{1:.2f}' fill='#555'>{4:.0f}%</text>",
                 frame_.left - 8, middle_of(machine) + 0.35 * row_font_,
-                markup::escape(markup::shorten(rows_[machine].label, widest_name)), width_ - 10,
-                100.0 * rows_[machine].busy / rows_[machine].available);
+                markup::escape(markup::shorten(marks_.rows[machine].label, widest_name)),
+                width_ - 10, 100.0 * marks_.rows[machine].busy / marks_.rows[machine].available);
         }
         add("</g>");
     }
@@ -201,7 +200,7 @@ private:
         return fmt::format("<title>Job {}, operation {}, on {}: {} to {}</title>",
                            markup::escape(job_label(problem_, problem_.instance.job_of(operation))),
                            markup::escape(operation_label(problem_, operation)),
-                           markup::escape(rows_[placement.machine].label),
+                           markup::escape(marks_.rows[placement.machine].label),
                            format_moment(placement.start, problem_.labels),
                            format_moment(placement.end, problem_.labels));
     }
@@ -277,7 +276,7 @@ private:
         if (problem_.instance.is_plain()) {
             entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");
         }
-        for (const auto& [paint, label] : terms_.legend) {
+        for (const auto& [paint, label] : constraints_.legend) {
             entry(paint, label);
         }
         if (!jobs_are_distinct()) {
@@ -290,7 +289,8 @@ private:
                 "repeat every {} jobs.</text>",
                 x, y + 11, colour_count);
         }
-        if (const std::string late = terms_.late_jobs_in_words((frame_.right - frame_.left) / 12);
+        if (const std::string late =
+                constraints_.late_jobs_in_words((frame_.right - frame_.left) / 12);
             !late.empty()) {
             y += 22;
             add("<text id='late-jobs' x='{:.2f}' y='{:.2f}'>{}</text>", frame_.left, y + 11,
@@ -302,10 +302,9 @@ private:
 
     const Problem& problem_;
     const Result& result_;
-    std::vector<GanttRow> rows_;
     GanttMarks marks_;
     GanttFrame frame_;
-    GanttSvgMarks terms_;
+    GanttSvgMarks constraints_;
     int width_;
     double row_font_ = 0;
     std::string body_;

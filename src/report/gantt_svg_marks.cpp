@@ -48,8 +48,7 @@ std::string GanttSvgMarks::setups() const {
             continue;
         }
         const int family = problem_.instance.operation_terms(operation).family;
-        for (const Period& part :
-             io::working_parts(problem_.instance, placed.machine, {setup.begin, placed.start})) {
+        for (const Period& part : marks_.parts_of(placed.machine, {setup.begin, placed.start})) {
             content += fmt::format("<rect {}><title>Setup from {} to {}: {}</title></rect>\n",
                                    frame_.box_of(placed.machine, part, 0.5),
                                    markup::escape(family_label(problem_, setup.from)),
@@ -65,7 +64,7 @@ std::string GanttSvgMarks::pauses() const {
     for (int operation = 0; operation < std::ssize(schedule_) && !marks_.unavailable.empty();
          ++operation) {
         const auto [machine, start, end] = schedule_[operation];
-        if (io::working_time(problem_.instance, machine, {start, end}) < end - start) {
+        if (marks_.rows[machine].calendar.working_time({start, end}) < end - start) {
             content += fmt::format("<path d='M{:.2f} {:.2f}H{:.2f}'/>\n", frame_.x_of(start),
                                    frame_.middle_of(machine), frame_.x_of(end));
         }
@@ -83,7 +82,7 @@ std::string GanttSvgMarks::late_work() const {
             if (end <= late.due) {
                 continue;
             }
-            for (const Period& part : io::working_parts(instance, machine, {start, end})) {
+            for (const Period& part : marks_.parts_of(machine, {start, end})) {
                 content += fmt::format("<rect {}/>\n", frame_.box_of(machine, part));
             }
         }

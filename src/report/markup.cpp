@@ -1,8 +1,9 @@
 #include "report/markup.hpp"
 
+#include "io/text/strings.hpp"
+
 #include <fmt/format.h>
 
-#include <array>
 #include <vector>
 
 namespace flexshop::markup {
@@ -10,33 +11,9 @@ namespace {
 
 constexpr std::string_view replacement_character = "\xEF\xBF\xBD";
 
-/// The length of the character that starts `text`, or 0 if XML does not allow it.
-std::size_t allowed_length(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    if (lead < 0x80) {
-        return lead >= ' ' || lead == '\t' || lead == '\n' || lead == '\r' ? 1 : 0;
-    }
-    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) {
-        return 0;
-    }
-    char32_t code = lead & (0x7FU >> length);
-    for (const char next : text.substr(1, length - 1)) {
-        if ((next & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6U | (next & 0x3FU);
-    }
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    const bool allowed = code >= smallest.at(length) && code <= 0x10FFFF && !surrogate &&
-                         code != 0xFFFE && code != 0xFFFF;
-    return allowed ? length : 0;
-}
-
 /// Removes the first character from `text` and returns it, or its replacement.
 std::string_view take_character(std::string_view& text) {
-    const std::size_t length = allowed_length(text);
+    const std::size_t length = io::xml_character_length(text);
     const std::string_view character = length > 0 ? text.substr(0, length) : replacement_character;
     text.remove_prefix(length > 0 ? length : 1);
     return character;
@@ -69,19 +46,6 @@ std::string escape(std::string_view text) {
         }
     }
     return escaped;
-}
-
-std::string json_string(std::string_view text) {
-    std::string quoted = "\"";
-    while (!text.empty()) {
-        const std::string_view character = take_character(text);
-        if (character.find_first_of("<>&\"\\\t\n\r") == 0) {
-            quoted += fmt::format("\\u{:04x}", static_cast<int>(character.front()));
-        } else {
-            quoted += character;
-        }
-    }
-    return quoted + '"';
 }
 
 double width_in_ems(std::string_view text) {

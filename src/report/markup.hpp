@@ -9,9 +9,6 @@ namespace flexshop::markup {
 /// (control characters, bytes that are not UTF-8) becomes U+FFFD.
 [[nodiscard]] std::string escape(std::string_view text);
 
-/// `text` as a JSON string that is safe inside a script element.
-[[nodiscard]] std::string json_string(std::string_view text);
-
 /// About how wide `text` is in Helvetica or Arial, as a multiple of the font size.
 [[nodiscard]] double width_in_ems(std::string_view text);
 

@@ -2,15 +2,20 @@
 
 #include "flexshop/model/version.hpp"
 #include "report/assets.hpp"
+#include "report/markup.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
+namespace flexshop {
 
-namespace flexshop::page {
-
-std::string assemble(const Parts& parts) {
-    return fmt::format(R"(<!doctype html>
+std::string format_page(const Page& page) {
+    std::string data;
+    io::JsonWriter json(data, io::JsonEscapes::script);
+    page.write_data(json.open_object({.compact = true}));
+    json.close();
+    const std::string_view linked = page.linked_assets;
+    return fmt::format(
+        R"(<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -28,37 +33,16 @@ std::string assemble(const Parts& parts) {
 </body>
 </html>
 )",
-                       markup::escape(parts.title), parts.style, parts.kind,
-                       markup::escape(version()), parts.json, parts.script);
+        markup::escape(page.title),
+        linked.empty() ? fmt::format("<style>\n{}</style>", assets::style)
+                       : fmt::format(R"(<link rel="stylesheet" href="{}.css">)", linked),
+        page.kind, markup::escape(version()), data,
+        linked.empty() ? fmt::format("<script>\n{}</script>", page.script)
+                       : fmt::format(R"(<script src="{}.js" charset="utf-8"></script>)", linked));
 }
 
-std::string inline_style() {
-    return fmt::format("<style>\n{}</style>", assets::style);
+void write_facts(io::JsonWriter& json, const std::vector<Fact>& facts) {
+    json.list(facts, [&](const Fact& fact) { json.tuple(fact.name, fact.value); });
 }
 
-std::string inline_script(std::string_view script) {
-    return fmt::format("<script>\n{}</script>", script);
-}
-
-std::string number(std::optional<double> value, int digits) {
-    return value && std::isfinite(*value) ? fmt::format("{:.{}g}", *value, digits) : "null";
-}
-
-std::string object(std::initializer_list<std::pair<std::string_view, std::string>> members) {
-    std::string json = list(members, [](const auto& member) {
-        return fmt::format("\"{}\":{}", member.first, member.second);
-    });
-    json.front() = '{';
-    json.back() = '}';
-    return json;
-}
-
-std::string tuple(std::initializer_list<std::string> items) {
-    return list(items, [](const std::string& item) { return item; });
-}
-
-std::string fact(std::string_view name, std::string_view value) {
-    return tuple({markup::json_string(name), markup::json_string(value)});
-}
-
-} // namespace flexshop::page
+} // namespace flexshop

@@ -1,69 +1,36 @@
 #pragma once
 
-#include "report/markup.hpp"
+#include "flexshop/experiment/study.hpp"
+#include "flexshop/model/problem.hpp"
+#include "io/json/json_writer.hpp"
 
-#include <initializer_list>
-#include <optional>
+#include <functional>
 #include <string>
 #include <string_view>
-#include <type_traits>
-#include <utility>
+#include <vector>
 
 /// A page is data in JSON and a script that builds the document from it.
-namespace flexshop::page {
+namespace flexshop {
 
-struct Parts {
+struct Page {
     /// Plain text.
     std::string title;
     /// The class of the body, for the style sheet.
-    std::string kind;
-    std::string json;
-    /// Elements: from inline_style and inline_script, or links to files.
-    std::string style;
-    std::string script;
+    std::string_view kind;
+    std::string_view script;
+    /// Writes the members of the data.
+    std::function<void(io::JsonWriter&)> write_data;
+    /// If not empty, the style sheet and the script are not in the page, but in the files of this
+    /// name with .css and .js.
+    std::string_view linked_assets;
 };
 
-[[nodiscard]] std::string assemble(const Parts& parts);
-[[nodiscard]] std::string inline_style();
-[[nodiscard]] std::string inline_script(std::string_view script);
+[[nodiscard]] std::string format_page(const Page& page);
 
-// Each of the following returns JSON.
+/// It refers to both arguments.
+[[nodiscard]] Page schedule_page(const Problem& problem, const Result& result);
 
-/// With `digits` significant digits, which hold any time exactly; null unless finite.
-[[nodiscard]] std::string number(std::optional<double> value, int digits = 15);
+/// Each as [name, value].
+void write_facts(io::JsonWriter& json, const std::vector<Fact>& facts);
 
-/// The values are JSON already.
-[[nodiscard]] std::string
-object(std::initializer_list<std::pair<std::string_view, std::string>> members);
-
-template <typename Range, typename ToJson>
-[[nodiscard]] std::string list(const Range& items, ToJson to_json) {
-    std::string json = "[";
-    for (const auto& item : items) {
-        json += json.size() > 1 ? "," : "";
-        json += to_json(item);
-    }
-    return json + ']';
-}
-
-/// The items are JSON already.
-[[nodiscard]] std::string tuple(std::initializer_list<std::string> items);
-
-template <typename Range> [[nodiscard]] std::string numbers(const Range& values) {
-    return list(values, []<typename Number>(Number value) {
-        if constexpr (std::is_integral_v<Number>) {
-            return std::to_string(value);
-        } else {
-            return number(value);
-        }
-    });
-}
-
-template <typename Range> [[nodiscard]] std::string strings(const Range& texts) {
-    return list(texts, markup::json_string);
-}
-
-/// [name, value], as the scripts' lists of facts hold it.
-[[nodiscard]] std::string fact(std::string_view name, std::string_view value);
-
-} // namespace flexshop::page
+} // namespace flexshop

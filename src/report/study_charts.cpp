@@ -1,11 +1,12 @@
 #include "report/study_charts.hpp"
 
+#include "experiment/text.hpp"
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/result_file.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/verify.hpp"
 #include "report/assets.hpp"
-#include "report/gantt_page.hpp"
+#include "report/page.hpp"
 
 #include <fmt/format.h>
 
@@ -24,51 +25,20 @@ void write_if_changed(const std::filesystem::path& path, std::string_view conten
     }
 }
 
-/// Lower-case letters, digits and hyphens, which mean the same in any URL and file system.
-std::string url_safe_name(std::string_view text) {
+/// Fit for any URL and file system. All items get one, with runs or not, so that a chart keeps its
+/// name as the experiment goes on.
+template <typename Named> std::vector<std::string> chart_names(const std::vector<Named>& items) {
     constexpr std::size_t longest = 60;
-    std::string name;
-    for (const char letter : text.substr(0, longest)) {
-        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
-            name += letter;
-        } else if (letter >= 'A' && letter <= 'Z') {
-            name += static_cast<char>(letter - 'A' + 'a');
-        } else if (!name.empty() && name.back() != '-') {
-            name += '-';
-        }
+    std::vector<std::string> names;
+    std::set<std::string> taken;
+    for (const Named& item : items) {
+        std::string name = hyphenated(item.name.substr(0, longest));
+        name = name.empty() ? "x" : name;
+        names.push_back(taken.insert(name).second ? name
+                                                  : fmt::format("{}.{}", name, names.size() + 1));
     }
-    return name.empty() ? "x" : name;
+    return names;
 }
-
-/// By instance and variant. Names are dealt to all pairs, with runs or not, so that a chart keeps
-/// its name as the experiment goes on.
-class ChartNames {
-public:
-    explicit ChartNames(const Study& study)
-        : instances_(distinct_names(study.instances)), variants_(distinct_names(study.variants)) {}
-
-    [[nodiscard]] std::string of(const StudyCell& cell) const {
-        return fmt::format("{}_{}.html", instances_[cell.instance], variants_[cell.variant]);
-    }
-
-private:
-    template <typename Named>
-    static std::vector<std::string> distinct_names(const std::vector<Named>& items) {
-        std::vector<std::string> names;
-        std::set<std::string> taken;
-        for (const Named& item : items) {
-            std::string name = url_safe_name(item.name);
-            if (!taken.insert(name).second) {
-                name += fmt::format(".{}", names.size() + 1);
-            }
-            names.push_back(name);
-        }
-        return names;
-    }
-
-    std::vector<std::string> instances_;
-    std::vector<std::string> variants_;
-};
 
 /// Throws InputError for a file that is missing, damaged or holds no feasible schedule.
 std::string linked_chart(const std::string& result_file, const std::string& title) {
@@ -78,17 +48,17 @@ std::string linked_chart(const std::string& result_file, const std::string& titl
         throw InputError(fmt::format("{}: {}", result_file, *violation));
     }
     saved.problem.name = title;
-    page::Parts parts = gantt_page_parts(saved.problem, saved.result);
-    parts.style = R"(<link rel="stylesheet" href="chart.css">)";
-    parts.script = R"(<script src="chart.js" charset="utf-8"></script>)";
-    return page::assemble(parts);
+    Page page = schedule_page(saved.problem, saved.result);
+    page.linked_assets = "chart";
+    return format_page(page);
 }
 
 } // namespace
 
 StudyCharts write_study_charts(const std::string& folder, const Study& study) {
     const std::filesystem::path root(folder);
-    const ChartNames names(study);
+    const std::vector<std::string> instances = chart_names(study.instances);
+    const std::vector<std::string> variants = chart_names(study.variants);
     StudyCharts charts;
     for (const StudyCell& cell : study.cells) {
         if (cell.best_schedule.empty()) {
@@ -108,7 +78,8 @@ StudyCharts write_study_charts(const std::string& folder, const Study& study) {
             write_if_changed(root / "charts" / "chart.css", assets::style);
             write_if_changed(root / "charts" / "chart.js", assets::gantt_script);
         }
-        const std::string link = "charts/" + names.of(cell);
+        const std::string link =
+            fmt::format("charts/{}_{}.html", instances[cell.instance], variants[cell.variant]);
         write_if_changed(root / link, chart);
         charts.links[cell.best_schedule] = link;
     }

@@ -21,182 +21,191 @@ constexpr std::size_t most_runs_listed = 2'000;
 constexpr std::size_t most_faults_listed = 5;
 constexpr double significance_level = 0.05;
 
-std::string facts_json(const std::vector<Fact>& facts) {
-    return page::list(facts, [](const Fact& fact) { return page::fact(fact.name, fact.value); });
-}
+class StudyData {
+public:
+    StudyData(io::JsonWriter& json, const Study& study, const StudyCharts& charts)
+        : json_(json), study_(study), charts_(charts) {}
 
-std::string link_json(const StudyCharts& charts, const std::string& result_file) {
-    const auto found = charts.links.find(result_file);
-    return found == charts.links.end() ? "null" : markup::json_string(found->second);
-}
-
-/// Most cells are just their text, which keeps the page small.
-std::string table_cell_json(const Table::Cell& cell, const StudyCharts& charts) {
-    std::string json = "{\"text\":" + markup::json_string(cell.text);
-    const std::size_t plain_size = json.size();
-    if (cell.number && page::number(cell.number) != cell.text) {
-        json += ",\"number\":" + page::number(cell.number, std::abs(*cell.number) < 1e3 ? 6 : 15);
-    }
-    if (cell.emphasised) {
-        json += ",\"best\":1";
-    }
-    if (!cell.result_file.empty()) {
-        json += ",\"link\":" + link_json(charts, cell.result_file);
-    }
-    return json.size() == plain_size ? markup::json_string(cell.text) : json + '}';
-}
-
-std::string table_json(const Table& table, const StudyCharts& charts) {
-    const auto column_json = [](const Table::Column& column) {
-        return page::object({{"heading", markup::json_string(column.heading)},
-                             {"numeric", column.numeric ? "true" : "false"}});
-    };
-    const auto row_json = [&](const std::vector<Table::Cell>& row) {
-        return page::list(row,
-                          [&](const Table::Cell& cell) { return table_cell_json(cell, charts); });
-    };
-    return page::object({{"name", markup::json_string(table.name)},
-                         {"title", markup::json_string(table.title)},
-                         {"columns", page::list(table.columns, column_json)},
-                         {"rows", page::list(table.rows, row_json)},
-                         {"notes", page::strings(table.notes)}});
-}
-
-std::string tables_json(const Study& study, const StudyCharts& charts) {
-    std::vector<Table> tables = study_tables(study);
-    if (!study.runs.empty() && study.runs.size() <= most_runs_listed) {
-        tables.push_back(runs_table(study));
-    }
-    return page::list(tables, [&](const Table& table) { return table_json(table, charts); });
-}
-
-std::string box_json(const plots::Box& box, int digits) {
-    const auto value_json = [&](double value) { return page::number(value, digits); };
-    return page::object({{"count", page::number(box.count)},
-                         {"levels", page::list(box.levels, value_json)},
-                         {"outliers", page::list(box.outliers, value_json)}});
-}
-
-std::string spread_json(const plots::Spread& spread) {
-    return page::tuple({page::number(spread.seconds, 3), page::number(spread.median),
-                        page::number(spread.lower_quartile), page::number(spread.upper_quartile)});
-}
-
-std::string sample_json(const Study& study, const StudyCell& cell, const StudyCharts& charts) {
-    const std::span<const StudyRun> runs = plots::runs_of(study, cell);
-    std::vector<double> values;
-    double end = 0;
-    for (const StudyRun& run : runs) {
-        values.push_back(run.value());
-        end = std::max({end, run.seconds, run.seconds_to_best});
-    }
-    return page::object({{"variant", page::number(cell.variant)},
-                         {"best", page::number(cell.best)},
-                         {"chart", link_json(charts, cell.best_schedule)},
-                         {"box", box_json(plots::box_of(std::move(values)), 15)},
-                         {"end", page::number(end, 3)},
-                         {"curve", page::list(plots::spread_over_time(runs), spread_json)}});
-}
-
-std::string instances_json(const Study& study, const StudyCharts& charts) {
-    return page::list(plots::cells_by_instance(study), [&](std::span<const StudyCell> cells) {
-        const StudyInstance& instance = study.instances[cells.front().instance];
-        const auto cell_json = [&](const StudyCell& cell) {
-            return sample_json(study, cell, charts);
-        };
-        return page::object({{"name", markup::json_string(instance.name)},
-                             {"jobs", page::number(instance.jobs)},
-                             {"machines", page::number(instance.machines)},
-                             {"operations", page::number(instance.operations)},
-                             {"decimals", page::number(instance.decimals)},
-                             {"objective", markup::json_string(to_string(instance.objective))},
-                             {"lowerBound", page::number(instance.lower_bound)},
-                             {"bestKnown", page::number(instance.best_known)},
-                             {"samples", page::list(cells, cell_json)}});
-    });
-}
-
-std::string overall_json(const Study& study) {
-    const plots::OverallGaps overall = plots::overall_gaps(study);
-    if (overall.instances < 2) {
-        return "null";
-    }
-    const auto point_json = [](const plots::GapPoint& point) {
-        return page::tuple({page::number(point.seconds, 3), page::number(point.gap, 4)});
-    };
-    const auto variant_json = [&](const plots::VariantGaps& gaps) {
-        return page::object({{"variant", page::number(&gaps - overall.variants.data())},
-                             {"box", box_json(gaps.box, 4)},
-                             {"end", page::number(gaps.longest_seconds, 3)},
-                             {"curve", page::list(gaps.curve, point_json)}});
-    };
-    return page::object({{"instances", page::number(overall.instances)},
-                         {"withoutBestKnown", page::number(overall.without_best_known)},
-                         {"samples", page::list(overall.variants, variant_json)}});
-}
-
-std::string ranking_json(const Comparison& comparison) {
-    // With very many variants not every pair is tested, and an untested one is not alike.
-    std::vector<std::array<int, 2>> alike;
-    for (const PairwiseTest& test : comparison.pairs) {
-        if (test.adjusted_p >= significance_level) {
-            alike.push_back({test.first, test.second});
+    void write(const std::string& title) {
+        json_.member("title", title)
+            .member("runs", study_.runs.size())
+            .member("plannedRuns", study_.planned_runs)
+            .member("plannedInstances", study_.instances.size());
+        json_.key("variants").list(study_.variants, [&](const StudyVariant& variant) {
+            json_.tuple(variant.name, variant.description);
+        });
+        write_facts(json_.key("settings"), study_.settings);
+        write_facts(json_.key("environment"), study_.environment);
+        write_facts(json_.key("publications"), study_.publications);
+        write_warnings();
+        std::vector<Table> tables = study_tables(study_);
+        if (!study_.runs.empty() && study_.runs.size() <= most_runs_listed) {
+            tables.push_back(runs_table(study_));
         }
+        json_.key("tables").list(tables, [&](const Table& table) { write_table(table); });
+        json_.key("instances").list(plots::cells_by_instance(study_), [&](const auto& cells) {
+            write_instance(cells);
+        });
+        write_overall();
+        write_ranking();
     }
-    return page::object({{"instances", page::number(comparison.instances)},
-                         {"level", page::number(significance_level)},
-                         {"meanRanks", page::numbers(comparison.mean_ranks)},
-                         {"alikePairs", page::list(alike, page::numbers<std::array<int, 2>>)}});
-}
 
-std::string warnings_json(const Study& study, const StudyCharts& charts) {
-    std::vector<std::string> warnings;
-    for (const std::string& fault : charts.faults) {
-        if (warnings.size() == most_faults_listed) {
-            warnings.push_back(fmt::format("{} more best schedules have no chart.",
-                                           charts.faults.size() - most_faults_listed));
-            break;
+private:
+    using Rounded = io::JsonRounded;
+
+    [[nodiscard]] std::optional<std::string> link_to(const std::string& result_file) const {
+        const auto found = charts_.links.find(result_file);
+        return found == charts_.links.end() ? std::nullopt : std::optional(found->second);
+    }
+
+    void write_rounded(std::string_view key, std::span<const double> numbers, int digits) {
+        json_.key(key).list(numbers, [&](double number) { json_.value(Rounded{number, digits}); });
+    }
+
+    void write_warnings() {
+        const std::vector<std::string>& faults = charts_.faults;
+        json_.key("warnings").open_list();
+        for (std::size_t index = 0; index < std::min(faults.size(), most_faults_listed); ++index) {
+            json_.value("A best schedule has no chart: " + faults[index]);
         }
-        warnings.push_back("A best schedule has no chart: " + fault);
+        if (faults.size() > most_faults_listed) {
+            json_.value(fmt::format("{} more best schedules have no chart.",
+                                    faults.size() - most_faults_listed));
+        }
+        if (study_.damaged_lines > 0) {
+            json_.value(fmt::format("Damaged lines of the journal are left out: {}.",
+                                    study_.damaged_lines));
+        }
+        json_.close();
     }
-    if (study.damaged_lines > 0) {
-        warnings.push_back(
-            fmt::format("Damaged lines of the journal are left out: {}.", study.damaged_lines));
+
+    /// Most cells are just their text, which keeps the page small.
+    void write_cell(const Table::Cell& cell) {
+        const bool needs_number =
+            cell.number &&
+            (!std::isfinite(*cell.number) || fmt::format("{:.15g}", *cell.number) != cell.text);
+        if (!needs_number && !cell.emphasised && cell.result_file.empty()) {
+            json_.value(cell.text);
+            return;
+        }
+        json_.open_object().member("text", cell.text);
+        if (needs_number) {
+            json_.member("number", Rounded{*cell.number, std::abs(*cell.number) < 1e3 ? 6 : 15});
+        }
+        if (cell.emphasised) {
+            json_.member("best", 1);
+        }
+        if (!cell.result_file.empty()) {
+            json_.member("link", link_to(cell.result_file));
+        }
+        json_.close();
     }
-    return page::strings(warnings);
-}
+
+    void write_table(const Table& table) {
+        json_.open_object().member("name", table.name).member("title", table.title);
+        json_.key("columns").list(table.columns, [&](const Table::Column& column) {
+            json_.open_object().member("heading", column.heading);
+            json_.member("numeric", column.numeric).close();
+        });
+        json_.key("rows").list(table.rows, [&](const std::vector<Table::Cell>& row) {
+            json_.list(row, [&](const Table::Cell& cell) { write_cell(cell); });
+        });
+        json_.member("notes", table.notes).close();
+    }
+
+    void write_box(const plots::Box& box, int digits) {
+        json_.key("box").open_object().member("count", box.count);
+        write_rounded("levels", box.levels, digits);
+        write_rounded("outliers", box.outliers, digits);
+        json_.close();
+    }
+
+    void write_sample(const StudyCell& cell) {
+        const std::span<const StudyRun> runs = plots::runs_of(study_, cell);
+        std::vector<double> values;
+        double end = 0;
+        for (const StudyRun& run : runs) {
+            values.push_back(run.value());
+            end = std::max({end, run.seconds, run.seconds_to_best});
+        }
+        json_.open_object().member("variant", cell.variant).member("best", Rounded{cell.best});
+        json_.member("chart", link_to(cell.best_schedule));
+        write_box(plots::box_of(std::move(values)), 15);
+        json_.member("end", Rounded{end, 3});
+        json_.key("curve").list(plots::spread_over_time(runs), [&](const plots::Spread& spread) {
+            json_.tuple(Rounded{spread.seconds, 3}, Rounded{spread.median},
+                        Rounded{spread.lower_quartile}, Rounded{spread.upper_quartile});
+        });
+        json_.close();
+    }
+
+    void write_instance(std::span<const StudyCell> cells) {
+        const StudyInstance& instance = study_.instances[cells.front().instance];
+        json_.open_object()
+            .member("name", instance.name)
+            .member("jobs", instance.jobs)
+            .member("machines", instance.machines)
+            .member("operations", instance.operations)
+            .member("decimals", instance.decimals)
+            .member("objective", to_string(instance.objective))
+            .member("lowerBound", Rounded{instance.lower_bound})
+            .member("bestKnown", Rounded{instance.best_known.value_or(NAN)});
+        json_.key("samples").list(cells, [&](const StudyCell& cell) { write_sample(cell); });
+        json_.close();
+    }
+
+    void write_overall() {
+        const plots::OverallGaps overall = plots::overall_gaps(study_);
+        if (overall.instances < 2) {
+            json_.member("overall", nullptr);
+            return;
+        }
+        json_.key("overall").open_object().member("instances", overall.instances);
+        json_.member("withoutBestKnown", overall.without_best_known);
+        json_.key("samples").list(overall.variants, [&](const plots::VariantGaps& gaps) {
+            json_.open_object().member("variant", &gaps - overall.variants.data());
+            write_box(gaps.box, 4);
+            json_.member("end", Rounded{gaps.longest_seconds, 3});
+            json_.key("curve").list(gaps.curve, [&](const plots::GapPoint& point) {
+                json_.tuple(Rounded{point.seconds, 3}, Rounded{point.gap, 4});
+            });
+            json_.close();
+        });
+        json_.close();
+    }
+
+    void write_ranking() {
+        if (!study_.comparison) {
+            json_.member("ranking", nullptr);
+            return;
+        }
+        json_.key("ranking").open_object().member("instances", study_.comparison->instances);
+        json_.member("level", significance_level);
+        write_rounded("meanRanks", study_.comparison->mean_ranks, 15);
+        // With very many variants not every pair is tested, and an untested one is not alike.
+        json_.key("alikePairs").list(study_.comparison->pairs, [&](const PairwiseTest& test) {
+            if (test.adjusted_p >= significance_level) {
+                json_.tuple(test.first, test.second);
+            }
+        });
+        json_.close();
+    }
+
+    io::JsonWriter& json_;
+    const Study& study_;
+    const StudyCharts& charts_;
+};
 
 } // namespace
 
 void write_study_pages(const std::string& folder, const Study& study) {
     const StudyCharts charts = write_study_charts(folder, study);
     const std::string title = study.title.empty() ? "Experiment" : study.title;
-    const auto variant_json = [](const StudyVariant& variant) {
-        return page::fact(variant.name, variant.description);
-    };
-    const page::Parts parts{
-        .title = title,
-        .kind = "study",
-        .json = page::object({
-            {"title", markup::json_string(title)},
-            {"runs", page::number(study.runs.size())},
-            {"plannedRuns", page::number(study.planned_runs)},
-            {"plannedInstances", page::number(study.instances.size())},
-            {"variants", page::list(study.variants, variant_json)},
-            {"settings", facts_json(study.settings)},
-            {"environment", facts_json(study.environment)},
-            {"publications", facts_json(study.publications)},
-            {"warnings", warnings_json(study, charts)},
-            {"tables", tables_json(study, charts)},
-            {"instances", instances_json(study, charts)},
-            {"overall", overall_json(study)},
-            {"ranking", study.comparison ? ranking_json(*study.comparison) : "null"},
-        }),
-        .style = page::inline_style(),
-        .script = page::inline_script(assets::study_script),
+    const auto write_data = [&](io::JsonWriter& json) {
+        StudyData(json, study, charts).write(title);
     };
     write_file_atomically((std::filesystem::path(folder) / "report.html").string(),
-                          page::assemble(parts));
+                          format_page({title, "study", assets::study_script, write_data}));
 }
 
 } // namespace flexshop

@@ -1,4 +1,5 @@
 #include "flexshop/io/files.hpp"
+#include "io/text/strings.hpp"
 #include "report/tables_parts.hpp"
 
 #include <fmt/format.h>
@@ -16,9 +17,7 @@ using TextEscape = std::string (*)(std::string_view);
 /// A line end or other control character would break a row in every format but CSV.
 std::string on_one_line(std::string_view text) {
     std::string line(text);
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char letter) { return letter < 32 || letter == 127; },
-        ' ');
+    std::replace_if(line.begin(), line.end(), io::is_control, ' ');
     return line;
 }
 

@@ -27,12 +27,14 @@ TEST_F(Wire, CarriesEachKindOfValueWhole) {
     EXPECT_EQ(migrants.at(0).solution, migrant.solution);
     EXPECT_EQ(migrants.at(0).strategy, 4);
 
-    const Result result = solve(instance, {.limits = {.generations = 2, .target = 1}, .seed = 9});
+    Result result = solve(instance, {.limits = {.generations = 2, .target = 1}, .seed = 9});
+    result.ranks.at(0).strategy = "any";
     const Result copy = wire::unpack_result(wire::pack(result));
     EXPECT_EQ(copy.settings, result.settings);
     EXPECT_EQ(copy.schedule, result.schedule);
     EXPECT_EQ(copy.stopped_by, result.stopped_by);
     EXPECT_EQ(copy.ranks.at(0).evaluations, result.ranks.at(0).evaluations);
+    EXPECT_EQ(copy.ranks.at(0).strategy, "any");
 }
 
 TEST_F(Wire, CarriesConstraintsAndTheObjective) {

@@ -67,8 +67,6 @@ TEST(TraceCriticalPath, SpansAnyScheduleWithoutNeedlessWaiting) {
 
 TEST(Markup, EscapesWhatWouldBeMarkup) {
     EXPECT_EQ(markup::escape("<a b=\"c\">&'%_Ö"), "&#60;a b=&#34;c&#34;&#62;&#38;&#39;%_Ö");
-    EXPECT_EQ(markup::json_string("</script>\"\\\n旋"),
-              R"("\u003c/script\u003e\u0022\u005c\u000a旋")");
 }
 
 TEST(Markup, ReplacesWhatXmlCannotHold) {
@@ -77,7 +75,6 @@ TEST(Markup, ReplacesWhatXmlCannotHold) {
     for (const std::string_view bytes : {"\xE0\x80\xBC", "\xED\xA0\x80", "\xEF\xBF\xBF"}) {
         EXPECT_EQ(markup::escape(bytes), "\uFFFD\uFFFD\uFFFD");
     }
-    EXPECT_EQ(markup::json_string("\xF0\x9F"), "\"\uFFFD\uFFFD\"");
     EXPECT_EQ(markup::escape("\U0001F527"), "\U0001F527");
 }
 

@@ -1,6 +1,7 @@
 #include "io/benchmarks/graph_builder.hpp"
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/sheets/headings/unused_fields.hpp"
 #include "io/text/names.hpp"
 
@@ -76,14 +77,6 @@ void read_names(const Json& root, Problem& problem) {
     }
 }
 
-std::string name_list_member(std::string_view key, const std::vector<std::string>& names) {
-    std::string list;
-    for (const std::string& name : names) {
-        list += (list.empty() ? "" : ", ") + json_string(name);
-    }
-    return names.empty() ? "" : fmt::format("  \"{}\": [{}],\n", key, list);
-}
-
 } // namespace
 
 Problem read_fjsplib(const Source& source, const Warn& warn) {
@@ -139,25 +132,11 @@ std::string format_fjsplib(const Problem& problem) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
     const std::vector<std::int64_t> numbers = writable_machine_numbers(problem);
-    std::string text = fmt::format("{{\n  \"instance\": {},\n  \"format\": \"fajsp\",\n",
-                                   json_string(problem.name));
     // A reader only learns of the machines that are used.
     std::vector<bool> used(instance.machine_count());
-    std::string options;
-    std::string precedences;
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        int index = 0;
         for (const Option& option : instance.options(operation)) {
             used[option.machine] = true;
-            options += fmt::format(
-                R"({}    {{"operation": {}, "option": {}, "machine": {}, "duration": {}}})",
-                options.empty() ? "\n" : ",\n", operation, index++, numbers[option.machine],
-                format_time(option.duration, labels.decimals));
-        }
-        if (instance.index_in_job(operation) > 0) {
-            precedences += fmt::format(R"({}    {{"before": {}, "after": {}, "job": {}}})",
-                                       precedences.empty() ? "\n" : ",\n", operation - 1, operation,
-                                       instance.job_of(operation));
         }
     }
     std::vector<std::string> machine_names;
@@ -171,15 +150,37 @@ std::string format_fjsplib(const Problem& problem) {
             machine_names.push_back(std::to_string(number));
         }
     }
+
+    std::string text;
+    JsonWriter json(text);
+    json.open_object({2, 0}).member("instance", problem.name).member("format", "fajsp");
     if (labels.declared_machines > std::count(used.begin(), used.end(), true)) {
-        text += fmt::format("  \"machine_count\": {},\n", labels.declared_machines);
+        json.member("machine_count", labels.declared_machines);
     }
-    text += name_list_member("job_names", labels.job_names);
-    text += name_list_member("operation_names", labels.operation_names);
-    text += name_list_member("machine_names", machine_names);
-    text += "  \"operations\": [";
-    text += options;
-    text += "\n  ],\n  \"precedences\": [" + precedences + "\n  ]\n}\n";
+    const auto write_names = [&](std::string_view key, const std::vector<std::string>& names) {
+        if (!names.empty()) {
+            json.member(key, names);
+        }
+    };
+    write_names("job_names", labels.job_names);
+    write_names("operation_names", labels.operation_names);
+    write_names("machine_names", machine_names);
+    json.key("operations").open_list({4, 2});
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        for (int index = 0; const auto& [machine, duration] : instance.options(operation)) {
+            json.open_object().member("operation", operation).member("option", index++);
+            json.member("machine", numbers[machine]);
+            json.member("duration", JsonTicks{duration, labels.decimals}).close();
+        }
+    }
+    json.close().key("precedences").open_list({4, 2});
+    for (int operation = 0; operation < instance.operation_count(); ++operation) {
+        if (instance.index_in_job(operation) > 0) {
+            json.open_object().member("before", operation - 1).member("after", operation);
+            json.member("job", instance.job_of(operation)).close();
+        }
+    }
+    json.close().close();
     return text;
 }
 

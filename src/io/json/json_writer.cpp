@@ -41,12 +41,11 @@ std::string json_string(std::string_view text) {
     return json_string(text, JsonEscapes::numeric);
 }
 
-JsonWriter& JsonWriter::open(std::string_view opening, std::string_view closing,
-                             JsonLayout layout) {
+JsonWriter& JsonWriter::open(bool is_object, JsonLayout layout) {
     start_element();
-    text_.add(opening);
+    is_object ? text_.add("{") : text_.add("[");
     layout.compact = layout.compact || level_.layout.compact;
-    outer_levels_.push_back(std::exchange(level_, {layout, layout.indent, true, closing}));
+    outer_levels_.push_back(std::exchange(level_, {layout, layout.indent, true, is_object}));
     return *this;
 }
 
@@ -56,7 +55,7 @@ JsonWriter& JsonWriter::close() {
     if (closed.layout.closing_indent) {
         start_line(*closed.layout.closing_indent);
     }
-    text_.add(closed.closing_bracket);
+    closed.is_object ? text_.add("}") : text_.add("]");
     if (outer_levels_.empty()) {
         text_.add(closed.layout.closing_indent ? "\n" : "");
         text_.flush();
@@ -64,9 +63,21 @@ JsonWriter& JsonWriter::close() {
     return *this;
 }
 
+void JsonWriter::start_element_on_new_line() {
+    if (!std::exchange(level_.is_empty, false)) {
+        text_.add(",");
+    }
+    start_line(*std::exchange(level_.next_indent, level_.layout.indent));
+}
+
 void JsonWriter::start_line(std::uint8_t indent) {
     static const std::string deepest = '\n' + std::string(UINT8_MAX, ' ');
-    text_.add({deepest.data(), indent + 1U});
+    text_.add(std::string_view(deepest.data(), indent + 1U));
+}
+
+void JsonWriter::add(JsonRounded rounded) {
+    const auto [number, digits] = rounded;
+    text_.add(std::isfinite(number) ? fmt::format("{:.{}g}", number, digits) : "null");
 }
 
 void JsonWriter::add(double number) {

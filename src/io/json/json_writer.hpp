@@ -37,6 +37,12 @@ struct JsonTicks {
     int decimals = 0;
 };
 
+/// With so many significant digits; 15 hold any time exactly.
+struct JsonRounded {
+    double number = 0;
+    int digits = 15;
+};
+
 /// Text that is JSON already, such as the digits of a number.
 struct JsonText {
     std::string_view text;
@@ -54,8 +60,8 @@ public:
     explicit JsonWriter(std::string& text, JsonEscapes escapes = JsonEscapes::numeric)
         : JsonWriter([&text](std::string_view part) { text += part; }, escapes) {}
 
-    JsonWriter& open_object(JsonLayout layout = {}) { return open("{", "}", layout); }
-    JsonWriter& open_list(JsonLayout layout = {}) { return open("[", "]", layout); }
+    JsonWriter& open_object(JsonLayout layout = {}) { return open(true, layout); }
+    JsonWriter& open_list(JsonLayout layout = {}) { return open(false, layout); }
     JsonWriter& close();
 
     /// The next element, and only that, starts a line after so many spaces.
@@ -68,21 +74,16 @@ public:
     template <typename Text> JsonWriter& key(const Text& name) {
         start_element();
         if constexpr (std::is_array_v<Text>) {
-            text_.add("\"");
-            text_.add(name);
-            text_.add("\":");
+            level_.layout.compact ? text_.add("\"", name, "\":") : text_.add("\"", name, "\": ");
         } else {
-            text_.add(json_string(name, escapes_) + ':');
-        }
-        if (!level_.layout.compact) {
-            text_.add(" ");
+            text_.add(json_string(name, escapes_), level_.layout.compact ? ":" : ": ");
         }
         follows_key_ = true;
         return *this;
     }
 
-    /// Takes text, a number, a bool, nullptr, JsonTicks, JsonText, and optionals and ranges of
-    /// these. An empty optional and a number that is not finite are null.
+    /// Takes text, a number, a bool, nullptr, the three structs above, and optionals, maps and
+    /// ranges of these. An empty optional and a number that is not finite are null.
     template <typename Value> JsonWriter& value(const Value& content) {
         if constexpr (requires { content.has_value(); }) {
             return content ? value(*content) : value(nullptr);
@@ -90,8 +91,14 @@ public:
             start_element();
             add(content);
             return *this;
+        } else if constexpr (requires { typename Value::mapped_type; }) {
+            open_object();
+            for (const auto& [name, item] : content) {
+                member(name, item);
+            }
+            return close();
         } else {
-            return list(content, [this](const auto& item) { value(item); });
+            return list(content, [this](const auto& item) { this->value(item); });
         }
     }
 
@@ -123,29 +130,28 @@ private:
         JsonLayout layout;
         std::optional<std::uint8_t> next_indent;
         bool is_empty = true;
-        std::string_view closing_bracket;
+        bool is_object = false;
     };
 
-    JsonWriter& open(std::string_view opening, std::string_view closing, JsonLayout layout);
+    JsonWriter& open(bool is_object, JsonLayout layout);
     void start_line(std::uint8_t indent);
 
     void start_element() {
-        if (std::exchange(follows_key_, false)) {
-            return;
-        }
-        const bool is_first = std::exchange(level_.is_empty, false);
-        if (level_.next_indent) {
-            text_.add(is_first ? "" : ",");
-            start_line(*std::exchange(level_.next_indent, level_.layout.indent));
-        } else if (!is_first) {
+        if (follows_key_) {
+            follows_key_ = false;
+        } else if (level_.next_indent) {
+            start_element_on_new_line();
+        } else if (!std::exchange(level_.is_empty, false)) {
             level_.layout.compact ? text_.add(",") : text_.add(", ");
         }
     }
+    void start_element_on_new_line();
 
     void add(std::string_view text) { text_.add(json_string(text, escapes_)); }
     void add(std::nullptr_t) { text_.add("null"); }
     void add(JsonText json) { text_.add(json.text); }
     void add(JsonTicks number) { text_.add_number(number.ticks, number.decimals); }
+    void add(JsonRounded rounded);
     void add(double number);
     template <std::integral Whole> void add(Whole number) {
         if constexpr (std::is_same_v<Whole, bool>) {

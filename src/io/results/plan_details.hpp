@@ -11,11 +11,6 @@ namespace flexshop::io {
 [[nodiscard]] std::vector<std::vector<int>> work_lists_of(const Instance& instance,
                                                           const Schedule& schedule);
 
-/// The parts of `period` in which the machine is available; `period` itself if it has no length.
-[[nodiscard]] std::vector<Period> working_parts(const Instance& instance, int machine,
-                                                Period period);
-[[nodiscard]] Time working_time(const Instance& instance, int machine, Period period);
-
 /// A schedule only leaves room for a setup. It is shown as late as it can be.
 struct PlannedSetup {
     int from = no_family;

@@ -3,6 +3,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "io/results/plan_details.hpp"
+#include "model/calendar.hpp"
 
 #include <fmt/format.h>
 
@@ -115,9 +116,10 @@ WrittenColumns plan_columns(const Problem& problem, const Schedule& schedule) {
     add_setup_columns(problem, schedule, columns);
     if (std::ranges::any_of(instance.constraints().operations, &OperationTerms::pausable)) {
         columns.push_back(
-            {title_with_unit("Paused", labels), [&](int index) {
+            {title_with_unit("Paused", labels),
+             [&, calendars = calendars_of(instance, makespan_of(schedule))](int index) {
                  const auto [machine, start, end] = schedule[index];
-                 const Time paused = end - start - working_time(instance, machine, {start, end});
+                 const Time paused = end - start - calendars[machine].working_time({start, end});
                  return paused == 0 ? WrittenCell{} : WrittenCell::number(paused, labels.decimals);
              }});
     }
@@ -134,19 +136,6 @@ WrittenColumns plan_columns(const Problem& problem, const Schedule& schedule) {
                            }});
     }
     return columns;
-}
-
-void write_plan_csv(const Problem& problem, const Schedule& schedule, const TakeText& take) {
-    constexpr std::size_t part_bytes = 1 << 20;
-    const WrittenColumns columns = plan_columns(problem, schedule);
-    std::string part = csv_header(columns);
-    for (int operation = 0; operation < std::ssize(schedule); ++operation) {
-        part += csv_row(columns, operation);
-        if (part.size() >= part_bytes) {
-            take(std::exchange(part, {}));
-        }
-    }
-    take(part);
 }
 
 void settle_plan_dates(ResultDocument& document, const Labels* instance, const std::string& path) {

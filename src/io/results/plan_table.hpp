@@ -1,6 +1,5 @@
 #pragma once
 
-#include "io/file_writing.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/sheets/written_cell.hpp"
 
@@ -13,8 +12,6 @@ inline constexpr std::string_view exact_end_title = "Exact end";
 
 /// By operation. They refer to both arguments.
 [[nodiscard]] WrittenColumns plan_columns(const Problem& problem, const Schedule& schedule);
-
-void write_plan_csv(const Problem& problem, const Schedule& schedule, const TakeText& take);
 
 /// Turns the dates of a document's rows, if it has any, into times of the instance. Without an
 /// instance, the document gets a start and a unit. Throws InputError.

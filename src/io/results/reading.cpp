@@ -171,6 +171,7 @@ private:
                         count<std::int64_t>(report, "migrants_received"),
                         count<std::int64_t>(report, "migrants_accepted"),
                         improvements(report)};
+        read.strategy = text(report, "strategy");
         for (const Json& entry : list(report, "arrivals")) {
             read.arrivals.push_back(
                 {seconds(entry), count<int>(entry, "from_rank"), value_of(entry)});

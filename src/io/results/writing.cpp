@@ -3,303 +3,280 @@
 #include "flexshop/model/dates.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "flexshop/model/version.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/results/plan_table.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/shop/shop_file.hpp"
 
-#include <fmt/format.h>
-
-#include <array>
-#include <charconv>
+#include <algorithm>
 #include <cmath>
-#include <fmt/ranges.h>
-#include <utility>
 
 namespace flexshop::io {
 namespace {
 
-/// A name that is a plain number is written as one, as long as every JSON reader keeps it exact.
-std::string json_label(std::string_view label) {
-    const auto number = label.size() <= 15 ? parse_whole(label) : std::nullopt;
-    return number && std::to_string(*number) == label ? std::string(label) : json_string(label);
-}
-
-using QuoteLabel = std::string (*)(std::string_view);
-
-QuoteLabel json_quoting(const Labels& labels) {
-    return labels.names_are_text ? json_string : json_label;
-}
-
-/// How the steps of a run give their values.
-struct ValueStyle {
-    std::string_view key;
-    int decimals = 0;
-};
-
-std::string json_real(double value) {
-    return std::isfinite(value) ? fmt::format("{}", value) : "null";
-}
-
-std::string json_seconds(double seconds) {
-    return json_real(std::round(seconds * 1e6) / 1e6);
-}
-
-template <typename Items, typename Format>
-std::string joined(const Items& items, const Format& format, std::string_view separator = ", ") {
-    std::string text;
-    for (const auto& item : items) {
-        text += text.empty() ? "" : separator;
-        text += format(item);
-    }
-    return text;
-}
-
-std::string json_improvements(const std::vector<Improvement>& improvements, ValueStyle style) {
-    return joined(improvements, [&](const Improvement& improvement) {
-        return fmt::format(R"({{"seconds": {}, "{}": {}}})", json_seconds(improvement.seconds),
-                           style.key, format_time(improvement.makespan, style.decimals));
-    });
-}
-
-std::string json_rank(const RankReport& report, std::ptrdiff_t rank, ValueStyle style) {
-    const std::string arrivals = joined(report.arrivals, [&](const Arrival& arrival) {
-        return fmt::format(R"({{"seconds": {}, "from_rank": {}, "{}": {}}})",
-                           json_seconds(arrival.seconds), arrival.from_rank, style.key,
-                           format_time(arrival.makespan, style.decimals));
-    });
-    return fmt::format(R"(
-    {{"rank": {}, "refiner": {}, "generations": {}, "iterations": {}, "evaluations": {},
-     "migrants_sent": {}, "migrants_received": {}, "migrants_accepted": {},
-     "improvements": [{}],
-     "arrivals": [{}]}})",
-                       rank, json_string(report.refiner), report.generations, report.iterations,
-                       report.evaluations, report.migrants_sent, report.migrants_received,
-                       report.migrants_accepted, json_improvements(report.improvements, style),
-                       arrivals);
-}
-
-std::string json_settings(const Settings& settings, int decimals) {
-    const Limits& stop = settings.limits;
-    const MigrationSettings& migration = settings.migration;
-    const std::string parameters = joined(settings.parameters, [](const auto& parameter) {
-        return json_string(parameter.first) + ": " + json_real(parameter.second);
-    });
-    return fmt::format(R"(  "refiners": [{}],
-  "parameters": {{{}}},
-  "limits": {{"seconds": {}, "generations": {}, "target": {}}},
-  "migration": {{"topology": {}, "interval": {}, "migrants": {}, "replacement": {}, "deterministic": {}}},
-)",
-                       joined(settings.refiners, json_string), parameters,
-                       stop.seconds ? json_real(*stop.seconds) : "null",
-                       stop.generations ? std::to_string(*stop.generations) : "null",
-                       stop.target ? format_time(*stop.target, decimals) : "null",
-                       json_string(migration.topology), migration.interval, migration.migrants,
-                       json_string(migration.replacement), migration.deterministic);
-}
-
-std::string json_known(const std::string& fingerprint, Time makespan, int decimals) {
-    const auto known = find_known(fingerprint);
-    if (!known) {
-        return "  \"known\": null,\n  \"gap\": null,\n";
-    }
-    const double gap = gap_percent(static_cast<double>(makespan) / std::pow(10.0, decimals),
-                                   static_cast<double>(known->upper));
-    return fmt::format(R"(  "known": {{"name": {}, "lower": {}, "upper": {}, "source": {}}},
-  "gap": {},
-)",
-                       json_string(known->name),
-                       known->lower ? std::to_string(*known->lower) : "null", known->upper,
-                       json_string(known->source), json_real(gap));
-}
-
-std::string json_dates(const Problem& problem, const Result& result) {
+/// Calls `take` with the name, or else the number, of a row's job, operation and machine.
+template <typename Take>
+void for_each_row_label(const Problem& problem, int operation, int machine, const Take& take) {
     const Labels& labels = problem.labels;
-    std::string text;
-    if (labels.start) {
-        text = fmt::format(
-            "  \"time_unit\": \"{}\",\n  \"start_date\": \"{}\",\n  \"end_date\": \"{}\",\n",
-            labels.time_unit, format_date(*labels.start), format_moment(result.makespan, labels));
-    }
-    if (const Time before = problem.instance.constraints().freeze.before; before > 0) {
-        text += fmt::format("  \"freeze_before\": {},\n", format_time(before, labels.decimals));
-    }
-    return text;
+    const int job = problem.instance.job_of(operation);
+    labels.job_names.empty() ? take("job", job + 1) : take("job", labels.job_names.at(job));
+    labels.operation_names.empty() ? take("operation", problem.instance.index_in_job(operation) + 1)
+                                   : take("operation", labels.operation_names.at(operation));
+    labels.machine_names.empty() ? take("machine", labels.machine_numbers.at(machine))
+                                 : take("machine", labels.machine_names.at(machine));
 }
 
-std::string json_late_jobs(const Problem& problem, const Schedule& schedule) {
-    if (jobs_with_due_dates(problem.instance) == 0) {
-        return "";
-    }
-    const Labels& labels = problem.labels;
-    const auto format_job = [&](const LateJob& late) {
-        return fmt::format(R"({}    {{"job": {}, "due": {}, "end": {}, "late": {}{}}})", '\n',
-                           json_quoting(labels)(job_label(problem, late.job)),
-                           format_time(late.due, labels.decimals),
-                           format_time(late.end, labels.decimals),
-                           format_time(late.end - late.due, labels.decimals),
-                           labels.start ? fmt::format(R"(, "due_date": "{}", "end_date": "{}")",
-                                                      format_moment(late.due, labels),
-                                                      format_moment(late.end, labels))
-                                        : "");
-    };
-    return fmt::format("  \"late_jobs\": [{}],\n",
-                       joined(late_jobs(problem.instance, schedule), format_job, ","));
+void add_csv_label(TextBuffer& text, std::int64_t number) {
+    text.add_number(number);
 }
 
-struct RowLayout {
-    /// The text before a row's job, operation, machine, start and end.
-    std::array<std::string_view, 5> fields;
-    /// Before, between and after the two dates, in a shop that has a start date.
-    std::array<std::string_view, 3> dates;
-    std::string_view end;
-};
+void add_csv_label(TextBuffer& text, const std::string& name) {
+    text.add(csv_field(name));
+}
 
-/// Gathers small pieces of text into parts that are worth a call to the system.
-class PartBuffer {
+[[gnu::flatten]] void add_plain_csv(TextBuffer& text, const Problem& problem,
+                                    const Schedule& schedule) {
+    text.add("job,operation,machine,start,end\n");
+    for (int operation = 0; operation < problem.instance.operation_count(); ++operation) {
+        const auto [machine, start, end] = schedule.at(operation);
+        for_each_row_label(problem, operation, machine, [&](const char*, const auto& label) {
+            add_csv_label(text, label);
+            text.add(",");
+        });
+        text.add_number(start, problem.labels.decimals);
+        text.add(",");
+        text.add_number(end, problem.labels.decimals);
+        text.add("\n");
+    }
+}
+
+class ResultJson {
 public:
-    explicit PartBuffer(const TakeText& take) : take_(take), part_(part_bytes, '\0') {}
+    ResultJson(const Problem& problem, const Result& result, const TakeText& take)
+        : problem_(problem), labels_(problem.labels), result_(result), json_(take) {}
 
-    void add(std::string_view text) {
-        if (text.size() > part_bytes - size_) {
-            flush();
+    void write(const std::string& fingerprint) {
+        json_.open_object({2, 0})
+            .member("format_version", result_format_version)
+            .member("version", version());
+        write_instance(fingerprint);
+        write_outcome();
+        write_dates();
+        write_late_jobs();
+        write_known(fingerprint);
+        write_settings();
+        if (!result_.silent_ranks.empty()) {
+            json_.member("silent_ranks", result_.silent_ranks);
         }
-        if (text.size() > part_bytes) {
-            take_(text);
-        } else {
-            size_ += text.copy(part_.data() + size_, text.size());
+        write_improvements(result_.improvements);
+        json_.key("rank_reports")
+            .list(result_.ranks, [&](const RankReport& report) { write_rank(report); }, {4, 2});
+        if (!shop_extras(problem_).empty()) {
+            const std::string members = format_shop_as_run(problem_, result_.schedule);
+            json_.value(JsonText{trim(std::string_view(members).substr(0, members.rfind(',')))});
         }
+        write_schedule();
+        json_.close();
     }
-
-    void add(std::int64_t number, int decimals) {
-        constexpr std::size_t most_digits = 20;
-        if (decimals > 0 || most_digits > part_bytes - size_) {
-            add(format_time(number, decimals));
-        } else {
-            char* const start = part_.data() + size_;
-            size_ += std::to_chars(start, start + most_digits, number).ptr - start;
-        }
-    }
-
-    void flush() { take_({part_.data(), std::exchange(size_, 0)}); }
 
 private:
-    static constexpr std::size_t part_bytes = 1 << 20;
+    static double rounded(double seconds) { return std::round(seconds * 1e6) / 1e6; }
+    [[nodiscard]] JsonTicks time(Time ticks) const { return {ticks, labels_.decimals}; }
+    [[nodiscard]] JsonTicks value(Time ticks) const {
+        return {ticks, value_decimals(labels_, result_.objective)};
+    }
+    [[nodiscard]] std::string_view value_key() const {
+        return result_.objective == Objective::makespan ? "makespan" : "value";
+    }
 
-    const TakeText& take_;
-    std::string part_;
-    std::size_t size_ = 0;
+    void write_label(std::int64_t number) { json_.value(number); }
+
+    /// A name that is a plain number is written as one, as long as every JSON reader keeps it
+    /// exact.
+    void write_label(const std::string& name) {
+        const auto number =
+            !labels_.names_are_text && name.size() <= 15 ? parse_whole(name) : std::nullopt;
+        number&& std::to_string(*number) == name ? json_.value(number) : json_.value(name);
+    }
+
+    void write_strategy(const RankReport& report) {
+        if (!report.strategy.empty()) {
+            json_.member("strategy", report.strategy);
+        }
+    }
+
+    void write_instance(const std::string& fingerprint) {
+        const Instance& instance = problem_.instance;
+        json_.key("instance")
+            .open_object()
+            .member("name", problem_.name)
+            .member("fingerprint", fingerprint)
+            .member("jobs", instance.job_count())
+            .member("machines",
+                    std::max<std::int64_t>(labels_.declared_machines, instance.machine_count()))
+            .member("operations", instance.operation_count())
+            .close();
+    }
+
+    void write_outcome() {
+        json_.member("algorithm", result_.settings.algorithm);
+        if (!result_.ranks.empty()) {
+            write_strategy(result_.ranks.front());
+        }
+        json_.member("seed", result_.settings.seed)
+            .member("ranks", std::max<std::size_t>(result_.ranks.size(), 1))
+            .member("makespan", time(result_.makespan))
+            .member("objective", to_string(result_.objective))
+            .member("value", value(result_.value()))
+            .member("lower_bound", value(result_.lower_bound))
+            .member("status", result_.optimal() ? "optimal" : "feasible")
+            .member("stopped_by", to_string(result_.stopped_by))
+            .member("seconds", rounded(result_.seconds))
+            .member("seconds_to_best", rounded(result_.seconds_to_best()));
+    }
+
+    void write_dates() {
+        if (labels_.start) {
+            json_.member("time_unit", labels_.time_unit)
+                .member("start_date", format_date(*labels_.start))
+                .member("end_date", format_moment(result_.makespan, labels_));
+        }
+        if (const Time before = problem_.instance.constraints().freeze.before; before > 0) {
+            json_.member("freeze_before", time(before));
+        }
+    }
+
+    void write_late_jobs() {
+        if (jobs_with_due_dates(problem_.instance) == 0) {
+            return;
+        }
+        json_.key("late_jobs").open_list({4});
+        for (const auto& [job, due, end] : late_jobs(problem_.instance, result_.schedule)) {
+            json_.open_object().key("job");
+            write_label(job_label(problem_, job));
+            json_.member("due", time(due)).member("end", time(end)).member("late", time(end - due));
+            if (labels_.start) {
+                json_.member("due_date", format_moment(due, labels_))
+                    .member("end_date", format_moment(end, labels_));
+            }
+            json_.close();
+        }
+        json_.close();
+    }
+
+    void write_known(const std::string& fingerprint) {
+        const auto known = find_known(fingerprint);
+        if (!known) {
+            json_.member("known", nullptr).member("gap", nullptr);
+            return;
+        }
+        json_.key("known")
+            .open_object()
+            .member("name", known->name)
+            .member("lower", known->lower)
+            .member("upper", known->upper)
+            .member("source", known->source)
+            .close()
+            .member("gap", gap_percent(static_cast<double>(result_.makespan) /
+                                           std::pow(10.0, labels_.decimals),
+                                       static_cast<double>(known->upper)));
+    }
+
+    void write_settings() {
+        const Settings& settings = result_.settings;
+        const Limits& stop = settings.limits;
+        json_.member("refiners", settings.refiners).member("parameters", settings.parameters);
+        json_.key("limits")
+            .open_object()
+            .member("seconds", stop.seconds)
+            .member("generations", stop.generations)
+            .member("target", stop.target ? std::optional(value(*stop.target)) : std::nullopt)
+            .close();
+        json_.key("migration")
+            .open_object()
+            .member("topology", settings.migration.topology)
+            .member("interval", settings.migration.interval)
+            .member("migrants", settings.migration.migrants)
+            .member("replacement", settings.migration.replacement)
+            .member("deterministic", settings.migration.deterministic)
+            .close();
+    }
+
+    void write_improvements(const std::vector<Improvement>& improvements) {
+        json_.key("improvements").list(improvements, [&](const Improvement& step) {
+            json_.open_object().member("seconds", rounded(step.seconds));
+            json_.member(value_key(), value(step.makespan)).close();
+        });
+    }
+
+    void write_rank(const RankReport& report) {
+        constexpr int indent = 5;
+        json_.open_object()
+            .member("rank", &report - result_.ranks.data())
+            .member("refiner", report.refiner);
+        write_strategy(report);
+        json_.member("generations", report.generations)
+            .member("iterations", report.iterations)
+            .member("evaluations", report.evaluations)
+            .wrap(indent)
+            .member("migrants_sent", report.migrants_sent)
+            .member("migrants_received", report.migrants_received)
+            .member("migrants_accepted", report.migrants_accepted)
+            .wrap(indent);
+        write_improvements(report.improvements);
+        json_.wrap(indent).key("arrivals").list(report.arrivals, [&](const Arrival& arrival) {
+            json_.open_object().member("seconds", rounded(arrival.seconds));
+            json_.member("from_rank", arrival.from_rank);
+            json_.member(value_key(), value(arrival.makespan)).close();
+        });
+        json_.close();
+    }
+
+    /// With the writer inlined, each key is copied as a word or two, which halves the time.
+    [[gnu::flatten]] void write_schedule() {
+        json_.key("schedule").open_list({4, 2});
+        for (int operation = 0; operation < problem_.instance.operation_count(); ++operation) {
+            const auto [machine, start, end] = result_.schedule.at(operation);
+            json_.open_object();
+            for_each_row_label(problem_, operation, machine,
+                               [&](const auto& key, const auto& label) {
+                                   json_.key(key);
+                                   write_label(label);
+                               });
+            json_.member("start", time(start)).member("end", time(end));
+            if (labels_.start) {
+                json_.member("start_date", format_moment(start, labels_))
+                    .member("end_date", format_moment(end, labels_));
+            }
+            json_.close();
+        }
+        json_.close();
+    }
+
+    const Problem& problem_;
+    const Labels& labels_;
+    const Result& result_;
+    JsonWriter json_;
 };
-
-void add_rows(PartBuffer& text, const Problem& problem, const Schedule& schedule,
-              const RowLayout& layout, std::string_view between_rows, QuoteLabel quote) {
-    const Instance& instance = problem.instance;
-    const Labels& labels = problem.labels;
-    const auto add_label = [&](const auto& names, int index, std::int64_t number) {
-        if (names.empty()) {
-            text.add(number, 0);
-        } else {
-            text.add(quote(names.at(index)));
-        }
-    };
-    for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        const Placement& placed = schedule.at(operation);
-        const int job = instance.job_of(operation);
-        text.add(operation == 0 ? "" : between_rows);
-        text.add(layout.fields[0]);
-        add_label(labels.job_names, job, job + 1);
-        text.add(layout.fields[1]);
-        add_label(labels.operation_names, operation, instance.index_in_job(operation) + 1);
-        text.add(layout.fields[2]);
-        add_label(labels.machine_names, placed.machine,
-                  labels.machine_names.empty() ? labels.machine_numbers.at(placed.machine) : 0);
-        text.add(layout.fields[3]);
-        text.add(placed.start, labels.decimals);
-        text.add(layout.fields[4]);
-        text.add(placed.end, labels.decimals);
-        if (labels.start) {
-            text.add(fmt::format("{}{}{}{}{}", layout.dates[0], format_moment(placed.start, labels),
-                                 layout.dates[1], format_moment(placed.end, labels),
-                                 layout.dates[2]));
-        }
-        text.add(layout.end);
-    }
-}
-
-/// All that comes before the first row.
-std::string json_head(const Problem& problem, const std::string& fingerprint,
-                      const Result& result) {
-    const Instance& instance = problem.instance;
-    const int decimals = problem.labels.decimals;
-    const ValueStyle style{result.objective == Objective::makespan ? "makespan" : "value",
-                           value_decimals(problem.labels, result.objective)};
-    std::string text = fmt::format(
-        R"({{
-  "format_version": {},
-  "version": {},
-  "instance": {{"name": {}, "fingerprint": "{}", "jobs": {}, "machines": {}, "operations": {}}},
-  "algorithm": {},
-  "seed": {},
-  "ranks": {},
-  "makespan": {},
-  "objective": "{}",
-  "value": {},
-  "lower_bound": {},
-  "status": "{}",
-  "stopped_by": "{}",
-  "seconds": {},
-  "seconds_to_best": {},
-)",
-        result_format_version, json_string(version()), json_string(problem.name), fingerprint,
-        instance.job_count(),
-        std::max<std::int64_t>(problem.labels.declared_machines, instance.machine_count()),
-        instance.operation_count(), json_string(result.settings.algorithm), result.settings.seed,
-        std::max<std::size_t>(result.ranks.size(), 1), format_time(result.makespan, decimals),
-        to_string(result.objective), format_time(result.value(), style.decimals),
-        format_time(result.lower_bound, style.decimals), result.optimal() ? "optimal" : "feasible",
-        to_string(result.stopped_by), json_seconds(result.seconds),
-        json_seconds(result.seconds_to_best()));
-    text += json_dates(problem, result) + json_late_jobs(problem, result.schedule);
-    text += json_known(fingerprint, result.makespan, decimals);
-    text += json_settings(result.settings, style.decimals);
-    if (!result.silent_ranks.empty()) {
-        text += fmt::format("  \"silent_ranks\": [{}],\n", fmt::join(result.silent_ranks, ", "));
-    }
-    const auto format_rank = [&](const RankReport& report) {
-        return json_rank(report, &report - result.ranks.data(), style);
-    };
-    text += fmt::format("  \"improvements\": [{}],\n  \"rank_reports\": [{}\n  ],\n",
-                        json_improvements(result.improvements, style),
-                        joined(result.ranks, format_rank, ","));
-    if (!shop_extras(problem).empty()) {
-        text += format_shop_as_run(problem, result.schedule);
-    }
-    return text + "  \"schedule\": [";
-}
 
 } // namespace
 
 void write_result_json(const Problem& problem, const std::string& fingerprint, const Result& result,
                        const TakeText& take) {
-    PartBuffer text(take);
-    text.add(json_head(problem, fingerprint, result));
-    add_rows(text, problem, result.schedule,
-             {{"\n    {\"job\": ", ", \"operation\": ", ", \"machine\": ", ", \"start\": ",
-               ", \"end\": "},
-              {R"(, "start_date": ")", R"(", "end_date": ")", "\""},
-              "}"},
-             ",", json_quoting(problem.labels));
-    text.add("\n  ]\n}\n");
-    text.flush();
+    ResultJson(problem, result, take).write(fingerprint);
 }
 
 void write_result_csv(const Problem& problem, const Result& result, const TakeText& take) {
+    TextBuffer text(take);
     if (problem.labels.start || !problem.instance.is_plain()) {
-        write_plan_csv(problem, result.schedule, take);
-        return;
+        const WrittenColumns columns = plan_columns(problem, result.schedule);
+        text.add(csv_header(columns));
+        for (int operation = 0; operation < std::ssize(result.schedule); ++operation) {
+            text.add(csv_row(columns, operation));
+        }
+    } else {
+        add_plain_csv(text, problem, result.schedule);
     }
-    PartBuffer text(take);
-    text.add("job,operation,machine,start,end\n");
-    add_rows(text, problem, result.schedule, {{"", ",", ",", ",", ","}, {}, "\n"}, "", csv_field);
     text.flush();
 }
 

@@ -3,7 +3,6 @@
 #include "flexshop/model/problem.hpp"
 #include "io/file_writing.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <memory>
@@ -17,12 +16,13 @@ class TextBuffer {
 public:
     explicit TextBuffer(TakeText take) : take_(std::move(take)) {}
 
-    void add(std::string_view text) {
-        if (text.size() <= room()) {
-            end_ = std::copy_n(text.data(), text.size(), end_);
+    template <typename... Texts> void add(const Texts&... texts) {
+        if ((std::string_view(texts).size() + ...) <= room()) {
+            char* end = end_;
+            ((end += std::string_view(texts).copy(end, std::string_view::npos)), ...);
+            end_ = end;
         } else {
-            flush();
-            take_(text);
+            (add_after_flush(texts), ...);
         }
     }
 
@@ -42,11 +42,17 @@ public:
 private:
     using Part = std::array<char, 1 << 18>;
 
-    [[nodiscard]] std::size_t room() const { return part_->data() + part_->size() - end_; }
+    [[nodiscard]] std::size_t room() const { return limit_ - end_; }
+
+    [[gnu::noinline]] void add_after_flush(std::string_view text) {
+        flush();
+        take_(text);
+    }
 
     TakeText take_;
     std::unique_ptr<Part> part_ = std::make_unique_for_overwrite<Part>();
     char* end_ = part_->data();
+    const char* limit_ = end_ + part_->size();
 };
 
 } // namespace flexshop::io

@@ -1,23 +1,11 @@
 #include "model/bounds/bounds.hpp"
+#include "model/calendar.hpp"
 
 #include <algorithm>
 #include <limits>
 
 namespace flexshop::bounds {
 namespace {
-
-/// Of an operation that has its machine to itself from `ready` on.
-Time earliest_end_on(const Instance& instance, int operation, const Option& option, Time ready) {
-    const std::vector<Period>& periods = instance.machine_terms(option.machine).unavailable;
-    const bool pausable = instance.operation_terms(operation).pausable;
-    Time work = option.duration;
-    for (auto next = std::ranges::upper_bound(periods, ready, {}, &Period::end);
-         work > 0 && next != periods.end() && ready + work > next->begin; ++next) {
-        work -= pausable ? std::max<Time>(0, next->begin - ready) : 0;
-        ready = next->end;
-    }
-    return ready + work;
-}
 
 /// Each operation before its predecessors.
 std::vector<int> backward_order(const Instance& instance) {
@@ -61,6 +49,7 @@ void measure_chains(const Instance& instance, Margins& margins) {
 void measure_graph(const Instance& instance, Margins& margins) {
     auto& [head, tail, earliest_end, longest_job] = margins;
     const Freeze& freeze = instance.constraints().freeze;
+    const std::vector<MachineCalendar> calendars = calendars_of(instance);
     std::vector<int> order = backward_order(instance);
     for (const int operation : order) {
         for (const int earlier : instance.predecessors(operation)) {
@@ -84,8 +73,9 @@ void measure_graph(const Instance& instance, Margins& margins) {
                 ready =
                     std::max(ready, earliest_end[earlier] + instance.operation_terms(earlier).wait);
             }
-            for (const Option& option : instance.options(operation)) {
-                end = std::min(end, earliest_end_on(instance, operation, option, ready));
+            const bool pausable = instance.operation_terms(operation).pausable;
+            for (const auto& [machine, duration] : instance.options(operation)) {
+                end = std::min(end, calendars[machine].earliest_run(ready, duration, pausable).end);
             }
         }
         longest_job = std::max(longest_job, end);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <limits>
+#include <map>
 
 namespace flexshop::io {
 namespace {
@@ -15,6 +16,13 @@ TEST(JsonWriter, WritesEachKindOfValue) {
                            std::vector<std::vector<int>>{{1, 2}, {}});
     EXPECT_EQ(text, R"(["a", "b", -3, 18446744073709551615, 0.1, 2, true, null, null, null, "c", )"
                     R"(1.25, 1e400, [[1, 2], []]])");
+}
+
+TEST(JsonWriter, RoundsAndWritesMaps) {
+    std::string text;
+    JsonWriter(text).value(
+        std::map<std::string, JsonRounded>{{"a", {0.1 + 0.2}}, {"b", {1.26, 2}}});
+    EXPECT_EQ(text, R"({"a": 0.3, "b": 1.3})");
 }
 
 TEST(JsonWriter, BreaksLinesWhereItIsTold) {

@@ -55,6 +55,22 @@ TEST(ResultFile, JsonKeepsEveryField) {
     EXPECT_TRUE(mentions(read_file(folder / "a.json"), "\"makespan\": 6.75,"));
 }
 
+TEST(ResultFile, NamesTheStrategyOnlyIfThereIsOne) {
+    const ScratchFolder folder;
+    const Problem problem = problem_with_awkward_names();
+    Result result = serial_result(problem);
+    write_result(folder / "a.json", problem, result);
+    EXPECT_FALSE(mentions(read_file(folder / "a.json"), "strategy"));
+
+    result.ranks.resize(2);
+    result.ranks[0].strategy = "first";
+    result.ranks[1].strategy = "second";
+    write_result(folder / "a.json", problem, result);
+    EXPECT_TRUE(mentions(read_file(folder / "a.json"), "\n  \"strategy\": \"first\",\n"));
+    EXPECT_EQ(read_result(folder / "a.json", problem).ranks.at(0).strategy, "first");
+    EXPECT_EQ(read_saved_result(folder / "a.json").result.ranks.at(1).strategy, "second");
+}
+
 TEST(ResultFile, OpensWithoutItsInstance) {
     const ScratchFolder folder;
     const Problem problem = problem_with_awkward_names();
