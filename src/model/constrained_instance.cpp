@@ -1,5 +1,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/instance.hpp"
+#include "model/fields.hpp"
+#include "model/horizon.hpp"
 
 #include <fmt/format.h>
 
@@ -47,22 +49,24 @@ void require_family(int family, int lowest) {
     }
 }
 
-void check_job_terms(const JobTerms& terms, int /*job*/) {
-    require_time(terms.release, "a release date");
-    // An order may be overdue before the plan begins.
-    if (terms.due && (*terms.due < -limits::max_horizon || *terms.due > limits::max_horizon)) {
-        throw InputError(fmt::format("a due date is beyond {}", limits::max_horizon));
+void check_fields(const Constraints& all, Field::Owner owner, int index) {
+    for (const Field& field : fields_of(owner)) {
+        const Time value = field.member.get(all, index).value_or(0);
+        if (field.type == Field::Type::family) {
+            require_family(static_cast<int>(value), no_family);
+        } else if (field.type != Field::Type::due_date) {
+            require_time(value, field.noun);
+        } else if (value < -limits::max_horizon || value > limits::max_horizon) {
+            throw InputError(fmt::format("{} is beyond {}", field.noun, limits::max_horizon));
+        }
     }
-    require_time(terms.weight, "a weight");
 }
 
 std::vector<int> job_predecessor(const Instance& instance, int operation) {
     return instance.index_in_job(operation) == 0 ? std::vector<int>{} : std::vector{operation - 1};
 }
 
-void normalise_operation(const Instance& instance, OperationTerms& terms, int operation) {
-    require_time(terms.wait, "a wait");
-    require_family(terms.family, no_family);
+void normalise_predecessors(const Instance& instance, OperationTerms& terms, int operation) {
     if (!terms.after) {
         return;
     }
@@ -99,9 +103,8 @@ std::pair<int, int> families_of(const Changeover& setup) {
     return {setup.from, setup.to};
 }
 
-void normalise_machine(MachineTerms& terms, int /*machine*/) {
+void normalise_machine(MachineTerms& terms) {
     terms.unavailable = merged_periods(std::move(terms.unavailable));
-    require_family(terms.initial_family, no_family);
     for (const Changeover& setup : terms.setups) {
         require_family(setup.from, 0);
         require_family(setup.to, 0);
@@ -112,34 +115,6 @@ void normalise_machine(MachineTerms& terms, int /*machine*/) {
         throw InputError("a machine has two setups for the same pair of families");
     }
     std::erase_if(terms.setups, [](const Changeover& setup) { return setup.duration == 0; });
-}
-
-/// No schedule without needless idle time ends later.
-Time checked_horizon(const Instance& instance) {
-    const Constraints& all = instance.constraints();
-    Time horizon = all.freeze.before;
-    for (const JobTerms& job : all.jobs) {
-        horizon = std::max(horizon, job.release);
-    }
-    std::vector<Time> longest_setup(instance.machine_count());
-    for (int machine = 0; machine < std::ssize(all.machines); ++machine) {
-        const MachineTerms& terms = all.machines[machine];
-        horizon = std::max(horizon, terms.unavailable.empty() ? 0 : terms.unavailable.back().end);
-        for (const Changeover& setup : terms.setups) {
-            longest_setup[machine] = std::max(longest_setup[machine], setup.duration);
-        }
-    }
-    for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        Time longest = 0;
-        for (const Option& option : instance.options(operation)) {
-            longest = std::max(longest, option.duration + longest_setup[option.machine]);
-        }
-        horizon += longest + instance.operation_terms(operation).wait;
-        if (horizon > limits::max_horizon) {
-            throw InputError(fmt::format("the times add up to more than {}", limits::max_horizon));
-        }
-    }
-    return horizon;
 }
 
 void require_value_within_limit(const Instance& instance, Time horizon) {
@@ -163,13 +138,19 @@ std::vector<std::string_view> features_of(const Constraints& all) {
             features.push_back(feature);
         }
     };
+    const auto note_fields = [&](Field::Owner owner) {
+        for (const Field& field : fields_of(owner)) {
+            note(field.plural, field.restricts && field.is_used(all));
+        }
+    };
     note("setups", any_of(all.machines, [](const auto& each) { return !each.setups.empty(); }));
-    note("release dates", any_of(all.jobs, [](const auto& each) { return each.release > 0; }));
+    note_fields(Field::Owner::job);
     note("unavailable periods",
          any_of(all.machines, [](const auto& each) { return !each.unavailable.empty(); }));
     note("a precedence graph",
          any_of(all.operations, [](const auto& each) { return each.after.has_value(); }));
-    note("waits", any_of(all.operations, [](const auto& each) { return each.wait > 0; }));
+    note_fields(Field::Owner::operation);
+    note_fields(Field::Owner::machine);
     note("the objective tardiness", all.objective == Objective::tardiness);
     note("the objective flow-time", all.objective == Objective::flow_time);
     note("a frozen past", all.freeze != Freeze{});
@@ -179,12 +160,18 @@ std::vector<std::string_view> features_of(const Constraints& all) {
 } // namespace
 
 Instance Instance::with(Constraints constraints) const {
-    normalise_all(constraints.jobs, job_count(), "jobs", check_job_terms);
+    normalise_all(constraints.jobs, job_count(), "jobs",
+                  [&](JobTerms&, int job) { check_fields(constraints, Field::Owner::job, job); });
     normalise_all(constraints.operations, operation_count(), "operations",
                   [&](OperationTerms& terms, int operation) {
-                      normalise_operation(*this, terms, operation);
+                      check_fields(constraints, Field::Owner::operation, operation);
+                      normalise_predecessors(*this, terms, operation);
                   });
-    normalise_all(constraints.machines, machine_count(), "machines", normalise_machine);
+    normalise_all(constraints.machines, machine_count(), "machines",
+                  [&](MachineTerms& terms, int machine) {
+                      check_fields(constraints, Field::Owner::machine, machine);
+                      normalise_machine(terms);
+                  });
     require_time(constraints.freeze.before, "the end of the frozen past");
     normalise_all(constraints.freeze.placements, operation_count(), "frozen operations",
                   [&](const std::optional<Placement>& placement, int operation) {
@@ -203,7 +190,10 @@ Instance Instance::with(Constraints constraints) const {
     constrained.features_ = features_of(constraints);
     constrained.constraints_ = std::move(constraints);
     if (!constrained.is_plain()) {
-        const Time horizon = checked_horizon(constrained);
+        const Time horizon = horizon_of(constrained, std::vector<WorkingWeek>(machine_count()));
+        if (horizon > limits::max_horizon) {
+            throw InputError(fmt::format("the times add up to more than {}", limits::max_horizon));
+        }
         if (constrained.objective() != Objective::makespan) {
             require_value_within_limit(constrained, horizon);
         }

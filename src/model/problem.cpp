@@ -1,6 +1,7 @@
 #include "flexshop/model/problem.hpp"
 
 #include "flexshop/model/error.hpp"
+#include "model/fields.hpp"
 
 #include <fmt/format.h>
 
@@ -26,14 +27,13 @@ template <typename Visit> void for_each_time(std::vector<Period>& periods, const
 }
 
 template <typename Visit> void for_each_time(Constraints& constraints, const Visit& visit) {
-    for (JobTerms& job : constraints.jobs) {
-        visit(job.release);
-        if (job.due) {
-            visit(*job.due);
+    for (const Field& field : all_fields()) {
+        for (int index = 0; index < listed_count(constraints, field.member.owner); ++index) {
+            if (auto time = field.member.get(constraints, index); time && field.is_time()) {
+                visit(*time);
+                field.member.set(constraints, index, *time);
+            }
         }
-    }
-    for (OperationTerms& operation : constraints.operations) {
-        visit(operation.wait);
     }
     for (MachineTerms& machine : constraints.machines) {
         for_each_time(machine.unavailable, visit);

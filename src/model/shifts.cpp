@@ -2,7 +2,7 @@
 
 #include "flexshop/model/error.hpp"
 #include "model/greedy_schedule.hpp"
-#include "model/shift_horizon.hpp"
+#include "model/horizon.hpp"
 
 #include <fmt/format.h>
 
@@ -227,7 +227,7 @@ void extend_shifts(Problem& problem, Time until) {
         problem.instance = problem.instance.with(std::move(listed));
         labels.shifts_until = end;
     };
-    const Time proven = std::max(week, latest_sensible_end(problem.instance.with(given), weeks));
+    const Time proven = std::max(week, horizon_of(problem.instance.with(given), weeks));
     const Time afforded = std::clamp<Time>(periods_always_afforded / periods_a_week, 1,
                                            std::max<Time>(1, limits::max_horizon / 8 / week));
     list_until(std::max(until, std::min(proven, afforded * week)));

@@ -67,6 +67,26 @@ TEST(ShopBuilder, NamesAnUnknownMachineAndACycle) {
         mentions(fault_of([&] { return shop.build(""); }), "\"Cut\" would have to precede"));
 }
 
+TEST(ShopBuilder, LeavesFaultyValuesToBuild) {
+    const auto fault_with = [](const auto& change) {
+        ShopBuilder shop;
+        shop.machine("Saw");
+        shop.job("A").operation("Cut", {{"Saw", 1}});
+        change(shop);
+        return fault_of([&] { return shop.build(""); });
+    };
+    EXPECT_EQ(fault_with([](ShopBuilder& shop) {
+                  shop.job("A").operation("Cut", {{"Saw", 2}});
+              }),
+              R"(job "A" has two operations "Cut")");
+    EXPECT_TRUE(mentions(fault_with([](ShopBuilder& shop) { shop.job("A").release(-1); }),
+                         "a release date is outside"));
+    EXPECT_EQ(fault_with([](ShopBuilder& shop) { shop.machine("Saw").unavailable(5, 4); }),
+              "an unavailable period ends before it starts");
+    EXPECT_EQ(fault_with([](ShopBuilder& shop) { shop.job("A").release(-1).release(1); }),
+              "no fault");
+}
+
 TEST(InstanceWith, BringsConstraintsIntoNormalForm) {
     const Instance plain = make_instance({{{{0, 3}}, {{1, 2}}}, {{{0, 2}}}});
     EXPECT_EQ(plain.with({.jobs = {{}}, .operations = {{std::vector<int>{}}, {std::vector{0, 0}}}}),

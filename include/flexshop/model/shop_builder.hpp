@@ -2,7 +2,7 @@
 
 #include "flexshop/model/problem.hpp"
 
-#include <map>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -61,7 +61,8 @@ public:
         int index_;
     };
 
-    ShopBuilder() = default;
+    ShopBuilder();
+    ~ShopBuilder();
     ShopBuilder(const ShopBuilder&) = delete;
     ShopBuilder& operator=(const ShopBuilder&) = delete;
 
@@ -78,35 +79,8 @@ public:
     [[nodiscard]] Problem build(std::string name) const;
 
 private:
-    struct MachineEntry {
-        std::string name;
-        MachineTerms terms;
-        std::vector<Shift> shifts;
-    };
-    struct OperationEntry {
-        std::string name;
-        Options options;
-        /// Its `after` has indices into operations_.
-        OperationTerms terms;
-    };
-    struct JobEntry {
-        std::string name;
-        JobTerms terms;
-        std::vector<int> operations;
-    };
-
-    int family_index(const std::string& name);
-    /// By entry, its index in the instance, or -1.
-    [[nodiscard]] std::vector<int> machine_indices() const;
-
-    std::vector<MachineEntry> machines_;
-    std::vector<OperationEntry> operations_;
-    std::vector<JobEntry> jobs_;
-    std::map<std::string, int> machine_entries_;
-    std::map<std::string, int> job_entries_;
-    std::map<std::string, int> families_;
-    Objective objective_ = Objective::makespan;
-    Labels labels_;
+    struct Content;
+    std::unique_ptr<Content> content_;
 };
 
 } // namespace flexshop

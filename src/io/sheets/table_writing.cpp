@@ -1,6 +1,6 @@
 #include "flexshop/io/known_instances.hpp"
 #include "io/formats.hpp"
-#include "io/sheets/constraints/term_writing.hpp"
+#include "io/sheets/constraints/constraint_writing.hpp"
 #include "io/sheets/layouts/machine_lists.hpp"
 #include "io/sheets/layouts/step_numbers.hpp"
 
@@ -133,12 +133,12 @@ void require_same_shop(const Problem& problem, const std::string& bytes) {
 
 std::string format_csv_table(const Problem& problem) {
     refuse_frozen_past(problem);
-    if (const std::vector<std::string> lost = terms_beyond_columns(problem); !lost.empty()) {
+    if (const std::vector<std::string> lost = beyond_columns(problem); !lost.empty()) {
         throw InputError(fmt::format("a CSV table has no place for {}; .xlsx and .json keep all",
                                      fmt::join(lost, ", ")));
     }
-    const WrittenColumns of_jobs = job_term_columns(problem);
-    const WrittenColumns of_operations = operation_term_columns(problem);
+    const WrittenColumns of_jobs = constraint_columns(problem, Field::Owner::job);
+    const WrittenColumns of_operations = constraint_columns(problem, Field::Owner::operation);
     RoutingTable table(problem, !of_jobs.empty() || !of_operations.empty(), of_jobs, of_operations);
     std::string text = csv_header(table.columns);
     table.for_each_row([&](int operation) { text += csv_row(table.columns, operation); });
@@ -150,7 +150,7 @@ std::string format_workbook(const Problem& problem) {
     require_room_in_sheet(problem.instance.option_count(), "options");
     WorkbookWriter workbook;
     SheetWriter& sheet = workbook.add_sheet("Routing");
-    RoutingTable table(problem, true, {}, operation_term_columns(problem));
+    RoutingTable table(problem, true, {}, constraint_columns(problem, Field::Owner::operation));
     add_header(sheet, table.columns);
     table.for_each_row([&](int operation) { add_row(sheet, table.columns, operation); });
     add_side_sheets(workbook, problem);

@@ -1,5 +1,6 @@
-#include "flexshop/model/shifts.hpp"
 #include "io/shop/shop_draft.hpp"
+
+#include "flexshop/model/shifts.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/format.h>
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -19,10 +21,6 @@ const std::string& shop_name(const Json& value) {
         value.fail("a name is empty or holds a control character");
     }
     return value.text;
-}
-
-std::string repeated(const Source& source, int line) {
-    return source.places.empty() ? "is already in " + source.line_name(line) : "is there twice";
 }
 
 /// Differences that nobody can see do not make another name.
@@ -46,28 +44,22 @@ const std::vector<Json>& named_members(const Json& object) {
     return object.children;
 }
 
-std::vector<int> shift_days(const Json& days) {
-    std::string text;
-    for (const Json& day : days.kind == Json::Kind::array ? days.children : std::vector{days}) {
-        text += (text.empty() ? "" : ", ") + day.string();
-    }
-    return at_line(*days.source, days.line, [&] { return parse_weekdays(text); });
-}
-
 std::vector<Shift> read_shift_list(const Json& list) {
     std::vector<Shift> shifts;
     for (const Json& shift : list.elements()) {
         require_known_keys(shift, "a shift", {"days", "from", "to"});
-        const auto time_of_day = [&](const Json& value) {
-            const std::string& text = value.string();
-            return at_line(*value.source, value.line, [&] { return parse_time_of_day(text); });
-        };
-        const WallTime from = time_of_day(shift.at("from"));
-        const WallTime to = time_of_day(shift.at("to"));
+        const WallTime from = parsed(shift.at("from"), parse_time_of_day);
+        const WallTime to = parsed(shift.at("to"), parse_time_of_day);
         if (from == seconds_per_day) {
             shift.at("from").fail("a shift that begins at midnight begins at 00:00");
         }
-        for (const int day : shift_days(shift.at("days"))) {
+        const Json& days = shift.at("days");
+        std::string text;
+        for (const Json& day : days.kind == Json::Kind::array ? days.children : std::vector{days}) {
+            text += (text.empty() ? "" : ", ") + day.string();
+        }
+        for (const int day :
+             at_line(*days.source, days.line, [&] { return parse_weekdays(text); })) {
             shifts.push_back(make_shift(day, from, to));
         }
     }
@@ -77,202 +69,205 @@ std::vector<Shift> read_shift_list(const Json& list) {
 } // namespace
 
 void require_known_keys(const Json& object, std::string_view what,
-                        std::initializer_list<std::string_view> known) {
+                        std::initializer_list<std::string_view> known,
+                        std::span<const Field> fields) {
     if (object.kind != Json::Kind::object) {
         object.fail(fmt::format("expected {} as an object in {{ }}", what));
     }
     for (const Json& member : object.children) {
-        if (!member.spelling.empty() || std::ranges::find(known, member.key) == known.end()) {
+        if (!member.spelling.empty() ||
+            (std::ranges::find(known, member.key) == known.end() &&
+             std::ranges::find(fields, member.key, &Field::key) == fields.end())) {
+            std::vector<std::string_view> keys(known);
+            std::ranges::transform(fields, std::back_inserter(keys), &Field::key);
             object.source->fail(member.line, fmt::format("unknown key {}; {} has the keys {}",
                                                          excerpt(member.written_key()), what,
-                                                         fmt::join(known, ", ")));
+                                                         fmt::join(keys, ", ")));
         }
         static_cast<void>(object.find(member.key));
     }
 }
 
-int ShopDraft::machine_id(std::string_view name) {
-    const auto [found, is_new] = machine_ids_.try_emplace(shop_key(name), machines_.size());
-    if (is_new) {
-        machines_.push_back({std::string(name)});
-    }
-    return found->second;
+int ShopDraft::family_at(std::string_view name, int line) {
+    const int index = family(trim(name), shop_key(name));
+    families_.resize(labels.family_names.size(), {line});
+    return index;
 }
 
-int ShopDraft::family_id(std::string_view name, int line) {
-    const auto [found, is_new] = family_ids_.try_emplace(shop_key(name), families_.size());
-    if (is_new) {
-        families_.push_back({std::string(trim(name)), line});
-    }
-    return found->second;
-}
-
-ShopDraft::When ShopDraft::span(const Json& value) {
+Draft::Value ShopDraft::length(const Json& value) {
     const Decimal number = value.decimal();
     if (number.digits < 0) {
-        source_.fail(value.line, fmt::format("in {}: {} is negative", excerpt(value.written_key()),
-                                             value.text));
+        value.fail(fmt::format("{} is negative", value.text));
     }
-    decimals_ = std::max(decimals_, number.places);
-    return {number, std::nullopt, value.line};
+    return time(number, value.line);
 }
 
-ShopDraft::When ShopDraft::moment(const Json& value, BareDate bare) {
+Draft::Value ShopDraft::moment(const Json& value, BareDate bare, bool may_be_negative) {
     if (value.kind == Json::Kind::string && !looks_numeric(trim(value.text))) {
-        const auto date =
-            at_line(source_, value.line, [&] { return parse_date(value.text, bare); });
-        return dates_.emplace_back(When{{}, date, value.line});
+        return date(parsed(value, [&](const auto& text) { return parse_date(text, bare); }),
+                    value.line);
     }
-    // An order may be overdue before the plan begins.
-    if (value.key == "due") {
-        decimals_ = std::max(decimals_, value.decimal().places);
-        return {value.decimal(), std::nullopt, value.line};
-    }
-    return span(value);
+    return may_be_negative ? time(value.decimal(), value.line) : length(value);
 }
 
-std::vector<ShopDraft::Downtime> ShopDraft::periods(const Json& list) {
-    std::vector<Downtime> read;
-    for (const Json& period : list.elements()) {
-        if (period.kind != Json::Kind::array || period.children.size() != 2) {
-            period.fail("expected a list of periods, each as [from, to]");
+Draft::Value ShopDraft::value_of(const Field& field, const Json& value) {
+    switch (field.type) {
+    case Field::Type::moment:
+        return moment(value, BareDate::start_of_day);
+    case Field::Type::due_date:
+        return moment(value, BareDate::end_of_day, true);
+    case Field::Type::length:
+        return length(value);
+    case Field::Type::weight:
+        if (value.decimal().digits < 0) {
+            value.fail(fmt::format("{} is negative", value.text));
         }
-        read.push_back({moment(period.children[0], BareDate::start_of_day),
-                        moment(period.children[1], BareDate::end_of_day)});
+        return weight(value.decimal(), listed_jobs_.back().line);
+    case Field::Type::flag:
+        return {value.boolean() ? 1 : 0};
+    case Field::Type::family:
+        break;
     }
-    return read;
+    const int index = family_at(shop_name(value), value.line);
+    if (field.member.owner == Field::Owner::operation) {
+        families_[index].of_operation = true;
+    }
+    return {index};
 }
 
-void ShopDraft::add_setups(const Json& table, int machine) {
-    const auto family = [&](const Json& member) {
-        const int id = family_id(member.written_key(), member.line);
-        families_[id].in_setups = true;
-        return id;
-    };
-    for (const Json& row : named_members(table)) {
-        const int from = family(row);
-        for (const Json& entry : named_members(row)) {
-            machines_[machine].setups.push_back({from, family(entry), span(entry)});
+void ShopDraft::add_fields(const Json& entry, Field::Owner owner, int index) {
+    for (const Field& field : fields_of(owner)) {
+        if (const Json* value = entry.find(field.key)) {
+            set(field, index, value_of(field, *value));
         }
     }
 }
 
-void ShopDraft::add_machine(const Json& machine) {
-    require_known_keys(machine, "a machine",
-                       {"name", "unavailable", "shifts", "setups", "initial_family"});
-    const std::string& name = shop_name(machine.at("name"));
-    const int id = machine_id(name);
-    Machine& read = machines_[id];
-    if (read.line != 0) {
-        source_.fail(machine.line,
-                     fmt::format("the machine {} {}", excerpt(name), repeated(source_, read.line)));
+std::optional<std::vector<Shift>> ShopDraft::add_calendar(const Json& entry,
+                                                          const std::vector<int>& of) {
+    if (const Json* periods = entry.find("unavailable")) {
+        for (const Json& period : periods->elements()) {
+            if (period.kind != Json::Kind::array || period.children.size() != 2) {
+                period.fail("expected a list of periods, each as [from, to]");
+            }
+            downtime.push_back({of, moment(period.children[0], BareDate::start_of_day),
+                                moment(period.children[1], BareDate::end_of_day)});
+        }
     }
-    if (declared_.size() == limits::max_machines) {
-        source_.fail(machine.line, fmt::format("more than {} machines", limits::max_machines));
+    const Json* list = entry.find("shifts");
+    if (list == nullptr) {
+        return std::nullopt;
     }
-    declared_.push_back(id);
-    read.name = name;
-    read.line = machine.line;
-    if (const Json* unavailable = machine.find("unavailable")) {
-        read.unavailable = periods(*unavailable);
-    }
-    if (const Json* shifts = machine.find("shifts")) {
-        read.shifts = read_shift_list(*shifts);
-        line_of_shifts_ = line_of_shifts_ == 0 ? shifts->line : line_of_shifts_;
-    }
-    if (const Json* family = machine.find("initial_family")) {
-        read.initial_family = family_id(shop_name(*family), family->line);
-    }
-    if (const Json* setups = machine.find("setups")) {
-        add_setups(*setups, id);
-    }
+    origin_of_shifts = origin_of_shifts == 0 ? list->line : origin_of_shifts;
+    std::vector<Shift> shifts = read_shift_list(*list);
+    has_shifts_ = has_shifts_ || !shifts.empty();
+    return shifts;
 }
 
 void ShopDraft::add_common_calendar(const Json& root) {
-    if (const Json* unavailable = root.find("unavailable")) {
-        common_.unavailable = periods(*unavailable);
-    }
-    if (const Json* shifts = root.find("shifts")) {
-        common_.shifts = read_shift_list(*shifts);
-        line_of_shifts_ = shifts->line;
+    const Origin first_own = std::exchange(origin_of_shifts, 0);
+    const auto shifts = add_calendar(root, declared_);
+    origin_of_shifts = shifts ? origin_of_shifts : first_own;
+    for (const auto& [index, declaration] : declarations_) {
+        if (shifts && !declaration.has_shifts) {
+            machines[index].shifts = *shifts;
+        }
     }
 }
 
-void ShopDraft::add_operation(const Json& operation, Job& job) {
-    require_known_keys(operation, "an operation",
-                       {"name", "options", "after", "wait", "family", "pausable"});
-    Operation read{shop_name(operation.at("name")), operation.line};
-    const auto [same, is_new] = job.operations.try_emplace(shop_key(read.name), operations_.size());
+void ShopDraft::add_setups(const Json& table, int owner) {
+    const auto family_of = [&](const Json& member) {
+        const int index = family_at(member.written_key(), member.line);
+        families_[index].in_setups = true;
+        return index;
+    };
+    for (const Json& row : named_members(table)) {
+        const int from = family_of(row);
+        for (const Json& entry : named_members(row)) {
+            machines[owner].setups.push_back({from, family_of(entry), length(entry)});
+        }
+    }
+}
+
+void ShopDraft::add_machine(const Json& entry) {
+    require_known_keys(entry, "a machine", {"name", "unavailable", "shifts", "setups"},
+                       fields_of(Field::Owner::machine));
+    const std::string& name = shop_name(entry.at("name"));
+    const int index = machine(name, shop_key(name));
+    const auto [declaration, is_new] = declarations_.try_emplace(index, Declaration{entry.line});
     if (!is_new) {
-        source_.fail(read.line,
-                     fmt::format("job {} already has an operation {}{}", excerpt(job.name),
-                                 excerpt(read.name),
-                                 source_.places.empty()
-                                     ? ", in " + source_.line_name(operations_[same->second].line)
-                                     : ""));
+        source_.fail(entry.line,
+                     fmt::format("the machine {} is {}", excerpt(name),
+                                 mention("already in ", declaration->second.line, "there twice")));
     }
-    for (const Json& option : named_members(operation.at("options"))) {
-        const int machine = machine_id(option.written_key());
-        int& first_use = machines_[machine].line_of_first_use;
-        first_use = first_use == 0 ? option.line : first_use;
-        read.options.push_back({machine, option.line, span(option).number});
+    if (declared_.size() == limits::max_machines) {
+        source_.fail(entry.line, fmt::format("more than {} machines", limits::max_machines));
     }
-    if (const Json* after = operation.find("after")) {
-        read.after.emplace();
+    declare(index);
+    labels.machine_names[index] = name;
+    if (auto shifts = add_calendar(entry, {index})) {
+        machines[index].shifts = std::move(*shifts);
+        declaration->second.has_shifts = true;
+    }
+    add_fields(entry, Field::Owner::machine, index);
+    if (const Json* setups = entry.find("setups")) {
+        add_setups(*setups, index);
+    }
+}
+
+void ShopDraft::add_operation(const Json& entry, int job) {
+    require_known_keys(entry, "an operation", {"name", "options", "after"},
+                       fields_of(Field::Owner::operation));
+    const std::string& name = shop_name(entry.at("name"));
+    const auto index = static_cast<int>(operations_.size());
+    if (const auto [same, is_new] = listed_jobs_[job].operations.try_emplace(shop_key(name), index);
+        !is_new) {
+        source_.fail(entry.line, fmt::format("job {} already has an operation {}{}",
+                                             excerpt(labels.job_names[job]), excerpt(name),
+                                             mention(", in ", operations_[same->second].origin)));
+    }
+    Operation operation{entry.line};
+    for (const Json& option : named_members(entry.at("options"))) {
+        const std::string& machine_name = option.written_key();
+        operation.options.push_back(
+            {machine(machine_name, shop_key(machine_name)), length(option)});
+    }
+    if (const Json* after = entry.find("after")) {
+        predecessors.try_emplace(index);
         for (const Json& other : after->elements()) {
-            if (other.kind != Json::Kind::array) {
-                read.after->push_back({"", shop_key(shop_name(other)), other.line});
-            } else if (other.children.size() == 2) {
-                read.after->push_back({shop_key(shop_name(other.children[0])),
-                                       shop_key(shop_name(other.children[1])), other.line});
-            } else {
+            const bool has_job = other.kind == Json::Kind::array;
+            if (has_job && other.children.size() != 2) {
                 other.fail("expected an operation's name, or [job, operation]");
             }
+            references_.push_back(
+                {index, job, has_job ? shop_key(shop_name(other.children[0])) : "",
+                 shop_key(shop_name(has_job ? other.children[1] : other)), other.line});
         }
     }
-    if (const Json* wait = operation.find("wait")) {
-        read.wait = span(*wait);
+    add_fields(entry, Field::Owner::operation, index);
+    if (index == limits::max_operations) {
+        source_.fail(entry.line, fmt::format("more than {} operations", limits::max_operations));
     }
-    if (const Json* family = operation.find("family")) {
-        read.family = family_id(shop_name(*family), family->line);
-        families_[read.family].of_operation = true;
-    }
-    const Json* pausable = operation.find("pausable");
-    read.pausable = pausable != nullptr && pausable->boolean();
-    if (operations_.size() == limits::max_operations) {
-        source_.fail(read.line, fmt::format("more than {} operations", limits::max_operations));
-    }
-    operations_.push_back(std::move(read));
+    Draft::add_operation(job, name, std::move(operation));
 }
 
-void ShopDraft::add_job(const Json& job) {
-    require_known_keys(job, "a job", {"name", "operations", "release", "due", "weight"});
-    Job read{shop_name(job.at("name")), job.line};
-    if (const auto [same, is_new] = job_ids_.try_emplace(shop_key(read.name), jobs_.size());
-        !is_new) {
-        source_.fail(job.line, fmt::format("the job {} {}", excerpt(read.name),
-                                           repeated(source_, jobs_[same->second].line)));
+void ShopDraft::add_job(const Json& entry) {
+    require_known_keys(entry, "a job", {"name", "operations"}, fields_of(Field::Owner::job));
+    const std::string& name = shop_name(entry.at("name"));
+    const int job = Draft::add_job(name);
+    if (const auto [same, is_new] = job_keys_.try_emplace(shop_key(name), job); !is_new) {
+        source_.fail(entry.line, fmt::format("the job {} is {}", excerpt(name),
+                                             mention("already in ", listed_jobs_[same->second].line,
+                                                     "there twice")));
     }
-    if (const Json* release = job.find("release")) {
-        read.release = moment(*release, BareDate::start_of_day);
+    listed_jobs_.push_back({entry.line});
+    add_fields(entry, Field::Owner::job, job);
+    for (const Json& operation : entry.at("operations").elements()) {
+        add_operation(operation, job);
     }
-    if (const Json* due = job.find("due")) {
-        read.due = moment(*due, BareDate::end_of_day);
+    if (listed_jobs_[job].operations.empty()) {
+        source_.fail(entry.line, fmt::format("job {} has no operations", excerpt(name)));
     }
-    if (const Json* weight = job.find("weight")) {
-        read.weight = weight->decimal();
-        if (read.weight.digits < 0) {
-            weight->fail(fmt::format("{} is negative", weight->text));
-        }
-        weight_decimals_ = std::max(weight_decimals_, read.weight.places);
-    }
-    for (const Json& operation : job.at("operations").elements()) {
-        add_operation(operation, read);
-    }
-    if (read.operations.empty()) {
-        source_.fail(job.line, fmt::format("job {} has no operations", excerpt(read.name)));
-    }
-    jobs_.push_back(std::move(read));
 }
 
 } // namespace flexshop::io

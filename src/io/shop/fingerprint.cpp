@@ -1,5 +1,6 @@
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/shifts.hpp"
+#include "model/fields.hpp"
 
 #include <fmt/format.h>
 
@@ -112,11 +113,53 @@ void hash_calendar(WordHash& hash, const Problem& problem, int machine) {
     }
 }
 
-void hash_machine(WordHash& hash, const Problem& problem, int machine,
-                  const std::map<int, int>& families) {
+/// These count in this order and without their keys, whatever their values. Any other field counts
+/// only where it is stated, so that the shops without it keep their fingerprints.
+constexpr std::array<std::string_view, 7> positional_keys{
+    "release", "weight", "due", "pausable", "wait", "family", "initial_family"};
+
+/// Hashes the fields of jobs, of operations or of machines.
+class FieldHasher {
+public:
+    FieldHasher(const Problem& problem, Field::Owner owner, const std::map<int, int>& families)
+        : problem_(problem), families_(families) {
+        for (const Field& field : fields_of(owner)) {
+            fields_.emplace(std::ranges::find(positional_keys, field.key), &field);
+        }
+    }
+
+    void add(WordHash& hash, int index) const {
+        const Constraints& all = problem_.instance.constraints();
+        const Labels& labels = problem_.labels;
+        for (const auto& [position, field] : fields_) {
+            const bool is_keyed = position == positional_keys.end();
+            const auto value = is_keyed ? field->stated(all, index, labels.weight_decimals)
+                                        : field->member.get(all, index);
+            if (!value) {
+                continue;
+            }
+            if (is_keyed) {
+                hash.add(field->key);
+            }
+            if (field->type == Field::Type::flag) {
+                hash.add(*value != 0 ? field->key : "operation");
+            } else if (field->type == Field::Type::family) {
+                hash.add(families_.at(static_cast<int>(*value)));
+            } else {
+                hash.add(*value, field->is_time() ? labels.decimals : labels.weight_decimals);
+            }
+        }
+    }
+
+private:
+    const Problem& problem_;
+    const std::map<int, int>& families_;
+    std::multimap<const std::string_view*, const Field*> fields_;
+};
+
+void hash_setups(WordHash& hash, const Problem& problem, int machine,
+                 const std::map<int, int>& families) {
     const MachineTerms& terms = problem.instance.machine_terms(machine);
-    hash.add("machine");
-    hash.add(families.at(terms.initial_family));
     std::vector<std::tuple<int, int, Time>> setups;
     setups.reserve(terms.setups.size());
     for (const Changeover& setup : terms.setups) {
@@ -128,7 +171,6 @@ void hash_machine(WordHash& hash, const Problem& problem, int machine,
         hash.add(to);
         hash.add(duration, problem.labels.decimals);
     }
-    hash_calendar(hash, problem, machine);
 }
 
 void hash_constraints(WordHash& hash, const Problem& problem, const std::vector<int>& ranks) {
@@ -139,28 +181,26 @@ void hash_constraints(WordHash& hash, const Problem& problem, const std::vector<
         hash.add(*labels.start);
         hash.add(labels.time_unit);
     }
-    for (int job = 0; job < instance.job_count(); ++job) {
-        const JobTerms& terms = instance.job_terms(job);
-        hash.add("job");
-        hash.add(terms.release, labels.decimals);
-        hash.add(terms.weight, labels.weight_decimals);
-        if (terms.due) {
-            hash.add(*terms.due, labels.decimals);
-        }
-    }
     const std::map<int, int> families = family_ranks(problem);
+    const FieldHasher of_jobs(problem, Field::Owner::job, families);
+    const FieldHasher of_operations(problem, Field::Owner::operation, families);
+    const FieldHasher of_machines(problem, Field::Owner::machine, families);
+    for (int job = 0; job < instance.job_count(); ++job) {
+        hash.add("job");
+        of_jobs.add(hash, job);
+    }
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        const OperationTerms& terms = instance.operation_terms(operation);
-        hash.add(terms.pausable ? "pausable" : "operation");
-        hash.add(terms.wait, labels.decimals);
-        hash.add(families.at(terms.family));
+        of_operations.add(hash, operation);
         for (const int earlier : instance.predecessors(operation)) {
             hash.add(earlier);
         }
     }
     for (int machine = 0; machine < instance.machine_count(); ++machine) {
         if (machine + 1 == instance.machine_count() || ranks[machine] != ranks[machine + 1]) {
-            hash_machine(hash, problem, machine, families);
+            hash.add("machine");
+            of_machines.add(hash, machine);
+            hash_setups(hash, problem, machine, families);
+            hash_calendar(hash, problem, machine);
         }
     }
     const Freeze& freeze = instance.constraints().freeze;

@@ -11,6 +11,8 @@
 /// The shop file: JSON with a place for every constraint.
 namespace flexshop::io {
 
+class JsonWriter;
+
 inline constexpr std::string_view shop_format = "flexshop-shop";
 inline constexpr int shop_format_version = 1;
 
@@ -23,6 +25,7 @@ inline constexpr int shop_format_version = 1;
 /// what a chart of `schedule` needs: the options that ran, and the setups and periods that it
 /// meets.
 [[nodiscard]] std::string format_shop_as_run(const Problem& problem, const Schedule& schedule);
+void write_shop_as_run(JsonWriter& json, const Problem& problem, const Schedule& schedule);
 
 /// What a problem has beyond jobs, options and names, in words such as "due dates". Unlike
 /// Instance::features, it includes what changes no schedule.

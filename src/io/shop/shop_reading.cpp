@@ -19,6 +19,9 @@ void require_shop_format(const Json& root) {
                                       "reads up to {}; use a newer flexshop",
                                       version.text, shop_format_version));
     }
+    require_known_keys(root, "a shop",
+                       {"format", "format_version", "objective", "start", "time_unit", "shifts",
+                        "unavailable", "machines", "jobs", "$schema"});
 }
 
 Objective read_shop_objective(const Json& root) {
@@ -37,15 +40,13 @@ Labels read_shop_clock(const Json& root, const ReadOptions& options) {
     const Source& source = *root.source;
     Labels labels;
     if (const Json* unit = root.find("time_unit")) {
-        const std::string& text = unit->string();
-        labels.time_unit = at_line(source, unit->line, [&] { return parse_time_unit(text); });
+        labels.time_unit = parsed(*unit, parse_time_unit);
     } else if (!options.time_unit.empty()) {
         labels.time_unit = parse_time_unit(options.time_unit);
     }
     const Json* start = root.find("start");
     if (start != nullptr) {
-        const std::string& text = start->string();
-        labels.start = at_line(source, start->line, [&] { return parse_date(text); });
+        labels.start = parsed(*start, [](const auto& text) { return parse_date(text); });
     }
     if (!options.start.empty()) {
         labels.start = parse_date(options.start);
@@ -55,13 +56,6 @@ Labels read_shop_clock(const Json& root, const ReadOptions& options) {
                     R"(a start date needs a "time_unit": seconds, minutes, hours or days)");
     }
     return labels;
-}
-
-void require_shop_keys(const Json& root) {
-    require_shop_format(root);
-    require_known_keys(root, "a shop",
-                       {"format", "format_version", "objective", "start", "time_unit", "shifts",
-                        "unavailable", "machines", "jobs", "$schema"});
 }
 
 Problem finish_shop(ShopDraft& draft, const Json& root, const ReadOptions& options) {
@@ -91,7 +85,7 @@ Problem read_shop_file(const Source& source, const ReadOptions& options) {
     const Json root = parse_json(
         source, {{"machines", [&](const Json& each) { attempt(&ShopDraft::add_machine, each); }},
                  {"jobs", [&](const Json& each) { attempt(&ShopDraft::add_job, each); }}});
-    require_shop_keys(root);
+    require_shop_format(root);
     if (fault) {
         throw InputError(*fault);
     }
@@ -99,7 +93,7 @@ Problem read_shop_file(const Source& source, const ReadOptions& options) {
 }
 
 Problem read_shop_content(const Json& root, const ReadOptions& options) {
-    require_shop_keys(root);
+    require_shop_format(root);
     ShopDraft draft(*root.source);
     for (const Json& machine : root.at("machines").elements()) {
         draft.add_machine(machine);

@@ -1,6 +1,7 @@
 #include "flexshop/model/shifts.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/shop/shop_file.hpp"
-#include "io/text/strings.hpp"
+#include "model/fields.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,16 +10,12 @@
 #include <map>
 #include <set>
 #include <tuple>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
 
-/// Adds the comma that goes before a further element of a list or an object.
-std::string& next_element(std::string& text) {
-    return text.back() == '[' || text.back() == '{' ? text : text += ", ";
-}
-
-std::string shifts_json(const std::vector<Shift>& shifts) {
+void write_shifts(JsonWriter& json, const std::vector<Shift>& shifts) {
     std::map<std::pair<WallTime, WallTime>, std::vector<std::string_view>> days_by_hours;
     for (const Shift& shift : shifts) {
         // The file has no way to write more than a day at once.
@@ -27,183 +24,200 @@ std::string shifts_json(const std::vector<Shift>& shifts) {
                 .push_back(weekday_name(static_cast<int>(begin / seconds_per_day % 7)));
         }
     }
-    std::string text = "[";
-    for (const auto& [hours, days] : days_by_hours) {
+    json.key("shifts").list(days_by_hours, [&](const auto& entry) {
+        const auto& [hours, days] = entry;
         const WallTime end = hours.first + hours.second;
-        next_element(text) +=
-            fmt::format(R"({{"days": "{}", "from": "{}", "to": "{}"}})", fmt::join(days, ", "),
-                        format_time_of_day(hours.first),
-                        end == seconds_per_day ? "24:00" : format_time_of_day(end));
+        json.open_object()
+            .member("days", fmt::to_string(fmt::join(days, ", ")))
+            .member("from", format_time_of_day(hours.first))
+            .member("to", end == seconds_per_day ? "24:00" : format_time_of_day(end))
+            .close();
+    });
+}
+
+/// By machine, the periods and setups that a chart of `schedule` shows.
+std::vector<MachineTerms> terms_met(const Instance& instance, const Schedule& schedule) {
+    std::vector<std::tuple<int, Time, Time, int>> runs;
+    runs.reserve(schedule.size());
+    for (const Placement& placed : schedule) {
+        runs.emplace_back(placed.machine, placed.start, placed.end, runs.size());
     }
-    return text + ']';
+    std::ranges::sort(runs);
+    // A chart goes on to due dates up to a quarter beyond the makespan.
+    const Time makespan = makespan_of(schedule);
+    Time shown = makespan;
+    for (const JobTerms& job : instance.constraints().jobs) {
+        shown = job.due <= makespan + makespan / 4 ? std::max(shown, job.due.value_or(0)) : shown;
+    }
+    std::vector<MachineTerms> met(instance.machine_count());
+    auto run = runs.begin();
+    for (int machine = 0; machine < instance.machine_count(); ++machine) {
+        const MachineTerms& terms = instance.machine_terms(machine);
+        met[machine].unavailable.assign(
+            terms.unavailable.begin(),
+            std::ranges::lower_bound(terms.unavailable, shown, {}, &Period::begin));
+        std::set<std::pair<int, int>> pairs;
+        for (int from = terms.initial_family; run != runs.end() && std::get<0>(*run) == machine;
+             ++run) {
+            const int to = instance.operation_terms(std::get<3>(*run)).family;
+            pairs.emplace(std::exchange(from, to), to);
+        }
+        for (const auto& [from, to] : pairs) {
+            if (const Time duration = instance.setup(machine, from, to); duration > 0) {
+                met[machine].setups.push_back({from, to, duration});
+            }
+        }
+    }
+    return met;
 }
 
 class ShopWriter {
 public:
     /// With a schedule, only what that uses is written.
-    ShopWriter(const Problem& problem, const Schedule* schedule)
-        : problem_(problem), instance_(problem.instance), schedule_(schedule) {
-        for (int machine = 0; machine < instance_.machine_count(); ++machine) {
-            machine_names_.push_back(json_string(machine_label(problem, machine)));
-        }
-    }
+    ShopWriter(JsonWriter& json, const Problem& problem, const Schedule* schedule)
+        : json_(json), problem_(problem), instance_(problem.instance), schedule_(schedule) {}
 
-    [[nodiscard]] std::string machines() const {
+    void write_machines() const {
         const std::vector<MachineTerms> met =
-            schedule_ == nullptr ? std::vector<MachineTerms>{} : terms_met();
+            schedule_ == nullptr ? std::vector<MachineTerms>{} : terms_met(instance_, *schedule_);
         const auto& calendars = problem_.labels.calendars;
-        std::string text = "[";
+        const auto fields = fields_as_written(Field::Owner::machine);
+        json_.open_list({4, 2});
         for (int machine = 0; machine < instance_.machine_count(); ++machine) {
             const MachineTerms& terms =
                 met.empty() ? instance_.machine_terms(machine) : met[machine];
-            text += fmt::format(R"({}    {{"name": {})", machine == 0 ? "\n" : ",\n",
-                                machine_names_[machine]);
+            json_.open_object().member("name", machine_label(problem_, machine));
             if (met.empty() && !calendars.empty() && !calendars[machine].shifts.empty()) {
-                text += ", \"shifts\": " + shifts_json(calendars[machine].shifts);
+                write_shifts(json_, calendars[machine].shifts);
             }
-            add_periods(text, met.empty() ? downtime_of(problem_, machine) : terms.unavailable);
-            if (terms.initial_family != no_family) {
-                text += ", \"initial_family\": " + family(terms.initial_family);
-            }
-            add_setups(text, terms.setups);
-            text += '}';
+            write_periods(met.empty() ? downtime_of(problem_, machine) : terms.unavailable);
+            write_fields(fields, machine);
+            write_setups(terms.setups);
+            json_.close();
         }
-        return text + "\n  ]";
+        json_.close();
     }
 
-    [[nodiscard]] std::string jobs() const {
-        std::string text = "[";
+    void write_jobs() const {
+        const auto of_jobs = fields_as_written(Field::Owner::job);
+        const auto of_operations = fields_as_written(Field::Owner::operation);
+        json_.open_list({4, 2});
         for (int job = 0; job < instance_.job_count(); ++job) {
-            const JobTerms& terms = instance_.job_terms(job);
-            text += fmt::format(R"({}    {{"name": {})", job == 0 ? "\n" : ",\n",
-                                json_string(job_label(problem_, job)));
-            text += terms.release == 0 ? "" : ", \"release\": " + moment(terms.release);
-            text += terms.due ? ", \"due\": " + moment(*terms.due) : "";
-            const std::string weight = format_time(terms.weight, problem_.labels.weight_decimals);
-            text += weight == "1" ? "" : ", \"weight\": " + weight;
-            text += ", \"operations\": [";
-            for (int index = 0; index < instance_.job_length(job); ++index) {
-                text += index == 0 ? "\n      " : ",\n      ";
-                add_operation(text, instance_.first_operation(job) + index);
+            json_.open_object().member("name", job_label(problem_, job));
+            write_fields(of_jobs, job);
+            json_.key("operations").open_list({6});
+            for (int operation = instance_.first_operation(job);
+                 operation <= instance_.last_operation(job); ++operation) {
+                json_.open_object().member("name", operation_label(problem_, operation));
+                write_options(operation);
+                write_fields(of_operations, operation);
+                write_predecessors(operation);
+                json_.close();
             }
-            text += "]}";
+            json_.close().close();
         }
-        return text + "\n  ]";
+        json_.close();
     }
 
 private:
-    [[nodiscard]] std::string span(Time ticks) const {
-        return format_time(ticks, problem_.labels.decimals);
-    }
+    [[nodiscard]] JsonTicks length(Time ticks) const { return {ticks, problem_.labels.decimals}; }
+
     /// A date, unless reading it back would give another time.
-    [[nodiscard]] std::string moment(Time ticks) const {
+    void write_moment(Time ticks) const {
         const Labels& labels = problem_.labels;
-        if (!labels.start || schedule_ != nullptr || format_moment(ticks, labels) == span(ticks)) {
-            return span(ticks);
-        }
-        const WallTime date = ticks_to_date(ticks, labels);
-        return date_to_ticks(date, labels) == ticks &&
-                       decimals_for_date(date, labels) <= labels.decimals
-                   ? json_string(format_date(date))
-                   : span(ticks);
-    }
-    [[nodiscard]] std::string family(int index) const {
-        return json_string(family_label(problem_, index));
-    }
-
-    [[nodiscard]] std::vector<MachineTerms> terms_met() const {
-        std::vector<std::tuple<int, Time, Time, int>> runs;
-        runs.reserve(schedule_->size());
-        for (const Placement& placed : *schedule_) {
-            runs.emplace_back(placed.machine, placed.start, placed.end, runs.size());
-        }
-        std::ranges::sort(runs);
-        // A chart goes on to due dates up to a quarter beyond the makespan.
-        const Time makespan = makespan_of(*schedule_);
-        Time shown = makespan;
-        for (const JobTerms& job : instance_.constraints().jobs) {
-            shown =
-                job.due <= makespan + makespan / 4 ? std::max(shown, job.due.value_or(0)) : shown;
-        }
-        std::vector<MachineTerms> met(instance_.machine_count());
-        auto run = runs.begin();
-        for (int machine = 0; machine < instance_.machine_count(); ++machine) {
-            const MachineTerms& terms = instance_.machine_terms(machine);
-            met[machine].initial_family = terms.initial_family;
-            met[machine].unavailable.assign(
-                terms.unavailable.begin(),
-                std::ranges::lower_bound(terms.unavailable, shown, {}, &Period::begin));
-            std::set<std::pair<int, int>> pairs;
-            for (int from = terms.initial_family; run != runs.end() && std::get<0>(*run) == machine;
-                 ++run) {
-                const int to = instance_.operation_terms(std::get<3>(*run)).family;
-                pairs.emplace(std::exchange(from, to), to);
-            }
-            for (const auto& [from, to] : pairs) {
-                if (const Time duration = instance_.setup(machine, from, to); duration > 0) {
-                    met[machine].setups.push_back({from, to, duration});
-                }
+        if (labels.start && schedule_ == nullptr &&
+            format_moment(ticks, labels) != format_time(ticks, labels.decimals)) {
+            const WallTime date = ticks_to_date(ticks, labels);
+            if (date_to_ticks(date, labels) == ticks &&
+                decimals_for_date(date, labels) <= labels.decimals) {
+                json_.value(format_date(date));
+                return;
             }
         }
-        return met;
+        json_.value(length(ticks));
     }
 
-    void add_periods(std::string& text, const std::vector<Period>& periods) const {
-        if (periods.empty()) {
+    void write_fields(const std::vector<const Field*>& fields, int index) const {
+        const int weight_decimals = problem_.labels.weight_decimals;
+        for (const Field* field : fields) {
+            const auto value = field->stated(instance_.constraints(), index, weight_decimals);
+            if (!value) {
+                continue;
+            }
+            json_.key(field->key);
+            switch (field->type) {
+            case Field::Type::moment:
+            case Field::Type::due_date:
+                write_moment(*value);
+                break;
+            case Field::Type::length:
+                json_.value(length(*value));
+                break;
+            case Field::Type::weight:
+                json_.value(JsonTicks{*value, weight_decimals});
+                break;
+            case Field::Type::flag:
+                json_.value(*value != 0);
+                break;
+            case Field::Type::family:
+                json_.value(family_label(problem_, static_cast<int>(*value)));
+                break;
+            }
+        }
+    }
+
+    void write_periods(const std::vector<Period>& periods) const {
+        if (!periods.empty()) {
+            json_.key("unavailable").list(periods, [&](const Period& period) {
+                json_.open_list();
+                write_moment(period.begin);
+                write_moment(period.end);
+                json_.close();
+            });
+        }
+    }
+
+    void write_setups(const std::vector<Changeover>& setups) const {
+        if (setups.empty()) {
             return;
         }
-        text += ", \"unavailable\": [";
-        for (const Period& period : periods) {
-            next_element(text) += fmt::format("[{}, {}]", moment(period.begin), moment(period.end));
-        }
-        text += ']';
-    }
-
-    void add_setups(std::string& text, const std::vector<Changeover>& setups) const {
-        int from = no_family;
-        for (const Changeover& setup : setups) {
-            if (setup.from != from) {
-                text += from == no_family ? ", \"setups\": {\n      " : "},\n      ";
-                text += family(setup.from) + ": {";
-                from = setup.from;
+        json_.key("setups").open_object({6});
+        for (auto setup = setups.begin(); setup != setups.end();) {
+            const int from = setup->from;
+            json_.key(family_label(problem_, from)).open_object();
+            for (; setup != setups.end() && setup->from == from; ++setup) {
+                json_.member(family_label(problem_, setup->to), length(setup->duration));
             }
-            next_element(text) += family(setup.to) + ": " + span(setup.duration);
+            json_.close();
         }
-        text += setups.empty() ? "" : "}}";
+        json_.close();
     }
 
-    void add_operation(std::string& text, int operation) const {
-        const OperationTerms& terms = instance_.operation_terms(operation);
-        text +=
-            "{\"name\": " + json_string(operation_label(problem_, operation)) + ", \"options\": {";
+    void write_options(int operation) const {
+        json_.key("options").open_object();
         for (const Option& option : instance_.options(operation)) {
             if (schedule_ == nullptr || schedule_->at(operation).machine == option.machine) {
-                next_element(text) += machine_names_[option.machine] + ": " + span(option.duration);
+                json_.member(machine_label(problem_, option.machine), length(option.duration));
             }
         }
-        text += '}';
-        text += terms.family == no_family ? "" : ", \"family\": " + family(terms.family);
-        text += terms.pausable ? ", \"pausable\": true" : "";
-        text += terms.wait == 0 ? "" : ", \"wait\": " + span(terms.wait);
-        if (terms.after) {
-            text += ", \"after\": [";
-            for (const int earlier : *terms.after) {
-                const int job = instance_.job_of(earlier);
-                const std::string name = json_string(operation_label(problem_, earlier));
-                next_element(text) +=
-                    job == instance_.job_of(operation)
-                        ? name
-                        : fmt::format("[{}, {}]", json_string(job_label(problem_, job)), name);
-            }
-            text += ']';
-        }
-        text += '}';
+        json_.close();
     }
 
+    void write_predecessors(int operation) const {
+        if (const auto& after = instance_.operation_terms(operation).after) {
+            json_.key("after").list(*after, [&](int earlier) {
+                const int job = instance_.job_of(earlier);
+                const std::string name = operation_label(problem_, earlier);
+                job == instance_.job_of(operation) ? json_.value(name)
+                                                   : json_.tuple(job_label(problem_, job), name);
+            });
+        }
+    }
+
+    JsonWriter& json_;
     const Problem& problem_;
     const Instance& instance_;
     const Schedule* schedule_;
-    std::vector<std::string> machine_names_;
 };
 
 } // namespace
@@ -213,41 +227,46 @@ std::string format_shop_file(const Problem& problem) {
     if (problem.instance.constraints().freeze != Freeze{}) {
         throw InputError("a shop file has no place for a frozen past");
     }
-    std::string text = fmt::format(
-        "{{\n  \"format\": \"{}\",\n  \"format_version\": {},\n  \"objective\": \"{}\",\n",
-        shop_format, shop_format_version, to_string(problem.instance.objective()));
+    std::string text;
+    JsonWriter json(text);
+    json.open_object({2, 0})
+        .member("format", shop_format)
+        .member("format_version", shop_format_version)
+        .member("objective", to_string(problem.instance.objective()));
     if (labels.start) {
-        text += fmt::format("  \"start\": \"{}\",\n", format_date(*labels.start));
+        json.member("start", format_date(*labels.start));
     }
     if (seconds_per_unit(labels.time_unit)) {
-        text += fmt::format("  \"time_unit\": \"{}\",\n", labels.time_unit);
+        json.member("time_unit", labels.time_unit);
     }
-    const ShopWriter writer(problem, nullptr);
-    return text + "  \"machines\": " + writer.machines() + ",\n  \"jobs\": " + writer.jobs() +
-           "\n}\n";
+    ShopWriter(json.key("machines"), problem, nullptr).write_machines();
+    ShopWriter(json.key("jobs"), problem, nullptr).write_jobs();
+    json.close();
+    return text;
+}
+
+void write_shop_as_run(JsonWriter& json, const Problem& problem, const Schedule& schedule) {
+    ShopWriter(json.key("shop_machines"), problem, &schedule).write_machines();
+    ShopWriter(json.key("shop_jobs"), problem, &schedule).write_jobs();
 }
 
 std::string format_shop_as_run(const Problem& problem, const Schedule& schedule) {
-    const ShopWriter writer(problem, &schedule);
-    return "  \"shop_machines\": " + writer.machines() + ",\n  \"shop_jobs\": " + writer.jobs() +
-           ",\n";
+    std::string text;
+    JsonWriter json(text);
+    write_shop_as_run(json.open_object({2}), problem, schedule);
+    json.close();
+    return text.substr(2, text.size() - 3) + ",\n";
 }
 
 std::vector<std::string_view> shop_extras(const Problem& problem) {
     const Constraints& all = problem.instance.constraints();
     std::vector<std::string_view> extras = problem.instance.features();
-    const auto note = [&](std::string_view extra, const auto& list, const auto& has_it) {
-        if (std::ranges::any_of(list, has_it)) {
-            extras.push_back(extra);
+    for (const Field& field : all_fields()) {
+        if (!field.restricts && !field.plural.empty() &&
+            field.is_used(all, problem.labels.weight_decimals)) {
+            extras.push_back(field.plural);
         }
-    };
-    note("due dates", all.jobs, [](const JobTerms& job) { return job.due.has_value(); });
-    note("weights", all.jobs, [&](const JobTerms& job) {
-        return format_time(job.weight, problem.labels.weight_decimals) != "1";
-    });
-    note("families", all.operations,
-         [](const OperationTerms& operation) { return operation.family != no_family; });
-    note("pausable operations", all.operations, &OperationTerms::pausable);
+    }
     if (problem.labels.start) {
         extras.emplace_back("a start date");
     }

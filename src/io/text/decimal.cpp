@@ -7,8 +7,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
-#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -69,25 +67,7 @@ std::optional<Numeral> split_numeral(std::string_view text) {
     return numeral;
 }
 
-/// Fails rather than reach 10^18.
-bool append_digit(std::int64_t& value, int digit) {
-    if (std::abs(value) >= 100'000'000'000'000'000) {
-        return false;
-    }
-    value = 10 * value + digit;
-    return true;
-}
-
 } // namespace
-
-bool operator<(Decimal a, Decimal b) {
-    const auto split = [](Decimal value) {
-        const Time unit = *to_ticks({1, 0}, value.places);
-        return std::pair(value.digits / unit,
-                         *to_ticks({value.digits % unit, value.places}, max_decimals));
-    };
-    return a.places == b.places ? a.digits < b.digits : split(a) < split(b);
-}
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
     // Nearly every number is a few digits.
@@ -176,18 +156,6 @@ std::string thousands_fault(std::string_view text) {
     joined.erase(joined.find_first_of(".,"), 1);
     return fmt::format("{} is ambiguous: write {} if it means thousands, or {}0 if it has decimals",
                        excerpt(text), joined, text);
-}
-
-std::optional<Time> to_ticks(Decimal value, int decimals) {
-    if (value.places > decimals) {
-        return std::nullopt;
-    }
-    for (; value.places < decimals; ++value.places) {
-        if (!append_digit(value.digits, 0)) {
-            return std::nullopt;
-        }
-    }
-    return value.digits;
 }
 
 } // namespace flexshop::io

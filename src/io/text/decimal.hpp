@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flexshop/model/instance.hpp"
+#include "model/decimal.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -9,17 +10,8 @@
 
 namespace flexshop::io {
 
-inline constexpr int max_decimals = 9;
-
-/// Exactly digits × 10^-places, with no more places than it needs.
-struct Decimal {
-    std::int64_t digits = 0;
-    int places = 0;
-
-    friend bool operator==(const Decimal&, const Decimal&) = default;
-};
-
-[[nodiscard]] bool operator<(Decimal a, Decimal b);
+using flexshop::Decimal;
+using flexshop::to_ticks;
 
 /// Reads 4, +4, -4, 4.0, 4,0, .5 and 1E3. Gives nothing for other text, for more than 18 digits
 /// and for more than max_decimals places.
@@ -41,8 +33,5 @@ struct Decimal {
 [[nodiscard]] bool may_group_thousands(std::string_view text);
 /// The message for such a number.
 [[nodiscard]] std::string thousands_fault(std::string_view text);
-
-/// Gives nothing if the value lies between two ticks or beyond 10^18 of them.
-[[nodiscard]] std::optional<Time> to_ticks(Decimal value, int decimals);
 
 } // namespace flexshop::io

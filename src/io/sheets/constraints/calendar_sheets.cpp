@@ -119,8 +119,8 @@ const Column* take_machine_column(const Table& table, Findings& findings) {
 
 /// The columns in which a table has one end of its periods: a date, a time of day, or both.
 struct PeriodEnd {
-    [[nodiscard]] Stated<TimeTerm> read(const Table& table, int row, BareDate bare,
-                                        TermClock& clock) const {
+    [[nodiscard]] Stated<CellTime> read(const Table& table, int row, BareDate bare,
+                                        TimeReader& clock) const {
         const Cell first = table.cell(row, moment);
         const Cell time = table.cell(row, time_of_day);
         if (time.empty()) {
@@ -138,8 +138,8 @@ struct PeriodEnd {
 
 } // namespace
 
-void read_shifts_sheet(const SideSheet& sheet, StatedTerms& terms) {
-    Findings& findings = terms.findings;
+void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop) {
+    Findings& findings = shop.findings;
     const int header = find_side_header(*sheet.grid, [](const std::vector<std::string>& titles) {
         return std::ranges::any_of(titles, is_days_heading) ||
                std::ranges::count_if(titles, [](auto& one) { return weekday_named(one) >= 0; }) > 1;
@@ -169,12 +169,12 @@ void read_shifts_sheet(const SideSheet& sheet, StatedTerms& terms) {
     if (days != nullptr && !has_ends && hours == nullptr) {
         table.refuse("shifts need the columns From and To, or one with hours such as 06:00-14:00");
     }
-    MachineColumn machine_column(terms, machines_of_sheet(*sheet.grid, terms));
+    MachineColumn machine_column(shop, machines_of_sheet(*sheet.grid, shop));
     for (const int row : table.rows) {
         const auto cell = [&](const Column* column) { return table.cell(row, column); };
         const bool is_always = means(cell(days).text(), Term::always);
         if (table.grid.filled_cells(row) < 2 && !is_always && cell(from).empty() &&
-            cell(to).empty() && terms.names.machine(cell(machines).text()) < 0) {
+            cell(to).empty() && shop.names.machine(cell(machines).text()) < 0) {
             continue;
         }
         StatedShifts stated{machine_column.read(cell(machines)),
@@ -202,14 +202,14 @@ void read_shifts_sheet(const SideSheet& sheet, StatedTerms& terms) {
                            [] { return "this row has no working hours, and is left out"; });
             continue;
         }
-        terms.clock.require_start(stated.cell, "a weekly shift");
-        terms.shifts.push_back(std::move(stated));
+        shop.times.require_start(stated.cell, "a weekly shift");
+        shop.shifts.push_back(std::move(stated));
     }
     findings.close_side_sheet(table);
 }
 
-void read_downtime_sheet(const SideSheet& sheet, StatedTerms& terms) {
-    Findings& findings = terms.findings;
+void read_downtime_sheet(const SideSheet& sheet, SheetShop& shop) {
+    Findings& findings = shop.findings;
     const int header = find_side_header(*sheet.grid, [](const std::vector<std::string>& titles) {
         return std::ranges::any_of(titles, [&](const std::string& title) {
             return is_date_heading(title) ||
@@ -240,21 +240,21 @@ void read_downtime_sheet(const SideSheet& sheet, StatedTerms& terms) {
     if (begin.moment == nullptr || (end.moment == nullptr && length == nullptr)) {
         table.refuse("downtime needs the columns From and To, From and Duration, or Date");
     }
-    MachineColumn machine_column(terms, machines_of_sheet(*sheet.grid, terms));
-    terms.clock.open_group();
+    MachineColumn machine_column(shop, machines_of_sheet(*sheet.grid, shop));
+    shop.times.open_group();
     for (const int row : table.rows) {
         if (table.grid.filled_cells(row) < 2 && !has_digit(table.cell(row, begin.moment).text()) &&
-            terms.names.machine(table.cell(row, machines).text()) < 0) {
+            shop.names.machine(table.cell(row, machines).text()) < 0) {
             continue;
         }
         StatedDowntime period{machine_column.read(table.cell(row, machines)),
-                              begin.read(table, row, BareDate::start_of_day, terms.clock)};
+                              begin.read(table, row, BareDate::start_of_day, shop.times)};
         if (const Cell cell = table.cell(row, length); length != nullptr) {
-            period.end = {terms.clock.length(cell, length->heading.measure.unit, Role::downtime),
+            period.end = {shop.times.length(cell, length->heading.measure.unit, Role::downtime),
                           cell};
             period.form = StatedDowntime::End::length;
         } else {
-            period.end = end.read(table, row, BareDate::end_of_day, terms.clock);
+            period.end = end.read(table, row, BareDate::end_of_day, shop.times);
         }
         // With one date for both, 22:00 to 06:00 passes midnight.
         if (auto& last = period.end.value.date;
@@ -269,9 +269,9 @@ void read_downtime_sheet(const SideSheet& sheet, StatedTerms& terms) {
             !has_own_end && last && last == period.begin.value.date) {
             *last += seconds_per_day - *last % seconds_per_day;
         }
-        terms.downtime.push_back(std::move(period));
+        shop.downtime.push_back(std::move(period));
     }
-    terms.clock.close_group();
+    shop.times.close_group();
     findings.close_side_sheet(table);
 }
 

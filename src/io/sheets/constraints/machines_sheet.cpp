@@ -7,8 +7,8 @@
 
 namespace flexshop::io {
 
-void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms) {
-    Findings& findings = terms.findings;
+void read_machines_sheet(const SideSheet& sheet, SheetShop& shop) {
+    Findings& findings = shop.findings;
     const Table table = side_table(sheet, find_machines_header(sheet));
     const auto column_of = [&](Role role, Role other) {
         const Column* column = table.best(role) != nullptr ? table.best(role) : table.best(other);
@@ -26,7 +26,7 @@ void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms) {
 
     std::set<int> listed;
     Cell first_idle;
-    terms.clock.open_group();
+    shop.times.open_group();
     for (const int row : table.rows) {
         const Cell name = table.cell(row, names);
         const Cell family = table.cell(row, families);
@@ -34,11 +34,11 @@ void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms) {
         if (name.empty() && family.empty() && release.empty()) {
             continue;
         }
-        const int machine = terms.names.machine(name.name("machine"));
+        const int machine = shop.names.machine(name.name("machine"));
         const bool has_family = !family.empty() && !means(family.text(), Term::nothing);
         const bool has_release = !release.empty() && !means(release.text(), Term::nothing);
         if (machine < 0) {
-            terms.idle_machines.insert(typing_key(name.text()));
+            shop.idle_machines.insert(typing_key(name.text()));
             first_idle = first_idle.grid == nullptr ? name : first_idle;
             continue;
         }
@@ -46,24 +46,25 @@ void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms) {
             name.fail(fmt::format("the machine {} has a second row", excerpt(name.text())));
         }
         if (has_family) {
-            terms.initial_families[machine] = {terms.family(family.name("family"), family), family};
+            shop.initial_families.own[machine] = {
+                {{}, {shop.family(family.name("family"), family)}}, family};
         }
         if (has_release) {
-            const TimeTerm from = terms.clock.moment(release, releases->heading.measure.unit,
-                                                     Role::release, BareDate::start_of_day);
-            terms.downtime.push_back({{false, {machine}},
-                                      {{}, release},
-                                      {from, release},
-                                      StatedDowntime::End::or_earlier});
+            const CellTime from = shop.times.moment(release, releases->heading.measure.unit,
+                                                    Role::release, BareDate::start_of_day);
+            shop.downtime.push_back({{false, {machine}},
+                                     {{}, release},
+                                     {from, release},
+                                     StatedDowntime::End::or_earlier});
         }
     }
-    terms.clock.close_group();
+    shop.times.close_group();
 
     // A name that is misspelt here, or in the routing, leaves one of each.
     std::vector<std::string> unlisted;
-    for (const int machine : all_machines(terms).machines) {
+    for (const int machine : all_machines(shop).machines) {
         if (!listed.contains(machine)) {
-            unlisted.push_back(machine_label(terms.problem, machine));
+            unlisted.push_back(machine_label(shop.problem, machine));
         }
     }
     if (first_idle.grid != nullptr && !unlisted.empty()) {

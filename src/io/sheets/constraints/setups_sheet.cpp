@@ -10,16 +10,16 @@ namespace flexshop::io {
 namespace {
 
 /// A family that an operation has keeps its name, be that "other" or "all".
-int family_in(Cell cell, StatedTerms& terms) {
+int family_in(Cell cell, SheetShop& shop) {
     const std::string name = cell.name("family");
-    return !terms.family_indices.contains(typing_key(name)) && means(name, Term::every)
+    return !shop.family_indices.contains(typing_key(name)) && means(name, Term::every)
                ? StatedSetup::any_family
-               : terms.family(name, cell);
+               : shop.family(name, cell);
 }
 
 void add_setup(const MachineChoice& where, Cell from, Cell to, Cell time, TimeUnit unit,
-               StatedTerms& terms) {
-    StatedSetup setup{where, family_in(from, terms), family_in(to, terms), {{}, time}};
+               SheetShop& shop) {
+    StatedSetup setup{where, family_in(from, shop), family_in(to, shop), {{}, time}};
     if (time.empty()) {
         return;
     }
@@ -29,15 +29,15 @@ void add_setup(const MachineChoice& where, Cell from, Cell to, Cell time, TimeUn
                               excerpt(time.text())));
     }
     if (!means(time.text(), Term::cannot) && !means(time.text(), Term::nothing)) {
-        setup.time.value = terms.clock.length(time, unit, Role::setup);
+        setup.time.value = shop.times.length(time, unit, Role::setup);
     }
-    terms.setups.push_back(std::move(setup));
+    shop.setups.push_back(std::move(setup));
 }
 
 /// Whose setups a table holds, and in which unit, by its titles and then by the name of its sheet.
 struct SetupScope {
     SetupScope(const std::vector<Cell>& titles, const Grid& sheet, bool names_machines,
-               StatedTerms& terms) {
+               SheetShop& shop) {
         std::vector<std::string_view> texts;
         texts.reserve(titles.size() + 1);
         for (auto title = titles.rbegin(); title != titles.rend(); ++title) {
@@ -46,21 +46,21 @@ struct SetupScope {
         texts.emplace_back(sheet.source.sheet);
         std::string_view doubtful;
         for (const std::string_view text : texts) {
-            const Caption caption = read_caption(text, terms);
+            const Caption caption = read_caption(text, shop);
             where.machines = where.machines.empty() ? caption.machines : where.machines;
             unit = unit == TimeUnit::none ? caption.unit : unit;
             doubtful = caption.has_unknown_word && doubtful.empty() ? text : doubtful;
             names_machines = names_machines || speaks_of(text, Term::every);
-            if (terms.idle_machines.contains(typing_key(text)) && where.machines.empty()) {
+            if (shop.idle_machines.contains(typing_key(text)) && where.machines.empty()) {
                 return;
             }
         }
         if (!where.machines.empty()) {
             return;
         }
-        where = all_machines(terms);
+        where = all_machines(shop);
         if (!doubtful.empty() && !names_machines) {
-            terms.findings.warn(sheet.source.at(
+            shop.findings.warn(sheet.source.at(
                 titles.empty() ? sheet.line(0) : titles.back().line(),
                 fmt::format("{} names no machine of the routing, so these setups are read as those "
                             "of all machines; write \"all machines\" above them to say so",
@@ -83,7 +83,7 @@ std::vector<Cell> filled_cells_of(const Grid& sheet, int row) {
 }
 
 /// From, to, and a time or a column of times for each machine. False if there is no such list.
-bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
+bool read_setup_list(const SideSheet& sheet, SheetShop& shop) {
     const int header = find_setup_list_header(*sheet.grid);
     if (header < 0) {
         return false;
@@ -98,7 +98,7 @@ bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
     std::vector<std::pair<const Column*, Caption>> times;
     for (const Column& column : table.columns) {
         const Role role = column.heading.role;
-        const Caption caption = read_caption(column.title, terms);
+        const Caption caption = read_caption(column.title, shop);
         const bool is_time = role == Role::setup || role == Role::duration;
         if (&column != from && &column != to && role != Role::ignore &&
             (!caption.machines.empty() || (is_time && times.empty()))) {
@@ -109,7 +109,7 @@ bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
     if (times.empty()) {
         return false;
     }
-    Findings& findings = terms.findings;
+    Findings& findings = shop.findings;
     const Column* machines = table.best(Role::machine);
     findings.use(machines, Role::machine);
     findings.use(from, Role::other);
@@ -119,8 +119,8 @@ bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
         std::ranges::copy(filled_cells_of(*sheet.grid, row), std::back_inserter(titles));
     }
     const SetupScope scope(titles, *sheet.grid,
-                           machines != nullptr || !times.front().second.machines.empty(), terms);
-    MachineColumn machine_column(terms, scope.where);
+                           machines != nullptr || !times.front().second.machines.empty(), shop);
+    MachineColumn machine_column(shop, scope.where);
     for (const int row : table.rows) {
         const auto time_cell = [&](const auto& time) { return table.cell(row, time.first); };
         if (table.cell(row, to).empty() &&
@@ -137,7 +137,7 @@ bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
             }
             add_setup(caption.machines.empty() ? where : MachineChoice{false, caption.machines},
                       table.cell(row, from), table.cell(row, to), time_cell(time),
-                      unit == TimeUnit::none ? scope.unit : unit, terms);
+                      unit == TimeUnit::none ? scope.unit : unit, shop);
         }
     }
     findings.close_side_sheet(table);
@@ -147,7 +147,7 @@ bool read_setup_list(const SideSheet& sheet, StatedTerms& terms) {
 /// Matrices, one below the other, each with the families in its first row and its first column.
 class SetupMatrices {
 public:
-    SetupMatrices(const Grid& sheet, StatedTerms& terms) : sheet_(sheet), terms_(terms) {}
+    SetupMatrices(const Grid& sheet, SheetShop& shop) : sheet_(sheet), shop_(shop) {}
 
     /// False if there is none.
     bool read() {
@@ -216,7 +216,7 @@ private:
         if (body_ > header + 1) {
             titles.push_back(filled_cells_of(sheet_, header + 1).back());
         }
-        const SetupScope scope(titles, sheet_, machines_ >= 0, terms_);
+        const SetupScope scope(titles, sheet_, machines_ >= 0, shop_);
         const std::string corner_text = folded(corner.text());
         const std::vector<std::string_view> words = tokens_of(corner_text);
         const auto place_of = [&](Term end) {
@@ -227,8 +227,8 @@ private:
         const bool rows_are_targets =
             place_of(Term::from) != words.end() && place_of(Term::to) < place_of(Term::from);
 
-        const std::size_t first = terms_.setups.size();
-        MachineColumn machine_column(terms_, scope.where);
+        const std::size_t first = shop_.setups.size();
+        MachineColumn machine_column(shop_, scope.where);
         Cell machine;
         int row = body_;
         for (; is_body_row(row); ++row) {
@@ -242,7 +242,7 @@ private:
             const Cell own{&sheet_, row, label_};
             for (const Cell& family : families_) {
                 add_setup(where, rows_are_targets ? family : own, rows_are_targets ? own : family,
-                          {&sheet_, row, family.column}, scope.unit, terms_);
+                          {&sheet_, row, family.column}, scope.unit, shop_);
             }
         }
         doubt_direction(first, says_direction, corner);
@@ -251,9 +251,9 @@ private:
 
     /// Only a symmetric matrix is the same both ways.
     void doubt_direction(std::size_t first, bool says_direction, Cell corner) const {
-        std::map<std::pair<int, int>, TimeTerm> times;
-        for (std::size_t index = first; index < terms_.setups.size(); ++index) {
-            const StatedSetup& setup = terms_.setups[index];
+        std::map<std::pair<int, int>, CellTime> times;
+        for (std::size_t index = first; index < shop_.setups.size(); ++index) {
+            const StatedSetup& setup = shop_.setups[index];
             times.emplace(std::pair(setup.from, setup.to), setup.time.value);
         }
         int mirrored = 0;
@@ -263,16 +263,16 @@ private:
             const auto mirror = times.find({pair.second, pair.first});
             (mirror == times.end() ? alone : mirrored) += pair.first != pair.second ? 1 : 0;
             is_symmetric =
-                is_symmetric && time == (mirror == times.end() ? TimeTerm{} : mirror->second);
+                is_symmetric && time == (mirror == times.end() ? CellTime{} : mirror->second);
         }
         if (!is_symmetric && !says_direction) {
-            terms_.findings.doubt("direction", corner, [] {
+            shop_.findings.doubt("direction", corner, [] {
                 return R"(the rows are read as the family before, and the columns as the one )"
                        R"(after; write "From \ To" here to say so, or "To \ From")";
             });
         }
         if (alone > 1 && mirrored == 0) {
-            terms_.findings.doubt("triangle", corner, [] {
+            shop_.findings.doubt("triangle", corner, [] {
                 return "half of this matrix is blank, which is read as no setup; fill it in if "
                        "setups take as long both ways";
             });
@@ -280,7 +280,7 @@ private:
     }
 
     const Grid& sheet_;
-    StatedTerms& terms_;
+    SheetShop& shop_;
     /// Of the matrix at hand: the columns of its rows' families and of their machines, or -1.
     int label_ = 0;
     int machines_ = -1;
@@ -291,25 +291,25 @@ private:
 
 } // namespace
 
-void read_setups_sheet(const SideSheet& sheet, StatedTerms& terms) {
+void read_setups_sheet(const SideSheet& sheet, SheetShop& shop) {
     const Grid& grid = *sheet.grid;
     // A table of times by machine or by job would read as a matrix of unknown families.
     const bool is_other_table =
         find_side_header(grid, [](const std::vector<std::string>& titles) {
             return titles.size() > 1 && parse_heading(titles.back()).role == Role::setup;
         }) >= 0;
-    terms.clock.open_group();
-    if (!read_setup_list(sheet, terms)) {
-        if (!is_other_table && SetupMatrices(grid, terms).read()) {
-            terms.findings.reading.sheets.push_back(grid.source.sheet);
+    shop.times.open_group();
+    if (!read_setup_list(sheet, shop)) {
+        if (!is_other_table && SetupMatrices(grid, shop).read()) {
+            shop.findings.reading.sheets.push_back(grid.source.sheet);
         } else {
             refuse_unless_notes(grid,
                                 "setups in the columns From, To and Time, or a matrix with the "
                                 "families in its first row and its first column",
-                                terms.findings);
+                                shop.findings);
         }
     }
-    terms.clock.close_group();
+    shop.times.close_group();
 }
 
 } // namespace flexshop::io

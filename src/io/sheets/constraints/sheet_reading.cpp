@@ -94,10 +94,10 @@ void refuse_unless_notes(const Grid& sheet, std::string_view expected, Findings&
     findings.leave_out("sheet " + excerpt(sheet.source.sheet));
 }
 
-MachineChoice all_machines(const StatedTerms& terms) {
-    MachineChoice all{true, indices_up_to(terms.problem.instance.machine_count())};
+MachineChoice all_machines(const SheetShop& shop) {
+    MachineChoice all{true, indices_up_to(shop.problem.instance.machine_count())};
     std::erase_if(all.machines, [&](int machine) {
-        return machine_label(terms.problem, machine).starts_with(no_machine_prefix);
+        return machine_label(shop.problem, machine).starts_with(no_machine_prefix);
     });
     return all;
 }
@@ -113,26 +113,26 @@ MachineChoice MachineColumn::read(Cell cell) {
     }
     const std::string text = cell.name("machine");
     const auto is_known = [&](const std::string& name) {
-        return terms_.names.machine(name) >= 0 || terms_.idle_machines.contains(typing_key(name));
+        return shop_.names.machine(name) >= 0 || shop_.idle_machines.contains(typing_key(name));
     };
     if (!is_known(text) && means(text, Term::every)) {
         last_named_ = {};
-        return all_machines(terms_);
+        return all_machines(shop_);
     }
     last_named_ = cell;
     MachineChoice choice;
     for (const std::string& name : is_known(text) ? std::vector{text} : list_items(text)) {
         if (!is_known(name)) {
-            refuse_unknown_machine(cell, name, terms_.problem);
+            refuse_unknown_machine(cell, name, shop_.problem);
         }
-        if (const int machine = terms_.names.machine(name); machine >= 0) {
+        if (const int machine = shop_.names.machine(name); machine >= 0) {
             choice.machines.push_back(machine);
         }
     }
     return choice;
 }
 
-Caption read_caption(std::string_view text, const StatedTerms& terms) {
+Caption read_caption(std::string_view text, const SheetShop& shop) {
     constexpr std::size_t most_words_in_a_name = 8;
     const std::string plain = folded(text);
     const std::vector<std::string_view> words = tokens_of(plain);
@@ -144,8 +144,8 @@ Caption read_caption(std::string_view text, const StatedTerms& terms) {
         return spelling;
     };
     std::map<std::string, int> machines;
-    for (int machine = 0; machine < terms.problem.instance.machine_count(); ++machine) {
-        const std::string name = folded(machine_label(terms.problem, machine));
+    for (int machine = 0; machine < shop.problem.instance.machine_count(); ++machine) {
+        const std::string name = folded(machine_label(shop.problem, machine));
         const std::vector<std::string_view> own = tokens_of(name);
         machines.emplace(spelled(own.begin(), own.end()), machine);
     }
@@ -170,9 +170,9 @@ Caption read_caption(std::string_view text, const StatedTerms& terms) {
     return caption;
 }
 
-MachineChoice machines_of_sheet(const Grid& sheet, const StatedTerms& terms) {
-    const std::vector<int> named = read_caption(sheet.source.sheet, terms).machines;
-    return named.empty() ? all_machines(terms) : MachineChoice{false, named};
+MachineChoice machines_of_sheet(const Grid& sheet, const SheetShop& shop) {
+    const std::vector<int> named = read_caption(sheet.source.sheet, shop).machines;
+    return named.empty() ? all_machines(shop) : MachineChoice{false, named};
 }
 
 } // namespace flexshop::io

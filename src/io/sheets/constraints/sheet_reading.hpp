@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/sheets/constraints/sheet_shop.hpp"
 #include "io/sheets/constraints/side_sheets.hpp"
-#include "io/sheets/constraints/stated_terms.hpp"
 
 #include <functional>
 
@@ -9,10 +9,10 @@
 namespace flexshop::io {
 
 void read_settings_sheet(const Grid& sheet, ShopSettings& settings, Findings& findings);
-void read_machines_sheet(const SideSheet& sheet, StatedTerms& terms);
-void read_setups_sheet(const SideSheet& sheet, StatedTerms& terms);
-void read_shifts_sheet(const SideSheet& sheet, StatedTerms& terms);
-void read_downtime_sheet(const SideSheet& sheet, StatedTerms& terms);
+void read_machines_sheet(const SideSheet& sheet, SheetShop& shop);
+void read_setups_sheet(const SideSheet& sheet, SheetShop& shop);
+void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop);
+void read_downtime_sheet(const SideSheet& sheet, SheetShop& shop);
 
 /// Whether the title, or one of its words, has that role or meaning.
 [[nodiscard]] bool speaks_of(std::string_view title, Role role);
@@ -49,19 +49,19 @@ const Column* take_column(const Table& table, Role role, Findings& findings,
 void refuse_unless_notes(const Grid& sheet, std::string_view expected, Findings& findings);
 
 /// Every machine of the routing.
-[[nodiscard]] MachineChoice all_machines(const StatedTerms& terms);
+[[nodiscard]] MachineChoice all_machines(const SheetShop& shop);
 
 /// Reads a column of machines from top to bottom: one, a list, or "all".
 class MachineColumn {
 public:
     /// Cells without a grid, and blanks above the first name, mean `otherwise`.
-    MachineColumn(const StatedTerms& terms, MachineChoice otherwise)
-        : terms_(terms), otherwise_(std::move(otherwise)) {}
+    MachineColumn(const SheetShop& shop, MachineChoice otherwise)
+        : shop_(shop), otherwise_(std::move(otherwise)) {}
 
     [[nodiscard]] MachineChoice read(Cell cell);
 
 private:
-    const StatedTerms& terms_;
+    const SheetShop& shop_;
     MachineChoice otherwise_;
     Cell last_named_;
 };
@@ -75,9 +75,9 @@ struct Caption {
     bool has_unknown_word = false;
 };
 
-[[nodiscard]] Caption read_caption(std::string_view text, const StatedTerms& terms);
+[[nodiscard]] Caption read_caption(std::string_view text, const SheetShop& shop);
 
 /// The machines that the sheet's name gives, or else all.
-[[nodiscard]] MachineChoice machines_of_sheet(const Grid& sheet, const StatedTerms& terms);
+[[nodiscard]] MachineChoice machines_of_sheet(const Grid& sheet, const SheetShop& shop);
 
 } // namespace flexshop::io

@@ -35,7 +35,7 @@ bool is_serial_date_near(double number, WallTime start) {
 
 } // namespace
 
-bool TimeTerm::operator==(const TimeTerm& other) const {
+bool CellTime::operator==(const CellTime& other) const {
     return date == other.date &&
            std::abs(sum_of(amount, {-other.amount.value, other.amount.unit}).value) < 1e-10;
 }
@@ -50,11 +50,11 @@ WallTime date_in(Cell cell, BareDate bare) {
     return at_cell(cell, [&] { return parse_date(plain_date_text(cell), bare); });
 }
 
-TermClock::TermClock(const ShopSettings& settings, TimeUnit of_routing, Findings& findings)
+TimeReader::TimeReader(const ShopSettings& settings, TimeUnit of_routing, Findings& findings)
     : settings_(settings), routing_unit_(of_routing == TimeUnit::none ? settings.unit : of_routing),
       findings_(findings), durations_(findings) {}
 
-void TermClock::require_start(Cell cell, std::string_view what) const {
+void TimeReader::require_start(Cell cell, std::string_view what) const {
     if (!settings_.start) {
         cell.fail(
             fmt::format("{} needs the date on which the plan starts; say --start "
@@ -68,7 +68,7 @@ void TermClock::require_start(Cell cell, std::string_view what) const {
     }
 }
 
-Amount TermClock::amount_in(Cell cell, std::string_view text, TimeUnit heading, Role role) {
+Amount TimeReader::amount_in(Cell cell, std::string_view text, TimeUnit heading, Role role) {
     Measure measure{heading};
     Amount amount = durations_.read(cell, text, role, measure);
     if (measure.basis == Basis::piece) {
@@ -99,7 +99,7 @@ Amount TermClock::amount_in(Cell cell, std::string_view text, TimeUnit heading, 
     return amount;
 }
 
-TimeTerm TermClock::length(Cell cell, TimeUnit heading, Role role) {
+CellTime TimeReader::length(Cell cell, TimeUnit heading, Role role) {
     const std::string_view text = cell.value(to_string(role));
     if (text.starts_with('-') && has_digit(text)) {
         cell.fail(fmt::format("the {} {} is negative", to_string(role), excerpt(text)));
@@ -107,7 +107,7 @@ TimeTerm TermClock::length(Cell cell, TimeUnit heading, Role role) {
     return {amount_in(cell, text, heading, role)};
 }
 
-TimeTerm TermClock::moment(Cell cell, TimeUnit heading, Role role, BareDate bare) {
+CellTime TimeReader::moment(Cell cell, TimeUnit heading, Role role, BareDate bare) {
     std::string_view text = without_comment(cell.value("time"));
     if (holds_date(cell)) {
         const WallTime date = date_in(cell, bare);
@@ -144,12 +144,12 @@ TimeTerm TermClock::moment(Cell cell, TimeUnit heading, Role role, BareDate bare
     return {amount};
 }
 
-void TermClock::open_group() {
+void TimeReader::open_group() {
     group_ = {};
     durations_.numbers = {};
 }
 
-void TermClock::close_group() {
+void TimeReader::close_group() {
     durations_.numbers.settle();
     if (const Cell number = group_.bare_number;
         number.grid != nullptr && group_.date.grid != nullptr) {
@@ -174,8 +174,8 @@ void TermClock::close_group() {
     }
 }
 
-Decimal TermClock::in_final_unit(Amount amount, Cell cell, const Labels& labels) {
-    const TimeUnit unit = time_unit_of(labels.time_unit);
+Decimal TimeReader::in_unit(Amount amount, Cell cell, std::string_view unit_name) {
+    const TimeUnit unit = time_unit_of(unit_name);
     const double value =
         sum_of({0, unit}, amount).value / sum_of({1, unit}, {0, amount.unit}).value;
     if (const auto exact = decimal_of(value)) {
@@ -185,27 +185,10 @@ Decimal TermClock::in_final_unit(Amount amount, Cell cell, const Labels& labels)
     if (!rounded) {
         cell.fail(fmt::format("the time {} is too large", excerpt(cell.text())));
     }
-    findings_.doubt("rounded term", cell, [&] {
+    findings_.doubt("rounded time", cell, [&] {
         return fmt::format("the time {:.15g} is rounded to 6 decimals", value);
     });
     return *rounded;
-}
-
-int TermClock::decimals_of(const TimeTerm& term, Cell cell, const Labels& labels) {
-    return term.date ? decimals_for_date(*term.date, labels)
-                     : in_final_unit(term.amount, cell, labels).places;
-}
-
-Time TermClock::ticks_of(const TimeTerm& term, Cell cell, const Labels& labels) {
-    if (const auto date = term.date) {
-        return at_cell(cell, [&] { return date_to_ticks(*date, labels); });
-    }
-    const auto ticks = to_ticks(in_final_unit(term.amount, cell, labels), labels.decimals);
-    if (!ticks || std::abs(*ticks) > limits::max_horizon) {
-        cell.fail(fmt::format("the time {} is too large to be kept with {}", excerpt(cell.text()),
-                              count_of(labels.decimals, "decimal")));
-    }
-    return *ticks;
 }
 
 } // namespace flexshop::io

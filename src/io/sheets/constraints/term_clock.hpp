@@ -16,12 +16,12 @@ struct ShopSettings {
 };
 
 /// A length of time, or a point in time.
-struct TimeTerm {
+struct CellTime {
     Amount amount;
     std::optional<WallTime> date;
 
     /// Whatever their units.
-    [[nodiscard]] bool operator==(const TimeTerm& other) const;
+    [[nodiscard]] bool operator==(const CellTime& other) const;
 };
 
 /// Runs `action`, and puts the cell in front of the cause of an InputError.
@@ -38,16 +38,16 @@ template <typename Action> auto at_cell(Cell cell, const Action& action) {
 /// Throws InputError with the cell.
 [[nodiscard]] WallTime date_in(Cell cell, BareDate bare);
 
-/// Reads the times of constraints, which become ticks only when all are known. Throws InputError.
-class TermClock {
+/// Reads the times of constraints. Throws InputError.
+class TimeReader {
 public:
     /// `of_routing` is the unit that the durations name, if any.
-    TermClock(const ShopSettings& settings, TimeUnit of_routing, Findings& findings);
+    TimeReader(const ShopSettings& settings, TimeUnit of_routing, Findings& findings);
 
     /// `heading` is the unit that the cell's column names, if any.
-    [[nodiscard]] TimeTerm length(Cell cell, TimeUnit heading, Role role);
+    [[nodiscard]] CellTime length(Cell cell, TimeUnit heading, Role role);
     /// A date, or a length of time from the start.
-    [[nodiscard]] TimeTerm moment(Cell cell, TimeUnit heading, Role role, BareDate bare);
+    [[nodiscard]] CellTime moment(Cell cell, TimeUnit heading, Role role, BareDate bare);
     /// These enclose cells that must be written alike, such as those of one column.
     void open_group();
     void close_group();
@@ -57,15 +57,12 @@ public:
 
     /// That of the durations, whether they name it or not.
     [[nodiscard]] TimeUnit routing_unit() const { return routing_unit_; }
-    [[nodiscard]] const std::optional<WallTime>& start() const { return settings_.start; }
 
-    /// In both, `labels` has the start and the final unit.
-    [[nodiscard]] int decimals_of(const TimeTerm& term, Cell cell, const Labels& labels);
-    [[nodiscard]] Time ticks_of(const TimeTerm& term, Cell cell, const Labels& labels);
+    /// In the shop's final `unit`; with a warning if it has to be rounded.
+    [[nodiscard]] Decimal in_unit(Amount amount, Cell cell, std::string_view unit);
 
 private:
     [[nodiscard]] Amount amount_in(Cell cell, std::string_view text, TimeUnit heading, Role role);
-    [[nodiscard]] Decimal in_final_unit(Amount amount, Cell cell, const Labels& labels);
 
     /// The first cell of each form.
     struct Group {

@@ -1,7 +1,8 @@
 #include "io/sheets/constraints/term_reading.hpp"
 
+#include "io/sheets/constraints/field_columns.hpp"
+#include "io/sheets/constraints/sheet_draft.hpp"
 #include "io/sheets/constraints/sheet_reading.hpp"
-#include "io/sheets/constraints/term_columns.hpp"
 #include "io/sheets/layouts/row_keys.hpp"
 
 #include <fmt/format.h>
@@ -10,6 +11,15 @@
 
 namespace flexshop::io {
 namespace {
+
+/// Runs `action`, and puts the file in front of the cause of an InputError.
+template <typename Action> void in_file(const std::string& file, const Action& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", file, error.what()));
+    }
+}
 
 /// What the user says prevails, but a unit cannot be overruled.
 ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
@@ -20,16 +30,14 @@ ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
             read_settings_sheet(*sheet.grid, settings, findings);
         }
     }
-    try {
+    in_file(file, [&] {
         if (!options.start.empty()) {
             settings.start = parse_date(options.start);
         }
         if (!options.time_unit.empty() && settings.unit == TimeUnit::none) {
             settings.unit = time_unit_of(parse_time_unit(options.time_unit));
         }
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", file, error.what()));
-    }
+    });
     settings.objective = options.objective.value_or(settings.objective);
     return settings;
 }
@@ -64,78 +72,79 @@ void follow_indices(Problem& problem, const SideSheets& sheets) {
     }
 }
 
-void read_side_sheet(const SideSheet& sheet, TermsInUse in_use, StatedTerms& terms) {
+void read_side_sheet(const SideSheet& sheet, SheetsInUse in_use, SheetShop& shop) {
     switch (sheet.kind) {
     case SheetKind::settings:
         break;
     case SheetKind::machines:
-        read_machines_sheet(sheet, terms);
+        read_machines_sheet(sheet, shop);
         break;
     case SheetKind::orders: {
         Table table = side_table(sheet, find_orders_header(sheet));
-        terms.findings.use(index_column(table), Role::step);
-        read_term_columns(table, rows_of_named_jobs(table, terms.names, terms.findings), false,
-                          in_use, terms);
-        terms.findings.close_side_sheet(table);
+        shop.findings.use(index_column(table), Role::step);
+        read_field_columns(table, rows_of_named_jobs(table, shop.names, shop.findings), false,
+                           in_use, shop);
+        shop.findings.close_side_sheet(table);
         break;
     }
     case SheetKind::setups:
-        read_setups_sheet(sheet, terms);
+        read_setups_sheet(sheet, shop);
         break;
     case SheetKind::shifts:
-        read_shifts_sheet(sheet, terms);
+        read_shifts_sheet(sheet, shop);
         break;
     case SheetKind::downtime:
-        read_downtime_sheet(sheet, terms);
+        read_downtime_sheet(sheet, shop);
         break;
     }
 }
 
 } // namespace
 
-Problem add_terms(RoutedShop shop, const std::vector<Table*>& tables, SideSheets sheets,
+Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables, SideSheets sheets,
                   const ReadOptions& options, Findings& findings) {
     if (sheets.empty() &&
         std::ranges::none_of(tables, [](const Table* one) { return has_term_columns(*one); })) {
         for (const Table* table : tables) {
             findings.close(*table);
         }
-        return std::move(shop.problem);
+        return std::move(routed.problem);
     }
     std::stable_sort(sheets.begin(), sheets.end(),
                      [](const SideSheet& a, const SideSheet& b) { return a.kind < b.kind; });
     const auto has = [&](SheetKind kind) {
         return std::ranges::count(sheets, kind, &SideSheet::kind) > 0;
     };
-    const TermsInUse in_use{has(SheetKind::setups),
-                            has(SheetKind::shifts) || has(SheetKind::downtime)};
+    const SheetsInUse in_use{has(SheetKind::setups),
+                             has(SheetKind::shifts) || has(SheetKind::downtime)};
     const std::string file = tables.front()->grid.source.file_name();
     const ShopSettings settings = settings_of(sheets, options, file, findings);
-    shop.problem.name = file;
-    follow_indices(shop.problem, sheets);
+    routed.problem.name = file;
+    follow_indices(routed.problem, sheets);
 
-    StatedTerms terms(std::move(shop.problem), settings, findings);
+    SheetShop shop(std::move(routed.problem), settings, findings);
     for (Table* table : tables) {
         if (has_term_columns(*table)) {
-            read_term_columns(*table,
-                              table == tables.front()
-                                  ? rows_of_routing(*table, shop.sources, terms)
-                                  : rows_of_named_jobs(*table, terms.names, findings),
-                              shop.has_job_rows, in_use, terms);
+            read_field_columns(*table,
+                               table == tables.front()
+                                   ? rows_of_routing(*table, routed.sources, shop)
+                                   : rows_of_named_jobs(*table, shop.names, findings),
+                               routed.has_job_rows, in_use, shop);
         }
         findings.close(*table);
     }
     for (const SideSheet& sheet : sheets) {
-        read_side_sheet(sheet, in_use, terms);
+        read_side_sheet(sheet, in_use, shop);
     }
     if (settings.start && options.start.empty() &&
-        (terms.clock.routing_unit() == TimeUnit::none ||
-         terms.clock.routing_unit() == TimeUnit::weeks)) {
+        (shop.times.routing_unit() == TimeUnit::none ||
+         shop.times.routing_unit() == TimeUnit::weeks)) {
         throw InputError(fmt::format("{}: a start date needs a unit; add a row \"Unit\" to the "
                                      "settings, with seconds, minutes, hours or days",
                                      file));
     }
-    return apply_terms(terms, options.time_unit.empty());
+    in_file(file, [&] { shop.settle_unit(options.time_unit.empty()); });
+    return SheetDraft(shop).finish();
 }
 
 } // namespace flexshop::io

@@ -1,6 +1,7 @@
-#include "io/sheets/constraints/term_writing.hpp"
+#include "io/sheets/constraints/constraint_writing.hpp"
 
 #include "flexshop/model/shifts.hpp"
+#include "io/sheets/constraints/field_columns.hpp"
 #include "io/sheets/constraints/references.hpp"
 #include "io/sheets/layouts/routed_shop.hpp"
 #include "io/text/names.hpp"
@@ -29,23 +30,41 @@ WrittenCell exact_moment(Time ticks, const Labels& labels, BareDate bare) {
     return cell;
 }
 
-std::string moment_title(const std::string& title, const Labels& labels) {
-    return labels.start ? title : title_with_unit(title, labels);
-}
-
 WrittenCell family_cell(const Problem& problem, int family) {
     return family == no_family ? WrittenCell::text("-")
                                : WrittenCell::label(family_label(problem, family));
 }
 
+WrittenColumn field_column(const Problem& problem, const Field& field) {
+    using Type = Field::Type;
+    const Labels& labels = problem.labels;
+    const bool has_unit = field.type == Type::length || (field.is_time() && !labels.start);
+    const auto cell = [&](int index) {
+        const Constraints& all = problem.instance.constraints();
+        const Time value = field.member.get(all, index).value_or(0);
+        switch (field.type) {
+        case Type::length:
+            return WrittenCell::number(value, labels.decimals);
+        case Type::weight:
+            return WrittenCell::number(value, labels.weight_decimals);
+        case Type::flag:
+            return WrittenCell::text(value != 0 ? "yes" : "no");
+        case Type::family:
+            return family_cell(problem, static_cast<int>(value));
+        case Type::moment:
+        case Type::due_date:
+            break;
+        }
+        const BareDate bare =
+            field.type == Type::moment ? BareDate::start_of_day : BareDate::end_of_day;
+        return field.stated(all, index) ? exact_moment(value, labels, bare) : WrittenCell{};
+    };
+    return {has_unit ? title_with_unit(heading_of(field), labels) : heading_of(field), cell};
+}
+
 bool has_setups(const Problem& problem) {
     return std::ranges::any_of(problem.instance.constraints().machines,
                                [](const MachineTerms& each) { return !each.setups.empty(); });
-}
-
-bool has_initial_families(const Problem& problem) {
-    return std::ranges::any_of(problem.instance.constraints().machines,
-                               [](const auto& each) { return each.initial_family != no_family; });
 }
 
 bool has_downtime(const Problem& problem) {
@@ -177,62 +196,20 @@ void add_settings_sheet(WorkbookWriter& workbook, const Problem& problem) {
 
 } // namespace
 
-WrittenColumns job_term_columns(const Problem& problem) {
-    const Labels& labels = problem.labels;
-    const std::vector<JobTerms>& jobs = problem.instance.constraints().jobs;
-    WrittenColumns columns;
-    if (std::ranges::any_of(jobs, [](const JobTerms& job) { return job.release > 0; })) {
-        columns.push_back({moment_title("Release", labels), [&](int job) {
-                               const Time release = jobs[job].release;
-                               return release == 0
-                                          ? WrittenCell{}
-                                          : exact_moment(release, labels, BareDate::start_of_day);
-                           }});
-    }
-    if (std::ranges::any_of(jobs, [](const JobTerms& job) { return job.due.has_value(); })) {
-        columns.push_back({moment_title("Due", labels), [&](int job) {
-                               const auto due = jobs[job].due;
-                               return due ? exact_moment(*due, labels, BareDate::end_of_day)
-                                          : WrittenCell{};
-                           }});
-    }
-    if (std::ranges::any_of(indices_up_to(problem.instance.job_count()), [&](int job) {
-            return format_time(problem.instance.job_terms(job).weight, labels.weight_decimals) !=
-                   "1";
-        })) {
-        columns.push_back({"Weight", [&](int job) {
-                               return WrittenCell::number(problem.instance.job_terms(job).weight,
-                                                          labels.weight_decimals);
-                           }});
-    }
-    return columns;
-}
-
-WrittenColumns operation_term_columns(const Problem& problem) {
+WrittenColumns constraint_columns(const Problem& problem, Field::Owner owner) {
     const Instance& instance = problem.instance;
-    const auto some = [&](const auto& has_it) {
-        return std::ranges::any_of(instance.constraints().operations, has_it);
-    };
+    const bool of_operations = owner == Field::Owner::operation;
     WrittenColumns columns;
-    if (has_setups(problem) || some([](const auto& each) { return each.family != no_family; })) {
-        columns.push_back({"Family", [&](int operation) {
-                               return family_cell(problem,
-                                                  instance.operation_terms(operation).family);
-                           }});
+    for (const Field* field : fields_as_written(owner)) {
+        // Setups without a column of families would be read as those between jobs.
+        if (field->is_used(instance.constraints(), problem.labels.weight_decimals) ||
+            (of_operations && field->type == Field::Type::family && has_setups(problem))) {
+            columns.push_back(field_column(problem, *field));
+        }
     }
-    if (some(&OperationTerms::pausable)) {
-        columns.push_back({"Pausable", [&](int operation) {
-                               return WrittenCell::text(
-                                   instance.operation_terms(operation).pausable ? "yes" : "no");
-                           }});
-    }
-    if (some([](const OperationTerms& each) { return each.wait > 0; })) {
-        columns.push_back({title_with_unit("Wait", problem.labels), [&](int operation) {
-                               return WrittenCell::number(instance.operation_terms(operation).wait,
-                                                          problem.labels.decimals);
-                           }});
-    }
-    if (some([](const OperationTerms& each) { return each.after.has_value(); })) {
+    if (of_operations &&
+        std::ranges::any_of(instance.constraints().operations,
+                            [](const auto& each) { return each.after.has_value(); })) {
         const auto names = std::make_shared<ShopNames>(problem);
         columns.push_back({"Predecessors", [&, names](int operation) {
                                return instance.index_in_job(operation) == 0 &&
@@ -248,7 +225,7 @@ WrittenColumns operation_term_columns(const Problem& problem) {
 void add_side_sheets(WorkbookWriter& workbook, const Problem& problem) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
-    const WrittenColumns of_jobs = job_term_columns(problem);
+    const WrittenColumns of_jobs = constraint_columns(problem, Field::Owner::job);
     std::vector<std::string> names;
     for (const int job : indices_up_to(instance.job_count())) {
         names.push_back(job_label(problem, job));
@@ -259,12 +236,8 @@ void add_side_sheets(WorkbookWriter& workbook, const Problem& problem) {
     for (const int machine : indices_up_to(instance.machine_count())) {
         names.push_back(machine_label(problem, machine));
     }
-    const WrittenColumn initial{"Initial family", [&](int machine) {
-                                    return family_cell(
-                                        problem, instance.machine_terms(machine).initial_family);
-                                }};
     add_list_sheet(workbook, "Machines", "Machine", names, true,
-                   has_initial_families(problem) ? WrittenColumns{initial} : WrittenColumns{});
+                   constraint_columns(problem, Field::Owner::machine));
 
     if (has_setups(problem)) {
         add_sheet_by_machine(
@@ -300,10 +273,10 @@ void add_side_sheets(WorkbookWriter& workbook, const Problem& problem) {
     }
 }
 
-std::vector<std::string> terms_beyond_columns(const Problem& problem) {
+std::vector<std::string> beyond_columns(const Problem& problem) {
     const Objective objective = problem.instance.objective();
-    std::vector<std::string> terms;
-    for (const auto& [term, is_there] : std::initializer_list<std::pair<std::string, bool>>{
+    std::vector<std::string> lost;
+    for (const auto& [what, is_there] : std::initializer_list<std::pair<std::string, bool>>{
              {"setups", has_setups(problem)},
              {"shifts", !problem.labels.calendars.empty()},
              {"unavailable periods", has_downtime(problem)},
@@ -311,10 +284,10 @@ std::vector<std::string> terms_beyond_columns(const Problem& problem) {
               objective != Objective::makespan},
              {"a start date", problem.labels.start.has_value()}}) {
         if (is_there) {
-            terms.push_back(term);
+            lost.push_back(what);
         }
     }
-    return terms;
+    return lost;
 }
 
 } // namespace flexshop::io

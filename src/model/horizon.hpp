@@ -4,7 +4,6 @@
 
 #include <vector>
 
-/// How far weekly shifts must be written out as unavailable periods.
 namespace flexshop {
 
 /// A machine's shifts in ticks.
@@ -17,7 +16,7 @@ struct WorkingWeek {
 
 /// No schedule in which every operation starts as early as its machine's order allows ends later.
 /// `instance` has only its downtime as unavailable periods, and every option fits a shift.
-[[nodiscard]] Time latest_sensible_end(const Instance& instance,
-                                       const std::vector<WorkingWeek>& weeks);
+/// A horizon beyond the limit is given as 1 more than that.
+[[nodiscard]] Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks);
 
 } // namespace flexshop

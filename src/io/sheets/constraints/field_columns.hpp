@@ -1,13 +1,17 @@
 #pragma once
 
-#include "io/sheets/constraints/stated_terms.hpp"
+#include "io/sheets/constraints/sheet_shop.hpp"
 #include "io/sheets/layouts/routed_shop.hpp"
 
-/// Columns for releases, due dates, weights, families, pauses, waits and predecessors.
+/// The columns for the fields of jobs and operations, and for predecessors. A field's key names the
+/// role of its column.
 namespace flexshop::io {
 
+/// "Initial family" for the key initial_family.
+[[nodiscard]] std::string heading_of(const Field& field);
+
 /// Whom a row of a table is about.
-struct TermRow {
+struct RowSubject {
     int row = 0;
     int job = 0;
     /// -1 for the whole job.
@@ -17,23 +21,22 @@ struct TermRow {
 };
 
 /// What the shop has besides, which decides whether a column can change its best schedule.
-struct TermsInUse {
+struct SheetsInUse {
     bool setups = false;
     bool calendars = false;
 };
 
 /// Of the table in which a layout found the operations.
-[[nodiscard]] std::vector<TermRow> rows_of_routing(const Table& table,
-                                                   const std::vector<OperationSource>& sources,
-                                                   StatedTerms& terms);
+[[nodiscard]] std::vector<RowSubject>
+rows_of_routing(const Table& table, const std::vector<OperationSource>& sources, SheetShop& shop);
 
 /// Of a table that names jobs, and maybe operations. Throws InputError for an unknown one.
-[[nodiscard]] std::vector<TermRow> rows_of_named_jobs(const Table& table, const ShopNames& names,
-                                                      Findings& findings);
+[[nodiscard]] std::vector<RowSubject> rows_of_named_jobs(const Table& table, const ShopNames& names,
+                                                         Findings& findings);
 
 /// Throws InputError. A column that cannot change the best schedule is left out instead, with a
 /// warning, and then has the role `ignore`.
-void read_term_columns(Table& table, const std::vector<TermRow>& rows, bool has_job_rows,
-                       TermsInUse in_use, StatedTerms& terms);
+void read_field_columns(Table& table, const std::vector<RowSubject>& rows, bool has_job_rows,
+                        SheetsInUse in_use, SheetShop& shop);
 
 } // namespace flexshop::io

@@ -1,4 +1,4 @@
-#include "model/shift_horizon.hpp"
+#include "model/horizon.hpp"
 
 #include <algorithm>
 
@@ -30,7 +30,7 @@ Time end_of_past(const Freeze& freeze) {
 
 // After the last release and downtime, such a schedule ends with a chain of operations of which
 // each waits only for the one before, for its setup and for a shift.
-Time latest_sensible_end(const Instance& instance, const std::vector<WorkingWeek>& weeks) {
+Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks) {
     Time end = end_of_past(instance.constraints().freeze);
     for (const JobTerms& job : instance.constraints().jobs) {
         end = std::max(end, job.release);
@@ -55,7 +55,7 @@ Time latest_sensible_end(const Instance& instance, const std::vector<WorkingWeek
                                             : longest_with_pauses(setup, week) + for_a_shift +
                                                   option.duration);
         }
-        end = std::min(end + longest + terms.wait, limits::max_horizon);
+        end = std::min(end + longest + terms.wait, limits::max_horizon + 1);
     }
     return end;
 }

@@ -2,6 +2,7 @@
 
 #include "io/sheets/constraints/shop_names.hpp"
 #include "io/sheets/constraints/term_clock.hpp"
+#include "model/draft.hpp"
 
 #include <map>
 #include <set>
@@ -16,18 +17,20 @@ template <typename Value> struct Stated {
 /// By the index of a job, an operation or a machine.
 template <typename Value> using StatedFor = std::map<int, Stated<Value>>;
 
-/// What a job says holds for those of its operations that say nothing.
-template <typename Value> struct Inherited {
-    StatedFor<Value> jobs;
-    StatedFor<Value> operations;
+/// What a cell says of a field.
+struct CellValue {
+    CellTime time;
+    /// A weight, the index of a family, or 1 for yes.
+    Decimal number;
 
-    [[nodiscard]] const Stated<Value>* find(const Instance& instance, int operation) const {
-        if (const auto own = operations.find(operation); own != operations.end()) {
-            return &own->second;
-        }
-        const auto of_job = jobs.find(instance.job_of(operation));
-        return of_job == jobs.end() ? nullptr : &of_job->second;
-    }
+    friend bool operator==(const CellValue&, const CellValue&) = default;
+};
+
+/// What all cells say of a field.
+struct FieldCells {
+    StatedFor<CellValue> own;
+    /// For a field of operations: what a job says holds for those that say nothing.
+    StatedFor<CellValue> of_jobs;
 };
 
 /// Those that a cell or a title names.
@@ -44,21 +47,15 @@ struct StatedSetup {
     MachineChoice where;
     int from = 0;
     int to = 0;
-    Stated<TimeTerm> time;
+    Stated<CellTime> time;
 };
 
 struct StatedDowntime {
-    enum class End : std::uint8_t {
-        moment,
-        /// It counts from the beginning.
-        length,
-        /// Before the beginning, it leaves no downtime.
-        or_earlier,
-    };
+    using End = Draft::Downtime::End;
 
     MachineChoice where;
-    Stated<TimeTerm> begin;
-    Stated<TimeTerm> end;
+    Stated<CellTime> begin;
+    Stated<CellTime> end;
     End form = End::moment;
 };
 
@@ -75,32 +72,33 @@ struct StatedPredecessors {
 };
 
 /// All that a table and the sheets beside it say beyond the routing, each with its cell.
-struct StatedTerms {
-    StatedTerms(Problem plain, const ShopSettings& shop, Findings& noted);
+struct SheetShop {
+    SheetShop(Problem plain, const ShopSettings& shop, Findings& noted);
+    SheetShop(const SheetShop&) = delete;
 
     /// The index of the family that `name` is a spelling of.
     int family(const std::string& name, Cell cell);
+    /// Brings the durations to the finest unit of any length of time, since setups of 20 minutes
+    /// beside durations in hours are exact only in minutes. Without `may_change_unit` they keep
+    /// theirs. Throws InputError beyond the limits.
+    void settle_unit(bool may_change_unit);
 
     /// Its name is that of the file, for messages.
     Problem problem;
     ShopSettings settings;
     Findings& findings;
     ShopNames names;
-    TermClock clock;
+    TimeReader times;
 
-    StatedFor<TimeTerm> releases;
-    StatedFor<TimeTerm> dues;
-    StatedFor<Decimal> weights;
-    StatedFor<TimeTerm> waits;
-    Inherited<int> families;
+    std::map<const Field*, FieldCells> fields;
+    FieldCells& families = fields[&field_named(Field::Owner::operation, "family")];
+    FieldCells& initial_families = fields[&field_named(Field::Owner::machine, "initial_family")];
     /// By operation: where its family could have been.
     std::map<int, Cell> blank_families;
-    Inherited<bool> pausable;
     StatedPredecessors predecessors;
 
     /// The typing keys of those that a sheet of machines lists, but no operation uses.
     std::set<std::string> idle_machines;
-    StatedFor<int> initial_families;
     std::vector<StatedSetup> setups;
     std::vector<StatedDowntime> downtime;
     std::vector<StatedShifts> shifts;
@@ -112,15 +110,5 @@ struct StatedTerms {
 
 /// `cell` as seen from `here`: its place, and its sheet if that is another.
 [[nodiscard]] std::string place_from(Cell here, Cell cell);
-
-/// The problem under all its terms. Without `may_change_unit`, the durations keep theirs even if
-/// setups or waits have a finer one. Throws InputError.
-[[nodiscard]] Problem apply_terms(StatedTerms& terms, bool may_change_unit);
-
-/// Gives each operation its `after`, and refuses unknown names and cycles.
-void apply_predecessors(const StatedTerms& terms, Constraints& constraints);
-
-/// Gives operations their families and machines their setups; `labels` has the final ticks.
-void apply_setups(StatedTerms& terms, const Labels& labels, Constraints& constraints);
 
 } // namespace flexshop::io

@@ -1,5 +1,5 @@
 #include "io/sheets/constraints/references.hpp"
-#include "io/sheets/constraints/stated_terms.hpp"
+#include "io/sheets/constraints/sheet_draft.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -19,11 +19,11 @@ struct PredecessorList : References {
 
 class PredecessorGraph {
 public:
-    PredecessorGraph(const StatedTerms& terms, Constraints& constraints)
-        : terms_(terms), instance_(terms.problem.instance), constraints_(constraints) {}
+    PredecessorGraph(const SheetShop& shop, SheetDraft& draft)
+        : shop_(shop), instance_(shop.problem.instance), draft_(draft) {}
 
     void build() {
-        for (const auto& [operation, cells] : terms_.predecessors.operations) {
+        for (const auto& [operation, cells] : shop_.predecessors.operations) {
             lists_.emplace(operation, read(cells, instance_.job_of(operation)));
         }
         survey();
@@ -35,23 +35,22 @@ public:
         for (const auto& [operation, list] : lists_) {
             further.emplace_back(operation, last_operations(list.jobs));
         }
-        for (const auto& [job, cells] : terms_.predecessors.jobs) {
+        for (const auto& [job, cells] : shop_.predecessors.jobs) {
             const PredecessorList list = read(cells, -1);
             std::vector<int> earlier = last_operations(list.jobs);
             earlier.insert(earlier.end(), list.operations.begin(), list.operations.end());
             for (const int operation : first_operations(job)) {
                 further.emplace_back(operation, earlier);
                 if (!earlier.empty()) {
-                    cells_.emplace(operation, list.cell);
+                    draft_.predecessor_cells.emplace(operation, list.cell);
                 }
             }
         }
         for (auto& [operation, earlier] : further) {
             const std::vector<int> known = after(operation);
             earlier.insert(earlier.end(), known.begin(), known.end());
-            constraints_.operations[operation].after = std::move(earlier);
+            draft_.predecessors[operation] = std::move(earlier);
         }
-        refuse_cycle();
     }
 
 private:
@@ -63,21 +62,21 @@ private:
         for (const Cell& cell : cells.value) {
             const std::string text = cell.name("predecessor");
             if (means(text, Term::nothing) || text == "NaN" ||
-                (text == "0" && terms_.names.operation(job, text) < 0)) {
+                (text == "0" && shop_.names.operation(job, text) < 0)) {
                 list.form = std::max(list.form, Form::dash);
                 continue;
             }
             if (cell.kind() == CellKind::date ||
                 (cell.kind() == CellKind::number && !parse_whole(text) &&
-                 terms_.names.operation(job, text) < 0)) {
+                 shop_.names.operation(job, text) < 0)) {
                 cell.fail(fmt::format("the predecessor {} is a date or a fraction; a spreadsheet "
                                       "makes one of 1/2 or 1,2, so type [1/2] or [1, 2]",
                                       excerpt(text)));
             }
             const References found =
-                at_cell(cell, [&] { return read_references(text, job, terms_.names); });
+                at_cell(cell, [&] { return read_references(text, job, shop_.names); });
             if (!found.doubtful_name.empty()) {
-                terms_.findings.warn_once("job or operation", cell, [&] {
+                shop_.findings.warn_once("job or operation", cell, [&] {
                     return fmt::format("{} and others are read as operations of the same job, "
                                        "though jobs have such names too; write job/operation for "
                                        "another job",
@@ -136,19 +135,19 @@ private:
         if (instance_.index_in_job(operation) > 0 && follows_row_above(operation, list)) {
             earlier.push_back(operation - 1);
         }
-        constraints_.operations[operation].after = std::move(earlier);
+        draft_.predecessors[operation] = std::move(earlier);
         if (list.form == Form::listed) {
-            cells_.emplace(operation, list.cell);
+            draft_.predecessor_cells.emplace(operation, list.cell);
         }
     }
 
     [[nodiscard]] bool follows_row_above(int operation, const PredecessorList& list) const {
-        const std::string above = excerpt(operation_label(terms_.problem, operation - 1));
+        const std::string above = excerpt(operation_label(shop_.problem, operation - 1));
         if (list.form == Form::listed) {
             if (list.is_complete || lists_every_arc_ || names_own_job(operation, list)) {
                 return false;
             }
-            terms_.findings.doubt("also follows", list.cell, [&] {
+            shop_.findings.doubt("also follows", list.cell, [&] {
                 return fmt::format("this operation is read as following {} of its own job too; "
                                    "list that as well, or write [{}] if it does not",
                                    above, list.cell.text());
@@ -160,7 +159,7 @@ private:
         }
         const bool is_dash = list.form == Form::dash;
         if (lists_every_arc_ ? !is_dash : has_inner_arcs_ || (is_dash && has_lists_)) {
-            terms_.findings.doubt("no predecessor", list.cell, [&] {
+            shop_.findings.doubt("no predecessor", list.cell, [&] {
                 return lists_every_arc_
                            ? fmt::format("this operation lists no predecessor where others do, so "
                                          "it need not wait for {}; write [] to say so",
@@ -174,7 +173,9 @@ private:
     }
 
     [[nodiscard]] std::vector<int> after(int operation) const {
-        return constraints_.operations[operation].after.value_or(instance_.predecessors(operation));
+        const auto listed = draft_.predecessors.find(operation);
+        return listed == draft_.predecessors.end() ? instance_.predecessors(operation)
+                                                   : listed->second;
     }
 
     [[nodiscard]] std::vector<int> first_operations(int job) const {
@@ -208,40 +209,10 @@ private:
         return last;
     }
 
-    void refuse_cycle() const {
-        constexpr std::size_t most_named = 12;
-        std::vector<int> cycle = find_cycle(instance_, constraints_);
-        if (cycle.empty()) {
-            return;
-        }
-        // A job's own order has no cycle, so one of them has a cell.
-        std::rotate(cycle.begin(),
-                    std::ranges::find_if(cycle, [&](int one) { return cells_.contains(one); }),
-                    cycle.end());
-        const Cell first = cells_.at(cycle.front());
-        const auto name = [&](int operation) {
-            return excerpt(job_label(terms_.problem, instance_.job_of(operation)) + "/" +
-                           operation_label(terms_.problem, operation));
-        };
-        std::string path;
-        for (std::size_t index = 0; index < std::min(cycle.size(), most_named); ++index) {
-            const auto cell = cells_.find(cycle[index]);
-            path += name(cycle[index]);
-            path += cell == cells_.end() ? "" : " (" + place_from(first, cell->second) + ")";
-            path += " before ";
-        }
-        if (cycle.size() > most_named) {
-            path += fmt::format("{} more before ", cycle.size() - most_named);
-        }
-        first.fail(fmt::format("the predecessors form a cycle: {}{}", path, name(cycle.front())));
-    }
-
-    const StatedTerms& terms_;
+    const SheetShop& shop_;
     const Instance& instance_;
-    Constraints& constraints_;
+    SheetDraft& draft_;
     std::map<int, PredecessorList> lists_;
-    /// By operation: one that lists something for it.
-    std::map<int, Cell> cells_;
     bool has_lists_ = false;
     bool has_inner_arcs_ = false;
     bool lists_every_arc_ = false;
@@ -250,8 +221,8 @@ private:
 
 } // namespace
 
-void apply_predecessors(const StatedTerms& terms, Constraints& constraints) {
-    PredecessorGraph(terms, constraints).build();
+void add_predecessors(const SheetShop& shop, SheetDraft& draft) {
+    PredecessorGraph(shop, draft).build();
 }
 
 } // namespace flexshop::io
