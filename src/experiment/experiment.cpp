@@ -1,10 +1,10 @@
 #include "flexshop/experiment/experiment.hpp"
 
-#include "experiment/admission.hpp"
 #include "experiment/earlier_settings.hpp"
 #include "experiment/folder_writer.hpp"
-#include "experiment/outline.hpp"
+#include "experiment/plan_merging.hpp"
 #include "experiment/recorder.hpp"
+#include "experiment/study_description.hpp"
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/experiment/environment.hpp"
 #include "flexshop/model/error.hpp"
@@ -66,7 +66,7 @@ public:
             keep_recorded_defaults(plan.variants[variant], wanted.variants[variant].settings,
                                    contents.manifest, warn);
         }
-        positions = admit(contents.manifest, plan, files, folder, warn);
+        positions = merge_plan(contents.manifest, plan, files, folder, warn);
         backlog = Backlog(missing_cells());
     }
 
@@ -80,7 +80,7 @@ public:
 
     /// On an open instance the best-known makespan is no reason to stop: a run might beat it.
     [[nodiscard]] std::optional<Time> target_of(int instance, const Variant& variant) const {
-        const StudyInstance& known = outline.instances[positions.instances[instance]];
+        const StudyInstance& known = study.instances[positions.instances[instance]];
         if (variant.target_best_known && known.best_known &&
             known.known_lower == known.best_known) {
             return static_cast<Time>(*known.best_known);
@@ -98,12 +98,12 @@ public:
     void store(const std::vector<RunOutcome>& outcomes) {
         try {
             writer->store(outcomes, contents.manifest, problems);
-            outline.runs.clear();
+            study.runs.clear();
             for (const RunOutcome& outcome : outcomes) {
-                outline.runs.push_back(study_run(contents.manifest, outcome.record));
+                study.runs.push_back(study_run(contents.manifest, outcome.record));
             }
             if (launch.on_recorded) {
-                launch.on_recorded(outline);
+                launch.on_recorded(study);
             }
         } catch (const std::runtime_error& error) {
             throw std::runtime_error(fmt::format(
@@ -120,7 +120,7 @@ public:
     Backlog backlog;
     BestRuns best;
     Launch launch;
-    Study outline;
+    Study study;
     /// By position in the manifest.
     std::vector<const Problem*> problems;
     /// Last, so that its thread ends before anything that it uses.
@@ -224,7 +224,7 @@ void Experiment::start(Launch launch) {
     }
     state.writer.value().begin(state.contents);
     state.contents.journal = {};
-    state.outline = outline_study(manifest);
+    state.study = describe_study(manifest);
     state.recorder.emplace([&state](const auto& outcomes) { state.store(outcomes); });
 }
 

@@ -18,7 +18,7 @@ constexpr std::size_t most_journal_improvements = 16;
 constexpr double longest_run_seconds = 1e12;
 
 std::string journal_checksum(std::string_view fields) {
-    return fmt::format("{:08x}", stable_hash(fields) >> 32U);
+    return fmt::format("{:08x}", io::stable_hash(fields) >> 32U);
 }
 
 template <class Number>

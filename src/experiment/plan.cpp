@@ -228,6 +228,11 @@ private:
     }
 
     void read_top_entry(const std::string& key, const toml::node& node) {
+        static const std::map<std::string, std::string ReadOptions::*> text_options{
+            {"format", &ReadOptions::format},
+            {"encoding", &ReadOptions::encoding},
+            {"pick", &ReadOptions::pick},
+            {"cannot", &ReadOptions::cannot}};
         if (key == "title") {
             plan_.title = one_value(key, node);
         } else if (key == "instances") {
@@ -245,14 +250,8 @@ private:
         } else if (key == "seed") {
             plan_.seed = whole_number<std::uint64_t>(key, node, 0,
                                                      std::numeric_limits<std::uint64_t>::max());
-        } else if (key == "format") {
-            plan_.read_options.format = one_value(key, node);
-        } else if (key == "encoding") {
-            plan_.read_options.encoding = one_value(key, node);
-        } else if (key == "pick") {
-            plan_.read_options.pick = one_value(key, node);
-        } else if (key == "cannot") {
-            plan_.read_options.cannot = one_value(key, node);
+        } else if (const auto option = text_options.find(key); option != text_options.end()) {
+            plan_.read_options.*option->second = one_value(key, node);
         } else if (key == "objective" || key == "start" || key == "time_unit") {
             read_shop_option(key, node);
         } else if (key == "column" || key == "columns") {
@@ -318,8 +317,8 @@ Plan parse_plan(std::string_view bytes, const std::string& path,
 
 std::uint64_t run_seed(std::uint64_t base_seed, std::string_view fingerprint,
                        std::string_view algorithm, int run) {
-    const std::uint64_t of_instance = Random::derive(base_seed, stable_hash(fingerprint));
-    return (Random::derive(of_instance, stable_hash(algorithm)) >> 32U) + run;
+    const std::uint64_t of_instance = Random::derive(base_seed, io::stable_hash(fingerprint));
+    return (Random::derive(of_instance, io::stable_hash(algorithm)) >> 32U) + run;
 }
 
 } // namespace flexshop

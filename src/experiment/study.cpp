@@ -1,6 +1,6 @@
 #include "flexshop/experiment/study.hpp"
 
-#include "experiment/outline.hpp"
+#include "experiment/study_description.hpp"
 #include "flexshop/experiment/statistics.hpp"
 #include "flexshop/io/known_instances.hpp"
 
@@ -143,7 +143,7 @@ Study load_study(const std::string& folder) {
     const FolderContents contents = read_folder(folder);
     const Manifest& manifest = contents.manifest;
     const auto& records = contents.journal.records;
-    Study study = outline_study(manifest);
+    Study study = describe_study(manifest);
     study.planned_runs = count_planned_runs(contents);
     study.damaged_lines = contents.unusable_lines;
     study.runs.reserve(records.size());

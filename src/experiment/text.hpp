@@ -3,21 +3,11 @@
 #include "io/text/strings.hpp"
 
 #include <charconv>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace flexshop {
-
-/// 64-bit FNV-1a. Seeds and checksums in existing folders depend on it.
-[[nodiscard]] inline std::uint64_t stable_hash(std::string_view text) {
-    std::uint64_t hash = 0xcbf29ce484222325U;
-    for (const char letter : text) {
-        hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3U;
-    }
-    return hash;
-}
 
 /// The number that the whole of `text` spells, if it lies from `minimum` to `maximum`.
 template <class Number>

@@ -5,28 +5,28 @@
 namespace flexshop {
 namespace {
 
-/// A squad whose tasks are this short holds its next one in advance, and so never waits for rank 0.
-/// That ends near the end of the queue, where a task held back could leave another squad idle.
+/// A team whose tasks are this short holds its next one in advance, and so never waits for rank 0.
+/// That ends near the end of the queue, where a task held back could leave another team idle.
 constexpr double short_task_seconds = 0.25;
-constexpr int tail_tasks_per_squad = 4;
+constexpr int tail_tasks_per_team = 4;
 
 } // namespace
 
-Dispatcher::Dispatcher(const WorkSource& source, int squads, Send send)
-    : source_(source), squads_(squads), send_(std::move(send)) {}
+Dispatcher::Dispatcher(const WorkSource& source, int teams, Send send)
+    : source_(source), teams_(teams), send_(std::move(send)) {}
 
-void Dispatcher::occupy_idle_squads() {
-    for (int squad = 0; squad < std::ssize(squads_) && waiting() > 0; ++squad) {
-        if (squads_[squad].tasks.empty() && !squads_[squad].written_off) {
-            squads_[squad].task_began = Clock::now();
-            assign(squad);
+void Dispatcher::occupy_idle_teams() {
+    for (int team = 0; team < std::ssize(teams_) && waiting() > 0; ++team) {
+        if (teams_[team].tasks.empty() && !teams_[team].dropped) {
+            teams_[team].task_began = Clock::now();
+            assign(team);
         }
     }
 }
 
-void Dispatcher::answer(int squad, const std::optional<std::string>& outcome) {
-    SquadState& state = squads_[squad];
-    if (state.written_off) {
+void Dispatcher::answer(int team, const std::optional<std::string>& outcome) {
+    TeamState& state = teams_[team];
+    if (state.dropped) {
         return;
     }
     const bool was_short = seconds_since(state.task_began) < short_task_seconds;
@@ -37,36 +37,36 @@ void Dispatcher::answer(int squad, const std::optional<std::string>& outcome) {
         source_.collect(*outcome);
     }
     if (state.tasks.empty() && waiting() > 0) {
-        assign(squad);
+        assign(team);
     }
-    if (was_short && squad != 0 && waiting() > tail_tasks_per_squad * std::ssize(squads_)) {
-        assign(squad);
+    if (was_short && team != 0 && waiting() > tail_tasks_per_team * std::ssize(teams_)) {
+        assign(team);
     }
 }
 
-void Dispatcher::write_off(int squad) {
-    SquadState& state = squads_[squad];
-    state.written_off = true;
+void Dispatcher::drop_team(int team) {
+    TeamState& state = teams_[team];
+    state.dropped = true;
     for (std::string& task : std::exchange(state.tasks, {})) {
-        orphans_.push_back(std::move(task));
+        returned_tasks_.push_back(std::move(task));
         --unanswered_;
     }
 }
 
 std::int64_t Dispatcher::waiting() const {
-    return assigning_ ? std::ssize(orphans_) + source_.waiting() : 0;
+    return assigning_ ? std::ssize(returned_tasks_) + source_.waiting() : 0;
 }
 
-void Dispatcher::assign(int squad) {
-    std::deque<std::string>& tasks = squads_[squad].tasks;
-    if (orphans_.empty()) {
+void Dispatcher::assign(int team) {
+    std::deque<std::string>& tasks = teams_[team].tasks;
+    if (returned_tasks_.empty()) {
         tasks.push_back(source_.take());
     } else {
-        tasks.push_back(std::move(orphans_.front()));
-        orphans_.pop_front();
+        tasks.push_back(std::move(returned_tasks_.front()));
+        returned_tasks_.pop_front();
     }
     ++unanswered_;
-    send_(squad, tasks.back());
+    send_(team, tasks.back());
 }
 
 } // namespace flexshop

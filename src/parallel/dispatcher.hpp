@@ -8,37 +8,37 @@
 
 namespace flexshop {
 
-/// Rank 0's account of which squad has which task. It collects each task's outcome at most once.
+/// Rank 0's account of which team has which task. It collects each task's outcome at most once.
 class Dispatcher {
 public:
-    using Send = std::function<void(int squad, const std::string& task)>;
+    using Send = std::function<void(int team, const std::string& task)>;
 
-    Dispatcher(const WorkSource& source, int squads, Send send);
+    Dispatcher(const WorkSource& source, int teams, Send send);
 
-    /// Gives a task to each squad that has none.
-    void occupy_idle_squads();
-    /// For the squad's oldest task; without an outcome, that stays undone.
-    void answer(int squad, const std::optional<std::string>& outcome);
-    /// The squad's tasks go to others, and whatever it may still answer is ignored.
-    void write_off(int squad);
+    /// Gives a task to each team that has none.
+    void occupy_idle_teams();
+    /// For the team's oldest task; without an outcome, that stays undone.
+    void answer(int team, const std::optional<std::string>& outcome);
+    /// The team's tasks go to others, and whatever it may still answer is ignored.
+    void drop_team(int team);
     void stop_assigning() { assigning_ = false; }
 
     [[nodiscard]] bool all_answered() const { return unanswered_ == 0; }
 
 private:
-    struct SquadState {
+    struct TeamState {
         std::deque<std::string> tasks;
         Clock::time_point task_began;
-        bool written_off = false;
+        bool dropped = false;
     };
 
     [[nodiscard]] std::int64_t waiting() const;
-    void assign(int squad);
+    void assign(int team);
 
     const WorkSource& source_;
-    std::vector<SquadState> squads_;
+    std::vector<TeamState> teams_;
     Send send_;
-    std::deque<std::string> orphans_;
+    std::deque<std::string> returned_tasks_;
     std::int64_t unanswered_ = 0;
     bool assigning_ = true;
 };

@@ -11,7 +11,7 @@ namespace flexshop {
 namespace {
 
 enum OwnChannel : std::int8_t {
-    pulse_channel = -1,
+    ping_channel = -1,
     broadcast_channel = -2,
     gather_channel = -3,
     closing_channel = -4,
@@ -40,9 +40,9 @@ Exchange::Channel remove_channel(std::string& bytes) {
 
 } // namespace
 
-Exchange::Exchange(const boost::mpi::communicator& ranks, double patience)
+Exchange::Exchange(const boost::mpi::communicator& ranks, double timeout)
     : mailbox_(ranks), rank_(ranks.rank()), size_(ranks.size()),
-      vigil_(rank_ == 0 ? size_ : 1, patience) {}
+      detector_(rank_ == 0 ? size_ : 1, timeout) {}
 
 void Exchange::send(int destination, Channel channel, int tag, std::string bytes) {
     append_channel(bytes, channel);
@@ -76,38 +76,26 @@ void Exchange::forget_before(Channel channel) {
 }
 
 void Exchange::poll() {
-    vigil_.attend(Clock::now());
+    detector_.listen_until(Clock::now());
     while (auto message = mailbox_.receive()) {
-        vigil_.hear(message->source);
+        detector_.hear(message->source);
         const Channel channel = remove_channel(message->bytes);
-        if (channel == pulse_channel) {
-            handle_pulse(*message);
-        } else {
+        if (channel != ping_channel) {
             channels_[channel].push_back(std::move(*message));
+        } else if (rank_ == 0) {
+            send(message->source, ping_channel, 0, wire::pack(detector_.findings()));
+        } else {
+            detector_.learn(wire::unpack_numbers(message->bytes));
         }
     }
-    if (rank_ != 0 && vigil_.take_due_pulse()) {
-        send(0, pulse_channel, 0);
+    if (rank_ != 0 && detector_.take_due_ping()) {
+        send(0, ping_channel, 0);
     }
-}
-
-void Exchange::handle_pulse(const Message& message) {
-    if (rank_ == 0) {
-        answer_pulse(message.source);
-    } else {
-        vigil_.learn(wire::unpack_numbers(message.bytes));
-    }
-}
-
-void Exchange::answer_pulse(int destination) {
-    send(destination, pulse_channel, 0, wire::pack(vigil_.findings()));
 }
 
 void Exchange::give_up_on_silent_ranks() {
-    if (rank_ == 0 && vigil_.give_up_on_silent_ranks()) {
-        for (int other = 1; other < size_; ++other) {
-            answer_pulse(other);
-        }
+    if (rank_ == 0 && detector_.give_up_on_silent_ranks()) {
+        send_to_others(ping_channel, 0, wire::pack(detector_.findings()));
     }
 }
 
@@ -118,7 +106,7 @@ void Exchange::wait_until(const std::function<bool()>& done) {
             return true;
         }
         give_up_on_silent_ranks();
-        if (rank_ != 0 && vigil_.is_silent(0)) {
+        if (rank_ != 0 && detector_.is_silent(0)) {
             throw std::runtime_error(
                 fmt::format("{}; what it had written stands", describe_silence({0})));
         }
@@ -203,11 +191,11 @@ bool Exchange::close() {
     if (!lost_ranks().empty()) {
         return false;
     }
-    vigil_.hear(0);
+    detector_.hear(0);
     mailbox_.close([](const Message&) {},
                    [&] {
-                       vigil_.attend(Clock::now());
-                       if (vigil_.is_silent(0)) {
+                       detector_.listen_until(Clock::now());
+                       if (detector_.is_silent(0)) {
                            throw std::runtime_error("a rank fell silent as the job ended");
                        }
                    });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/parallel/messages.hpp"
-#include "parallel/vigil.hpp"
+#include "parallel/failure_detector.hpp"
 
 #include <deque>
 #include <map>
@@ -18,8 +18,8 @@ public:
     /// The exchange's own channels lie between this and 0.
     static constexpr Channel first_lasting_channel = -16;
 
-    /// Collective. `patience` is the seconds of silence after which a rank is given up on.
-    explicit Exchange(const boost::mpi::communicator& ranks, double patience = usual_patience());
+    /// Collective. `timeout` is the seconds of silence after which a rank is given up on.
+    explicit Exchange(const boost::mpi::communicator& ranks, double timeout = usual_timeout());
 
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int size() const { return size_; }
@@ -40,7 +40,7 @@ public:
     void wait_until(const std::function<bool()>& done);
     /// Only rank 0 can; the others do nothing.
     void give_up_on_silent_ranks();
-    [[nodiscard]] const std::vector<int>& lost_ranks() const { return vigil_.lost_ranks(); }
+    [[nodiscard]] const std::vector<int>& lost_ranks() const { return detector_.lost_ranks(); }
     /// Runs a task that cannot poll on another thread, so that this rank is not taken for dead.
     void while_polling(const std::function<void()>& task);
 
@@ -59,13 +59,10 @@ public:
     [[nodiscard]] bool close();
 
 private:
-    void handle_pulse(const Message& message);
-    void answer_pulse(int destination);
-
     Mailbox mailbox_;
     int rank_;
     int size_;
-    Vigil vigil_;
+    FailureDetector detector_;
     std::map<Channel, std::deque<Message>> channels_;
     bool failed_together_ = false;
 };

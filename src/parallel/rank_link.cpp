@@ -1,38 +1,38 @@
 #include "parallel/rank_link.hpp"
 
-#include "parallel/wire_letter.hpp"
+#include "parallel/wire_island_message.hpp"
 
 namespace flexshop {
 
-RankLink::RankLink(Exchange& exchange, Squad squad, const Instance& instance)
-    : exchange_(exchange), squad_(squad), instance_(instance) {
-    exchange_.forget_before(squad_.channel);
+RankLink::RankLink(Exchange& exchange, TeamRanks team, const Instance& instance)
+    : exchange_(exchange), team_(team), instance_(instance) {
+    exchange_.forget_before(team_.channel);
 }
 
-void RankLink::send(int destination, Letter letter) {
-    exchange_.send(squad_.first_rank + destination, squad_.channel, 0, wire::pack(letter));
+void RankLink::send(int destination, IslandMessage message) {
+    exchange_.send(team_.first_rank + destination, team_.channel, 0, wire::pack(message));
 }
 
-std::optional<Letter> RankLink::receive() {
+std::optional<IslandMessage> RankLink::receive() {
     exchange_.poll();
-    const auto message = exchange_.take(squad_.channel);
-    if (!message) {
+    const auto sent = exchange_.take(team_.channel);
+    if (!sent) {
         return std::nullopt;
     }
-    Letter letter = wire::unpack_letter(message->bytes, instance_);
-    letter.source = message->source - squad_.first_rank;
-    return letter;
+    IslandMessage message = wire::unpack_island_message(sent->bytes, instance_);
+    message.source = sent->source - team_.first_rank;
+    return message;
 }
 
 int RankLink::backlog(int destination) {
-    return exchange_.backlog(squad_.first_rank + destination);
+    return exchange_.backlog(team_.first_rank + destination);
 }
 
 std::vector<int> RankLink::lost_ranks() const {
     std::vector<int> members;
     for (const int lost : exchange_.lost_ranks()) {
-        if (lost >= squad_.first_rank && lost < squad_.first_rank + squad_.size) {
-            members.push_back(lost - squad_.first_rank);
+        if (lost >= team_.first_rank && lost < team_.first_rank + team_.size) {
+            members.push_back(lost - team_.first_rank);
         }
     }
     return members;

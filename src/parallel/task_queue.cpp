@@ -2,51 +2,54 @@
 
 #include "parallel/dispatcher.hpp"
 
+#include <limits>
+#include <stdexcept>
+
 namespace flexshop {
 namespace {
 
-/// Rank 0 sends a task to a squad's leader, which passes it on to the squad and later answers with
+/// Rank 0 sends a task to a team's leader, which passes it on to the team and later answers with
 /// one `outcome` or `dropped`. Once every task is answered, rank 0 sends `finish` to all.
 enum class QueueTag { task, outcome, dropped, stop, finish };
 
 /// No queue has more tasks than this, so the channels of its runs stay below the next queue's.
 constexpr std::int64_t channels_per_round = std::int64_t{1} << 40U;
 
-struct SquadBroken : std::exception {};
+struct TeamBroken : std::exception {};
 
 class QueueRank {
 public:
-    QueueRank(Exchange& exchange, int round, int squad_size, const WorkSource& source,
+    QueueRank(Exchange& exchange, int round, int team_size, const WorkSource& source,
               const std::function<bool()>& stop_requested)
         : exchange_(exchange),
-          channel_(Exchange::first_lasting_channel - 1 - round), squad_{exchange.rank() /
-                                                                            squad_size * squad_size,
-                                                                        squad_size,
-                                                                        round * channels_per_round},
+          channel_(Exchange::first_lasting_channel - 1 - round), team_{exchange.rank() / team_size *
+                                                                           team_size,
+                                                                       team_size,
+                                                                       round * channels_per_round},
           source_(source), stop_requested_(stop_requested) {
         if (exchange.rank() == 0) {
-            dispatcher_.emplace(source, squad_count(), [this](int squad, const std::string& task) {
-                deliver_task(squad * squad_.size, task);
+            dispatcher_.emplace(source, team_count(), [this](int team, const std::string& task) {
+                deliver_task(team * team_.size, task);
             });
         }
     }
 
-    bool run(const SquadWork& work) {
+    bool run(const TeamWork& work) {
         note_losses();
         if (dispatcher_) {
-            dispatcher_->occupy_idle_squads();
+            dispatcher_->occupy_idle_teams();
         }
         while (await_task()) {
             const std::string task = std::move(tasks_.front());
             tasks_.pop_front();
             try {
-                if (exchange_.rank() == squad_.first_rank) {
+                if (exchange_.rank() == team_.first_rank) {
                     lead(work, task);
                 } else {
                     join_in(work, task);
                 }
-            } catch (const SquadBroken&) {
-                // Rank 0 has already given the task to another squad.
+            } catch (const TeamBroken&) {
+                // Rank 0 has already given the task to another team.
             }
         }
         if (dispatcher_) {
@@ -56,7 +59,7 @@ public:
     }
 
 private:
-    [[nodiscard]] int squad_count() const { return exchange_.size() / squad_.size; }
+    [[nodiscard]] int team_count() const { return exchange_.size() / team_.size; }
 
     void send(int destination, QueueTag tag, std::string bytes = {}) {
         exchange_.send(destination, channel_, static_cast<int>(tag), std::move(bytes));
@@ -81,23 +84,23 @@ private:
         return has_task();
     }
 
-    std::optional<std::string> join_in(const SquadWork& work, const std::string& task) {
-        ++squad_.channel;
-        return work(squad_, task, [this] {
+    std::optional<std::string> join_in(const TeamWork& work, const std::string& task) {
+        ++team_.channel;
+        return work(team_, task, [this] {
             poll();
             if (broken_) {
-                throw SquadBroken();
+                throw TeamBroken();
             }
             return stopping_;
         });
     }
 
-    /// Only the leader decides whether a task starts: a squad must never be left half inside one.
-    void lead(const SquadWork& work, const std::string& task) {
+    /// Only the leader decides whether a task starts: a team must never be left half inside one.
+    void lead(const TeamWork& work, const std::string& task) {
         std::optional<std::string> outcome;
         if (!stopping_) {
-            for (int member = 1; member < squad_.size; ++member) {
-                send(squad_.first_rank + member, QueueTag::task, task);
+            for (int member = 1; member < team_.size; ++member) {
+                send(team_.first_rank + member, QueueTag::task, task);
             }
             outcome = join_in(work, task);
         }
@@ -119,7 +122,7 @@ private:
         if (!outcome) {
             begin_stopping(true);
         }
-        dispatcher_->answer(leader / squad_.size, outcome);
+        dispatcher_->answer(leader / team_.size, outcome);
     }
 
     void begin_stopping(bool tell_others) {
@@ -138,14 +141,14 @@ private:
             return;
         }
         for (const int lost : lost_ranks) {
-            const int squad = lost / squad_.size;
-            broken_ = broken_ || squad * squad_.size == squad_.first_rank;
-            if (dispatcher_ && squad < squad_count()) {
-                dispatcher_->write_off(squad);
+            const int team = lost / team_.size;
+            broken_ = broken_ || team * team_.size == team_.first_rank;
+            if (dispatcher_ && team < team_count()) {
+                dispatcher_->drop_team(team);
             }
         }
         if (dispatcher_) {
-            dispatcher_->occupy_idle_squads();
+            dispatcher_->occupy_idle_teams();
         }
     }
 
@@ -186,13 +189,13 @@ private:
 
     Exchange& exchange_;
     Exchange::Channel channel_;
-    Squad squad_;
+    TeamRanks team_;
     const WorkSource& source_;
     const std::function<bool()>& stop_requested_;
     std::optional<Dispatcher> dispatcher_;
     std::deque<std::string> tasks_;
     std::size_t losses_noted_ = 0;
-    /// Whether this rank's squad has lost a rank.
+    /// Whether this rank's team has lost a rank.
     bool broken_ = false;
     bool stopping_ = false;
     bool finished_ = false;
@@ -200,9 +203,27 @@ private:
 
 } // namespace
 
-bool run_task_queue(Exchange& exchange, int round, int squad_size, const WorkSource& source,
-                    const SquadWork& work, const std::function<bool()>& stop_requested) {
-    return QueueRank(exchange, round, squad_size, source, stop_requested).run(work);
+bool run_task_queue(Exchange& exchange, int round, int team_size, const WorkSource& source,
+                    const TeamWork& work, const std::function<bool()>& stop_requested) {
+    return QueueRank(exchange, round, team_size, source, stop_requested).run(work);
+}
+
+bool run_work_queue(const boost::mpi::communicator& world, int team_size, const WorkSource& source,
+                    const Work& work, const std::function<bool()>& stop_requested) {
+    if (team_size < 1 || team_size > world.size()) {
+        throw std::invalid_argument("a team must have from one rank to all of them");
+    }
+    // Work on a communicator could not be taken from a silent team, so the timeout has no end.
+    Exchange exchange(world, std::numeric_limits<double>::infinity());
+    const boost::mpi::communicator team = world.split(world.rank() / team_size);
+    const bool stopped = run_task_queue(
+        exchange, 0, team_size, source,
+        [&](const TeamRanks&, const std::string& task, const std::function<bool()>& interrupted) {
+            return work(team, task, interrupted);
+        },
+        stop_requested);
+    static_cast<void>(exchange.close());
+    return stopped;
 }
 
 } // namespace flexshop

@@ -5,27 +5,25 @@
 
 #include <fmt/format.h>
 
-#include <condition_variable>
 #include <cstdlib>
-#include <mutex>
+#include <future>
 #include <thread>
 
 namespace flexshop {
 namespace {
 
 /// Starting MPI on thousands of ranks can take minutes.
-constexpr double patiences_to_start = 15;
+constexpr double timeouts_to_start = 15;
 
 /// Ends the process unless it is destroyed in time, for the calls into MPI that cannot be given up.
 /// The launcher then ends the other ranks.
-class Fuse {
+class Watchdog {
 public:
-    Fuse(double seconds, const char* what_hangs)
-        : thread_([this, seconds, what_hangs] {
-              std::unique_lock lock(mutex_);
+    Watchdog(double seconds, const char* what_hangs)
+        : thread_([seconds, what_hangs, ended = end_.get_future()] {
               const std::chrono::duration<double> step(0.1);
               // Counting steps leaves out the time for which the job was suspended.
-              for (double waited = 0; !defusal_.wait_for(lock, step, [&] { return defused_; });) {
+              for (double waited = 0; ended.wait_for(step) != std::future_status::ready;) {
                   if ((waited += step.count()) > seconds) {
                       fmt::print(stderr, "flexshop: {} within {:.0f} s; a rank may be frozen\n",
                                  what_hangs, seconds);
@@ -33,23 +31,11 @@ public:
                   }
               }
           }) {}
-    Fuse(const Fuse&) = delete;
-    Fuse& operator=(const Fuse&) = delete;
-
-    ~Fuse() {
-        {
-            const std::lock_guard lock(mutex_);
-            defused_ = true;
-        }
-        defusal_.notify_one();
-        thread_.join();
-    }
+    ~Watchdog() { end_.set_value(); }
 
 private:
-    std::mutex mutex_;
-    std::condition_variable defusal_;
-    bool defused_ = false;
-    std::thread thread_;
+    std::promise<void> end_;
+    std::jthread thread_;
 };
 
 int report_failure(const Exchange& exchange, const std::exception& error) {
@@ -73,15 +59,16 @@ int status_of_body(const std::function<int(Exchange&)>& body, Exchange& exchange
 } // namespace
 
 int run_watched_job(const std::function<int(Exchange&)>& body) {
-    const double patience = usual_patience();
-    std::optional<Fuse> fuse(std::in_place, patiences_to_start * patience, "MPI did not start");
+    const double timeout = usual_timeout();
+    std::optional<Watchdog> watchdog(std::in_place, timeouts_to_start * timeout,
+                                     "MPI did not start");
     return run_job([&](const boost::mpi::communicator& world) {
-        Exchange exchange(world, patience);
-        fuse.reset();
+        Exchange exchange(world, timeout);
+        watchdog.reset();
         const int status = status_of_body(body, exchange);
         std::fflush(nullptr);
         const bool in_order = exchange.close();
-        fuse.emplace(patience, "MPI did not end");
+        watchdog.emplace(timeout, "MPI did not end");
         if (in_order) {
             return status;
         }
@@ -91,7 +78,7 @@ int run_watched_job(const std::function<int(Exchange&)>& body) {
             world.abort(status);
         }
         for (;;) {
-            // Rank 0's abort is on its way, and the fuse is for the case that it is not.
+            // Rank 0's abort is on its way, and the watchdog is for the case that it is not.
             std::this_thread::sleep_for(std::chrono::seconds(1));
         }
     });

@@ -1,7 +1,7 @@
 #include "flexshop/parallel/wire.hpp"
 
 #include "flexshop/search/decoder.hpp"
-#include "parallel/wire_letter.hpp"
+#include "parallel/wire_island_message.hpp"
 
 #include <cereal/archives/portable_binary.hpp>
 
@@ -16,52 +16,6 @@ namespace {
     throw std::runtime_error("damaged message from another rank: " + cause);
 }
 
-/// Each record's fields, listed once for writing and reading.
-template <class Record, class Codec> void fields(Record& record, Codec& codec) {
-    using Type = std::remove_const_t<Record>;
-    if constexpr (std::is_same_v<Type, Individual>) {
-        codec(record.solution.sequence, record.solution.assignment, record.makespan,
-              record.workload, record.strategy);
-    } else if constexpr (std::is_same_v<Type, Settings>) {
-        codec(record.algorithm, record.refiners, record.parameters, record.limits.seconds,
-              record.limits.generations, record.limits.target, record.migration.topology,
-              record.migration.interval, record.migration.migrants, record.migration.replacement,
-              record.migration.deterministic, record.seed);
-    } else if constexpr (std::is_same_v<Type, Placement>) {
-        codec(record.machine, record.start, record.end);
-    } else if constexpr (std::is_same_v<Type, Improvement>) {
-        codec(record.seconds, record.makespan);
-    } else if constexpr (std::is_same_v<Type, Arrival>) {
-        codec(record.seconds, record.from_rank, record.makespan);
-    } else if constexpr (std::is_same_v<Type, RankReport>) {
-        codec(record.refiner, record.generations, record.iterations, record.evaluations,
-              record.migrants_sent, record.migrants_received, record.migrants_accepted,
-              record.improvements, record.arrivals, record.strategy);
-    } else if constexpr (std::is_same_v<Type, Result>) {
-        codec(record.settings, record.schedule, record.makespan, record.lower_bound,
-              record.stopped_by, record.seconds, record.improvements, record.ranks,
-              record.silent_ranks, record.objective, record.weighted_sum);
-    } else if constexpr (std::is_same_v<Type, Constraints>) {
-        codec(record.objective, record.jobs, record.operations, record.machines,
-              record.freeze.before, record.freeze.placements);
-    } else if constexpr (std::is_same_v<Type, JobTerms>) {
-        codec(record.release, record.due, record.weight);
-    } else if constexpr (std::is_same_v<Type, OperationTerms>) {
-        codec(record.after, record.wait, record.family, record.pausable);
-    } else if constexpr (std::is_same_v<Type, MachineTerms>) {
-        codec(record.unavailable, record.setups, record.initial_family);
-    } else if constexpr (std::is_same_v<Type, Period>) {
-        codec(record.begin, record.end);
-    } else if constexpr (std::is_same_v<Type, Changeover>) {
-        codec(record.from, record.to, record.duration);
-    } else if constexpr (std::is_same_v<Type, Letter>) {
-        codec(record.kind, record.numbers, record.individuals, record.report);
-    } else {
-        codec(record.job_lengths, record.option_counts, record.machines, record.durations,
-              record.constraints);
-    }
-}
-
 /// An instance as arrays of numbers, which cereal copies in bulk.
 struct FlatInstance {
     std::vector<int> job_lengths;
@@ -70,6 +24,49 @@ struct FlatInstance {
     std::vector<Time> durations;
     Constraints constraints;
 };
+
+/// Each record's fields, listed once for writing and reading. The constraints come first.
+template <class Record, class Codec> void fields(Record& it, Codec& codec) {
+    using Type = std::remove_const_t<Record>;
+    if constexpr (std::is_same_v<Type, JobTerms>) {
+        codec(it.release, it.due, it.weight);
+    } else if constexpr (std::is_same_v<Type, OperationTerms>) {
+        codec(it.after, it.wait, it.family, it.pausable);
+    } else if constexpr (std::is_same_v<Type, MachineTerms>) {
+        codec(it.unavailable, it.setups, it.initial_family);
+    } else if constexpr (std::is_same_v<Type, Period>) {
+        codec(it.begin, it.end);
+    } else if constexpr (std::is_same_v<Type, Changeover>) {
+        codec(it.from, it.to, it.duration);
+    } else if constexpr (std::is_same_v<Type, Constraints>) {
+        codec(it.objective, it.jobs, it.operations, it.machines, it.freeze.before,
+              it.freeze.placements);
+    } else if constexpr (std::is_same_v<Type, FlatInstance>) {
+        codec(it.job_lengths, it.option_counts, it.machines, it.durations, it.constraints);
+    } else if constexpr (std::is_same_v<Type, Individual>) {
+        codec(it.solution.sequence, it.solution.assignment, it.makespan, it.workload, it.strategy);
+    } else if constexpr (std::is_same_v<Type, Settings>) {
+        codec(it.algorithm, it.refiners, it.parameters, it.limits.seconds, it.limits.generations,
+              it.limits.target, it.migration.topology, it.migration.interval, it.migration.migrants,
+              it.migration.replacement, it.migration.deterministic, it.seed);
+    } else if constexpr (std::is_same_v<Type, Placement>) {
+        codec(it.machine, it.start, it.end);
+    } else if constexpr (std::is_same_v<Type, Improvement>) {
+        codec(it.seconds, it.makespan);
+    } else if constexpr (std::is_same_v<Type, Arrival>) {
+        codec(it.seconds, it.from_rank, it.makespan);
+    } else if constexpr (std::is_same_v<Type, RankReport>) {
+        codec(it.refiner, it.generations, it.iterations, it.evaluations, it.migrants_sent,
+              it.migrants_received, it.migrants_accepted, it.improvements, it.arrivals,
+              it.strategy);
+    } else if constexpr (std::is_same_v<Type, Result>) {
+        codec(it.settings, it.schedule, it.makespan, it.lower_bound, it.stopped_by, it.seconds,
+              it.improvements, it.ranks, it.silent_ranks, it.objective, it.weighted_sum);
+    } else {
+        static_assert(std::is_same_v<Type, IslandMessage>);
+        codec(it.kind, it.numbers, it.individuals, it.report);
+    }
+}
 
 template <class Value>
 concept Sequence = requires(Value value) {
@@ -142,13 +139,13 @@ private:
         }
         return size;
     }
-    std::uint8_t read_byte(int highest) {
+    template <class Small> Small read_byte(Small highest) {
         std::uint8_t byte = 0;
         archive_(byte);
-        if (byte > highest) {
+        if (byte > static_cast<int>(highest)) {
             damaged("a value is out of range");
         }
-        return byte;
+        return static_cast<Small>(byte);
     }
 
     template <class Value> void read(Value& value) {
@@ -168,16 +165,10 @@ private:
             fields(value, *this);
         }
     }
-    void read(bool& value) { value = read_byte(1) == 1; }
-    void read(StopReason& value) {
-        value = static_cast<StopReason>(read_byte(static_cast<int>(StopReason::silent_rank)));
-    }
-    void read(Objective& value) {
-        value = static_cast<Objective>(read_byte(static_cast<int>(Objective::flow_time)));
-    }
-    void read(Letter::Kind& value) {
-        value = static_cast<Letter::Kind>(read_byte(static_cast<int>(Letter::Kind::release)));
-    }
+    void read(bool& value) { value = read_byte(true); }
+    void read(StopReason& value) { value = read_byte(StopReason::silent_rank); }
+    void read(Objective& value) { value = read_byte(Objective::flow_time); }
+    void read(IslandMessage::Kind& value) { value = read_byte(IslandMessage::Kind::release); }
     template <class Value> void read(std::optional<Value>& value) {
         bool present = false;
         (*this)(present, value.emplace());
@@ -319,14 +310,14 @@ std::vector<Individual> unpack_migrants(std::string_view bytes, const Instance& 
     return migrants;
 }
 
-std::string pack(const Letter& letter) {
-    return to_bytes(letter);
+std::string pack(const IslandMessage& message) {
+    return to_bytes(message);
 }
 
-Letter unpack_letter(std::string_view bytes, const Instance& instance) {
-    auto letter = from_bytes<Letter>(bytes);
-    check_migrants(letter.individuals, instance);
-    return letter;
+IslandMessage unpack_island_message(std::string_view bytes, const Instance& instance) {
+    auto message = from_bytes<IslandMessage>(bytes);
+    check_migrants(message.individuals, instance);
+    return message;
 }
 
 } // namespace flexshop::wire

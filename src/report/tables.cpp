@@ -100,16 +100,7 @@ Table overview_table(const Study& study) {
     return table;
 }
 
-/// To the summary, which has a row for each cell.
-void add_objective_column(Table& table, const Study& study) {
-    table.columns.push_back({"objective", "Objective"});
-    for (std::size_t row = 0; row < table.rows.size(); ++row) {
-        const StudyInstance& instance = study.instances[study.cells[row].instance];
-        table.rows[row].push_back(text_cell(std::string(to_string(instance.objective))));
-    }
-}
-
-Table summary_table(const Study& study) {
+Table summary_table(const Study& study, bool with_objectives) {
     Table table{"summary",
                 "Results by instance",
                 {{"instance", "Instance"},
@@ -148,6 +139,12 @@ Table summary_table(const Study& study) {
              value_cell(instance.best_known, instance), whole_cell(cell.hits),
              fixed_cell(cell.gap, 2), fixed_cell(cell.mean_gap, 2), fixed_cell(cell.rpd, 2),
              fixed_cell(cell.mean_seconds_to_best, 3), fixed_cell(cell.mean_seconds, 3)});
+        if (with_objectives) {
+            table.rows.back().push_back(text_cell(to_string(instance.objective)));
+        }
+    }
+    if (with_objectives) {
+        table.columns.push_back({"objective", "Objective"});
     }
     table.notes = {"SD is the sample standard deviation. Bound is the lower bound computed from "
                    "the instance. Times are means over the runs."};
@@ -230,14 +227,12 @@ Table wilcoxon_table(const Study& study, const Comparison& comparison) {
 } // namespace
 
 std::vector<Table> study_tables(const Study& study) {
+    const bool has_sums = std::ranges::any_of(study.instances, [](const StudyInstance& instance) {
+        return instance.objective != Objective::makespan;
+    });
     std::vector<Table> tables;
     tables.push_back(overview_table(study));
-    tables.push_back(summary_table(study));
-    if (std::ranges::any_of(study.instances, [](const StudyInstance& instance) {
-            return instance.objective != Objective::makespan;
-        })) {
-        add_objective_column(tables.back(), study);
-    }
+    tables.push_back(summary_table(study, has_sums));
     tables.push_back(published_table(study));
     if (study.comparison) {
         tables.push_back(ranks_table(study, *study.comparison));
@@ -274,18 +269,15 @@ Table runs_table(const Study& study, std::span<const StudyRun> runs) {
             {text_cell(instance.name), text_cell(study.variants[run.variant].name),
              whole_cell(run.run), whole_cell(run.seed), value_cell(run.makespan, instance),
              fixed_cell(run.seconds, 3), fixed_cell(run.seconds_to_best, 3),
-             text_cell(std::string(to_string(run.stopped_by))), whole_cell(run.generations),
+             text_cell(to_string(run.stopped_by)), whole_cell(run.generations),
              whole_cell(run.iterations), whole_cell(run.evaluations),
-             text_cell(std::string(to_string(instance.objective))),
-             value_cell(run.value(), instance)});
+             text_cell(to_string(instance.objective)), value_cell(run.value(), instance)});
     }
     return table;
 }
 
 std::string summary_csv(const Study& study) {
-    Table table = summary_table(study);
-    add_objective_column(table, study);
-    return to_csv(table);
+    return to_csv(summary_table(study, /*with_objectives=*/true));
 }
 
 } // namespace flexshop

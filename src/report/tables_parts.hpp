@@ -6,8 +6,8 @@
 
 namespace flexshop {
 
-[[nodiscard]] inline Table::Cell text_cell(std::string text) {
-    return {std::move(text)};
+[[nodiscard]] inline Table::Cell text_cell(std::string_view text) {
+    return {std::string(text)};
 }
 
 /// The cells below are empty where there is no value.

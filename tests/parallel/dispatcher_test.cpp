@@ -8,9 +8,9 @@
 namespace flexshop {
 namespace {
 
-TEST(Dispatcher, EveryTaskCountsOnceAlthoughLostSquadsGoOnAnswering) {
+TEST(Dispatcher, EveryTaskCountsOnceAlthoughLostTeamsGoOnAnswering) {
     constexpr int tasks = 60;
-    constexpr int squads = 4;
+    constexpr int teams = 4;
     for (int seed = 0; seed < 100; ++seed) {
         Random random(seed);
         int taken = 0;
@@ -18,20 +18,19 @@ TEST(Dispatcher, EveryTaskCountsOnceAlthoughLostSquadsGoOnAnswering) {
         const WorkSource source{[&] { return tasks - taken; },
                                 [&] { return std::to_string(taken++); },
                                 [&](const std::string& outcome) { collected.insert(outcome); }};
-        std::vector<std::deque<std::string>> held(squads);
-        Dispatcher dispatcher(source, squads, [&](int squad, const std::string& task) {
-            held[squad].push_back(task);
-        });
-        const int survivor = random.below(squads);
-        for (dispatcher.occupy_idle_squads(); !dispatcher.all_answered();) {
-            const int squad = random.below(squads);
-            if (squad != survivor && random.chance(0.05)) {
-                dispatcher.write_off(squad);
-                dispatcher.occupy_idle_squads();
-            } else if (!held[squad].empty()) {
-                const std::string task = held[squad].front();
-                held[squad].pop_front();
-                dispatcher.answer(squad, task);
+        std::vector<std::deque<std::string>> held(teams);
+        Dispatcher dispatcher(
+            source, teams, [&](int team, const std::string& task) { held[team].push_back(task); });
+        const int survivor = random.below(teams);
+        for (dispatcher.occupy_idle_teams(); !dispatcher.all_answered();) {
+            const int team = random.below(teams);
+            if (team != survivor && random.chance(0.05)) {
+                dispatcher.drop_team(team);
+                dispatcher.occupy_idle_teams();
+            } else if (!held[team].empty()) {
+                const std::string task = held[team].front();
+                held[team].pop_front();
+                dispatcher.answer(team, task);
             }
         }
         ASSERT_EQ(collected.size(), tasks) << seed;

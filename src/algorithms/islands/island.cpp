@@ -59,8 +59,8 @@ void Island::search() {
         monitor_.offer(*initial);
     }
     algorithm->start(initial);
-    while (meet(*algorithm)) {
-        // In lock step, an island that has finished keeps meeting the others.
+    while (between_generations(*algorithm)) {
+        // In lock step, an island that has finished still takes part in every gather.
         if (!monitor_.stopped() || shares_search_) {
             advance(*algorithm);
         }
@@ -84,9 +84,9 @@ void Island::heartbeat() {
         interrupted_ = true;
         monitor_.stop(StopReason::signal);
     }
-    exchange_news();
-    if (options_.on_progress && rank() == 0 && champion() != nullptr) {
-        options_.on_progress({monitor_.seconds(), champion()->makespan, monitor_.lower_bound(),
+    poll_messages();
+    if (options_.on_progress && rank() == 0 && best_of_run() != nullptr) {
+        options_.on_progress({monitor_.seconds(), best_of_run()->makespan, monitor_.lower_bound(),
                               [this] { return result(); }});
     }
 }
@@ -100,7 +100,7 @@ std::optional<Individual> Island::initial_individual() const {
     return initial;
 }
 
-const Individual* Island::champion() const {
+const Individual* Island::best_of_run() const {
     return monitor_.best() ? &*monitor_.best() : nullptr;
 }
 
@@ -109,7 +109,7 @@ const std::string& Island::refiner_of(int rank) const {
 }
 
 Result Island::result() const {
-    const Individual* best = champion();
+    const Individual* best = best_of_run();
     if (best == nullptr || !is_valid(instance_, best->solution)) {
         throw std::logic_error("internal error: the search gave no valid solution");
     }

@@ -23,11 +23,11 @@ public:
 
 protected:
     /// About once a millisecond, during the search and while waiting.
-    virtual void exchange_news() {}
+    virtual void poll_messages() {}
     /// Between generations; returns whether there is to be another.
-    virtual bool meet(Algorithm& /*algorithm*/) { return !monitor_.should_stop(); }
+    virtual bool between_generations(Algorithm& /*algorithm*/) { return !monitor_.should_stop(); }
     /// The best of the whole run so far, or null.
-    [[nodiscard]] virtual const Individual* champion() const;
+    [[nodiscard]] virtual const Individual* best_of_run() const;
     [[nodiscard]] virtual std::vector<RankReport> reports() const { return {monitor_.report()}; }
     [[nodiscard]] virtual StopReason stop_reason() const { return monitor_.stop_reason(); }
 

@@ -11,7 +11,7 @@
 namespace flexshop {
 
 /// What one island tells another.
-struct Letter {
+struct IslandMessage {
     /// An island claims a better makespan, and rank 0 requests the solution only if it is the best
     /// of all: many ranks then cost it many numbers, not many solutions.
     enum class Kind : std::uint8_t {
@@ -33,7 +33,7 @@ struct Letter {
     int source = 0;
 };
 
-/// How an island reaches the others of its run, be they threads or MPI ranks. Letters between two
+/// How an island reaches the others of its run, be they threads or MPI ranks. Messages between two
 /// islands arrive in the order sent.
 class Link {
 public:
@@ -43,9 +43,9 @@ public:
     [[nodiscard]] virtual int size() const = 0;
 
     /// Never waits for the receiver.
-    virtual void send(int destination, Letter letter) = 0;
-    [[nodiscard]] virtual std::optional<Letter> receive() = 0;
-    /// How many letters `destination` has not yet taken.
+    virtual void send(int destination, IslandMessage message) = 0;
+    [[nodiscard]] virtual std::optional<IslandMessage> receive() = 0;
+    /// How many messages `destination` has not yet taken.
     [[nodiscard]] virtual int backlog(int destination) = 0;
     /// Polls `done` without keeping a core busy. While rank 0 waits, it gives up on ranks that have
     /// fallen silent.

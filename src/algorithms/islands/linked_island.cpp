@@ -1,15 +1,15 @@
 #include "algorithms/islands/linked_island.hpp"
 
-#include "algorithms/islands/gathering.hpp"
-
 #include <algorithm>
+#include <span>
+#include <stdexcept>
 #include <utility>
 
 namespace flexshop {
 namespace {
 
 constexpr double seconds_between_claims = 0.1;
-/// An island that has this many letters waiting is too slow to need more migrants.
+/// An island that has this many messages waiting is too slow to need more migrants.
 constexpr int longest_backlog = 3;
 
 struct LockStepBroken : std::exception {};
@@ -19,7 +19,7 @@ bool ends_the_run(StopReason reason) {
     return reason >= StopReason::time_limit;
 }
 
-Letter stop_letter(Letter::Kind kind, StopReason reason) {
+IslandMessage stop_message(IslandMessage::Kind kind, StopReason reason) {
     return {kind, {static_cast<int>(reason)}};
 }
 
@@ -27,12 +27,24 @@ StopReason reason_in(const Team::Numbers& numbers) {
     return static_cast<StopReason>(numbers.at(0));
 }
 
+void append_parts(std::span<const std::int64_t> joined, int count,
+                  std::vector<Team::Numbers>& parts) {
+    for (; count > 0; --count) {
+        if (joined.empty() || joined[0] < 0 || joined[0] >= std::ssize(joined)) {
+            throw std::runtime_error("damaged message from another rank: a part is missing");
+        }
+        const auto part = joined.subspan(1, joined[0]);
+        parts.emplace_back(part.begin(), part.end());
+        joined = joined.subspan(1 + part.size());
+    }
+}
+
 } // namespace
 
 LinkedIsland::LinkedIsland(Link& link, const Instance& instance, Settings settings,
                            RunOptions options)
     : Island(instance, std::move(settings), std::move(options)), link_(link),
-      harbour_(link, instance, this->settings(), monitor()) {
+      migration_(link, instance, this->settings(), monitor()) {
     if (rank() == 0) {
         reports_.resize(size());
         for (int other = 1; other < size(); ++other) {
@@ -59,61 +71,76 @@ std::optional<Result> LinkedIsland::run() {
     return whole;
 }
 
+/// In log2(size) steps with two peers each (Bruck's method). MPI's own non-blocking all-gather
+/// connects every rank to every other, and cannot be given up.
 std::vector<Team::Numbers> LinkedIsland::all_gather(const Numbers& numbers) {
-    return gather_over(link_, numbers, [this](int source) {
-        std::deque<Numbers>& arrived = gathered_[source];
+    // Those of this rank and the ones after it, around the ring.
+    std::vector<Numbers> parts{numbers};
+    for (int reach = 1; reach < size(); reach *= 2) {
+        const int count = std::min(reach, size() - reach);
+        // Each part follows its length.
+        Numbers joined;
+        for (const Numbers& part : std::span(parts).first(count)) {
+            joined.push_back(std::ssize(part));
+            joined.insert(joined.end(), part.begin(), part.end());
+        }
+        link_.send((rank() - reach + size()) % size(),
+                   {IslandMessage::Kind::gathered, std::move(joined)});
+        std::deque<Numbers>& arrived = gathered_[(rank() + reach) % size()];
         wait_in_lock_step([&] { return !arrived.empty(); });
-        Numbers next = std::move(arrived.front());
+        append_parts(arrived.front(), count, parts);
         arrived.pop_front();
-        return next;
-    });
+    }
+    std::rotate(parts.begin(), parts.end() - rank(), parts.end());
+    return parts;
 }
 
-void LinkedIsland::exchange_news() {
-    while (auto letter = link_.receive()) {
-        handle(std::move(*letter));
+void LinkedIsland::poll_messages() {
+    while (auto message = link_.receive()) {
+        handle(std::move(*message));
     }
     claim_improvement();
     spread_stop();
 }
 
-void LinkedIsland::handle(Letter letter) {
-    switch (letter.kind) {
-    case Letter::Kind::migrants:
-        harbour_.hold(std::move(letter));
+void LinkedIsland::handle(IslandMessage message) {
+    switch (message.kind) {
+    case IslandMessage::Kind::migrants:
+        migration_.hold(std::move(message));
         break;
-    case Letter::Kind::gathered:
-        gathered_[letter.source].push_back(std::move(letter.numbers));
+    case IslandMessage::Kind::gathered:
+        gathered_[message.source].push_back(std::move(message.numbers));
         break;
-    case Letter::Kind::claim:
-        if (const Time claim = letter.numbers.at(0);
-            claim < claimed_ && (champion() == nullptr || claim < champion()->makespan)) {
+    case IslandMessage::Kind::claim:
+        if (const Time claim = message.numbers.at(0);
+            claim < claimed_ && (best_of_run() == nullptr || claim < best_of_run()->makespan)) {
             claimed_ = claim;
-            link_.send(letter.source, {Letter::Kind::request});
+            link_.send(message.source, {IslandMessage::Kind::request});
         }
         break;
-    case Letter::Kind::request:
-        link_.send(0, {.kind = Letter::Kind::interim_best, .individuals = {*monitor().best()}});
+    case IslandMessage::Kind::request:
+        link_.send(0,
+                   {.kind = IslandMessage::Kind::interim_best, .individuals = {*monitor().best()}});
         break;
-    case Letter::Kind::interim_best:
-        keep_if_best(letter);
+    case IslandMessage::Kind::interim_best:
+        keep_if_best(message);
         break;
-    case Letter::Kind::stop:
+    case IslandMessage::Kind::stop:
         if (run_stop_ == StopReason::running) {
-            run_stop_ = reason_in(letter.numbers);
+            run_stop_ = reason_in(message.numbers);
             monitor().stop(run_stop_);
             if (rank() == 0) {
-                send_to_others(letter);
+                send_to_others(message);
             }
         }
         break;
-    case Letter::Kind::outcome:
-        keep_if_best(letter);
-        reports_.at(letter.source) = std::move(letter.report);
-        stop_abroad_ = std::max(stop_abroad_, reason_in(letter.numbers));
-        unfinished_.erase(letter.source);
+    case IslandMessage::Kind::outcome:
+        keep_if_best(message);
+        reports_.at(message.source) = std::move(message.report);
+        remote_stop_ = std::max(remote_stop_, reason_in(message.numbers));
+        unfinished_.erase(message.source);
         break;
-    case Letter::Kind::release:
+    case IslandMessage::Kind::release:
         released_ = true;
         // Only a rank that was given up on can still be searching.
         monitor().stop(StopReason::silent_rank);
@@ -121,15 +148,16 @@ void LinkedIsland::handle(Letter letter) {
     }
 }
 
-void LinkedIsland::keep_if_best(Letter& letter) {
+void LinkedIsland::keep_if_best(IslandMessage& message) {
     // Ties go to the lowest rank's final solution, whatever the order of arrival.
-    const int precedence = letter.kind == Letter::Kind::outcome ? letter.source : size();
-    for (Individual& best : letter.individuals) {
-        if (!best_abroad_ || is_better(best, *best_abroad_) ||
-            (!is_better(*best_abroad_, best) && precedence < best_abroad_rank_)) {
-            reports_.at(letter.source).improvements.push_back({monitor().seconds(), best.makespan});
-            best_abroad_ = std::move(best);
-            best_abroad_rank_ = precedence;
+    const int precedence = message.kind == IslandMessage::Kind::outcome ? message.source : size();
+    for (Individual& best : message.individuals) {
+        if (!remote_best_ || is_better(best, *remote_best_) ||
+            (!is_better(*remote_best_, best) && precedence < remote_best_rank_)) {
+            reports_.at(message.source)
+                .improvements.push_back({monitor().seconds(), best.makespan});
+            remote_best_ = std::move(best);
+            remote_best_rank_ = precedence;
         }
     }
 }
@@ -140,7 +168,7 @@ void LinkedIsland::claim_improvement() {
         monitor().seconds() >= next_claim_seconds_) {
         claimed_ = best->makespan;
         next_claim_seconds_ = monitor().seconds() + seconds_between_claims;
-        link_.send(0, {Letter::Kind::claim, {claimed_}});
+        link_.send(0, {IslandMessage::Kind::claim, {claimed_}});
     }
 }
 
@@ -158,22 +186,22 @@ void LinkedIsland::spread_stop() {
     }
     run_stop_ = reason;
     if (rank() == 0) {
-        send_to_others(stop_letter(Letter::Kind::stop, reason));
+        send_to_others(stop_message(IslandMessage::Kind::stop, reason));
     } else {
-        link_.send(0, stop_letter(Letter::Kind::stop, reason));
+        link_.send(0, stop_message(IslandMessage::Kind::stop, reason));
     }
 }
 
-void LinkedIsland::send_to_others(const Letter& letter) {
+void LinkedIsland::send_to_others(const IslandMessage& message) {
     for (int other = 1; other < size(); ++other) {
-        link_.send(other, letter);
+        link_.send(other, message);
     }
 }
 
 void LinkedIsland::wait_while_listening(const std::function<bool()>& done) {
     link_.wait_until([&] {
         static_cast<void>(monitor().should_stop());
-        exchange_news();
+        poll_messages();
         return done();
     });
 }
@@ -185,24 +213,24 @@ void LinkedIsland::wait_in_lock_step(const std::function<bool()>& done) {
     }
 }
 
-bool LinkedIsland::meet(Algorithm& algorithm) {
+bool LinkedIsland::between_generations(Algorithm& algorithm) {
     if (shares_search() || settings().migration.deterministic) {
-        return meet_in_lock_step(algorithm);
+        return migrate_in_lock_step(algorithm);
     }
     if (monitor().should_stop()) {
         return false;
     }
-    std::vector<int> destinations = harbour_.destinations_now();
+    std::vector<int> destinations = migration_.destinations_now();
     std::erase_if(destinations, [&](int to) { return link_.backlog(to) >= longest_backlog; });
-    harbour_.emigrate(algorithm, destinations);
-    harbour_.immigrate(algorithm);
+    migration_.emigrate(algorithm, destinations);
+    migration_.immigrate(algorithm);
     return !monitor().stopped();
 }
 
-bool LinkedIsland::meet_in_lock_step(Algorithm& algorithm) {
+bool LinkedIsland::migrate_in_lock_step(Algorithm& algorithm) {
     const std::vector<int> destinations = monitor().should_stop() || shares_search()
                                               ? std::vector<int>{}
-                                              : harbour_.destinations_now();
+                                              : migration_.destinations_now();
     Numbers notice{static_cast<int>(monitor().stop_reason())};
     notice.insert(notice.end(), destinations.begin(), destinations.end());
 
@@ -218,10 +246,10 @@ bool LinkedIsland::meet_in_lock_step(Algorithm& algorithm) {
         monitor().stop(strongest);
         return false;
     }
-    harbour_.emigrate(algorithm, destinations);
+    migration_.emigrate(algorithm, destinations);
     if (senders > 0) {
-        wait_in_lock_step([&] { return harbour_.senders() == senders; });
-        harbour_.immigrate(algorithm);
+        wait_in_lock_step([&] { return migration_.senders() == senders; });
+        migration_.immigrate(algorithm);
     }
     return true;
 }
@@ -234,11 +262,11 @@ void LinkedIsland::collect_outcomes() {
         return unfinished_.empty();
     });
     released_ = true;
-    send_to_others({Letter::Kind::release});
+    send_to_others({IslandMessage::Kind::release});
 }
 
 void LinkedIsland::report_outcome() {
-    Letter outcome = stop_letter(Letter::Kind::outcome, monitor().stop_reason());
+    IslandMessage outcome = stop_message(IslandMessage::Kind::outcome, monitor().stop_reason());
     if (monitor().best()) {
         outcome.individuals = {*monitor().best()};
     }
@@ -247,9 +275,9 @@ void LinkedIsland::report_outcome() {
     wait_while_listening([&] { return released_; });
 }
 
-const Individual* LinkedIsland::champion() const {
-    const Individual* own = Island::champion();
-    return best_abroad_ && (own == nullptr || is_better(*best_abroad_, *own)) ? &*best_abroad_
+const Individual* LinkedIsland::best_of_run() const {
+    const Individual* own = Island::best_of_run();
+    return remote_best_ && (own == nullptr || is_better(*remote_best_, *own)) ? &*remote_best_
                                                                               : own;
 }
 
@@ -260,7 +288,7 @@ std::vector<RankReport> LinkedIsland::reports() const {
 }
 
 StopReason LinkedIsland::stop_reason() const {
-    return released_ ? std::max(monitor().stop_reason(), stop_abroad_) : StopReason::running;
+    return released_ ? std::max(monitor().stop_reason(), remote_stop_) : StopReason::running;
 }
 
 } // namespace flexshop

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/islands/harbour.hpp"
 #include "algorithms/islands/island.hpp"
+#include "algorithms/islands/migration.hpp"
 
 #include <limits>
 #include <set>
@@ -21,26 +21,26 @@ public:
     [[nodiscard]] std::optional<Result> run();
 
 private:
-    void exchange_news() override;
-    bool meet(Algorithm& algorithm) override;
-    [[nodiscard]] const Individual* champion() const override;
+    void poll_messages() override;
+    bool between_generations(Algorithm& algorithm) override;
+    [[nodiscard]] const Individual* best_of_run() const override;
     [[nodiscard]] std::vector<RankReport> reports() const override;
     [[nodiscard]] StopReason stop_reason() const override;
 
-    void handle(Letter letter);
-    void keep_if_best(Letter& letter);
+    void handle(IslandMessage message);
+    void keep_if_best(IslandMessage& message);
     void claim_improvement();
     void spread_stop();
-    void send_to_others(const Letter& letter);
+    void send_to_others(const IslandMessage& message);
     void wait_while_listening(const std::function<bool()>& done);
     /// Ends the search by an exception once a rank is lost, as the others cannot go on without it.
     void wait_in_lock_step(const std::function<bool()>& done);
-    bool meet_in_lock_step(Algorithm& algorithm);
+    bool migrate_in_lock_step(Algorithm& algorithm);
     void collect_outcomes();
     void report_outcome();
 
     Link& link_;
-    Harbour harbour_;
+    Migration migration_;
     /// By sender.
     std::map<int, std::deque<Numbers>> gathered_;
     /// Why the whole run is ending, once this island knows.
@@ -52,11 +52,11 @@ private:
 
     /// Rank 0's knowledge of the others.
     std::vector<RankReport> reports_;
-    std::optional<Individual> best_abroad_;
+    std::optional<Individual> remote_best_;
     /// The rank whose final best that is; size() while it is only an interim one.
-    int best_abroad_rank_ = 0;
+    int remote_best_rank_ = 0;
     std::set<int> unfinished_;
-    StopReason stop_abroad_ = StopReason::running;
+    StopReason remote_stop_ = StopReason::running;
 };
 
 } // namespace flexshop

@@ -1,111 +1,79 @@
+#include "algorithms/islands/migration.hpp"
+
 #include "flexshop/algorithms/migration.hpp"
 
-#include "flexshop/model/settings.hpp"
-#include "flexshop/search/distance.hpp"
-#include "search/registry.hpp"
-
-#include <algorithm>
-#include <numeric>
+#include <utility>
 
 namespace flexshop {
 namespace {
 
-std::vector<int> all_other_ranks(int rank, int size, Random& /*random*/) {
-    std::vector<int> others(size);
-    std::iota(others.begin(), others.end(), 0);
-    others.erase(others.begin() + rank);
-    return others;
-}
-
-/// The graph of Imase and Itoh: each rank sends to a few and hears from as many, always the same
-/// ones, and yet news reaches all in a logarithmic number of steps.
-std::vector<int> few_far_ranks(int rank, int size, Random& random) {
-    constexpr int degree = 4;
-    if (size <= degree + 1) {
-        return all_other_ranks(rank, size, random);
-    }
-    std::vector<int> peers;
-    peers.reserve(degree);
-    for (int index = 0; index < degree; ++index) {
-        peers.push_back(size - 1 - (degree * rank + index) % size);
-    }
-    std::erase(peers, rank);
-    return peers;
-}
-
-int most_similar_member(const Instance& instance, std::span<const Individual> population,
-                        const Individual& migrant, Random& /*random*/) {
-    std::vector<std::int64_t> distances;
-    for (const Individual& member : population) {
-        distances.push_back(solution_distance(instance, member.solution, migrant.solution));
-    }
-    return static_cast<int>(std::min_element(distances.begin(), distances.end()) -
-                            distances.begin());
-}
-
-int worst_member(const Instance& /*instance*/, std::span<const Individual> population,
-                 const Individual& /*migrant*/, Random& /*random*/) {
-    return static_cast<int>(std::max_element(population.begin(), population.end(), is_better) -
-                            population.begin());
-}
-
-int random_member(const Instance& /*instance*/, std::span<const Individual> population,
-                  const Individual& /*migrant*/, Random& random) {
-    return random.below(population.size());
-}
+/// A sender's newest elites outdate its earlier ones, but news of a shared population adds up.
+constexpr std::size_t most_news_held = 8;
 
 } // namespace
 
-const Topology& find_topology(const std::string& name) {
-    static const std::vector<Topology> topologies{
-        {"ring", [](int rank, int size, Random&) { return std::vector{(rank + 1) % size}; }},
-        {"random",
-         [](int rank, int size, Random& random) {
-             return std::vector{(rank + random.between(1, size - 1)) % size};
-         }},
-        {"complete", all_other_ranks},
-        {"none", [](int, int, Random&) { return std::vector<int>{}; }},
-        {shared_topology, few_far_ranks},
-    };
-    return name == automatic_topology ? topologies.front()
-                                      : find_named(topologies, name, "topology");
-}
+Migration::Migration(Link& link, const Instance& instance, const Settings& settings,
+                     Monitor& monitor)
+    : link_(link), instance_(instance), settings_(settings.migration),
+      shares_population_(settings_.topology == shared_topology), monitor_(monitor),
+      random_(Random::derive(~settings.seed, link.rank())) {}
 
-const Replacement& find_replacement(const std::string& name) {
-    static const std::vector<Replacement> replacements{
-        {"similar", most_similar_member},
-        {"worst", worst_member},
-        {"random", random_member},
-    };
-    return find_named(replacements, name, "replacement");
-}
-
-std::vector<Individual> choose_emigrants(std::span<const Individual> population, int count) {
-    std::vector<int> order(population.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int a, int b) { return is_better(population[a], population[b]); });
-    order.resize(std::min<std::size_t>(order.size(), count));
-    std::vector<Individual> emigrants;
-    emigrants.reserve(order.size());
-    for (const int index : order) {
-        emigrants.push_back(population[index]);
+std::vector<int> Migration::destinations_now() {
+    const std::int64_t generation = monitor_.report().generations;
+    if (link_.size() == 1 || generation == 0 || generation % settings_.interval != 0) {
+        return {};
     }
-    return emigrants;
+    return find_topology(settings_.topology).destinations(link_.rank(), link_.size(), random_);
 }
 
-std::optional<int> place_migrant(const Instance& instance, std::span<const Individual> population,
-                                 const Individual& migrant, const Replacement& replacement,
-                                 Random& random) {
-    const auto is_twin = [&](const Individual& member) {
-        return member.makespan == migrant.makespan && member.workload == migrant.workload &&
-               solution_distance(instance, member.solution, migrant.solution) == 0;
-    };
-    if (population.empty() || std::any_of(population.begin(), population.end(), is_twin)) {
-        return std::nullopt;
+void Migration::emigrate(Algorithm& algorithm, const std::vector<int>& destinations) {
+    if (destinations.empty()) {
+        return;
     }
-    const int rival = replacement.rival(instance, population, migrant, random);
-    return is_better(migrant, population[rival]) ? std::optional(rival) : std::nullopt;
+    const auto emigrants = shares_population_
+                               ? algorithm.take_news()
+                               : choose_emigrants(algorithm.population(), settings_.migrants);
+    for (const int destination : destinations) {
+        link_.send(destination, {.kind = IslandMessage::Kind::migrants, .individuals = emigrants});
+        monitor_.report().migrants_sent += std::ssize(emigrants);
+    }
+}
+
+void Migration::hold(IslandMessage message) {
+    auto& held = held_[message.source];
+    if (held.size() == (shares_population_ ? most_news_held : 1)) {
+        held.pop_front();
+    }
+    held.push_back(std::move(message.individuals));
+}
+
+void Migration::immigrate(Algorithm& algorithm) {
+    for (const auto& [source, groups] : std::exchange(held_, {})) {
+        for (const std::vector<Individual>& group : groups) {
+            for (const Individual& migrant : group) {
+                if (monitor_.should_stop()) {
+                    return;
+                }
+                ++monitor_.report().migrants_received;
+                if (accept(algorithm, migrant)) {
+                    monitor_.record_arrival(source, migrant.makespan);
+                    monitor_.offer(migrant);
+                }
+            }
+        }
+    }
+}
+
+bool Migration::accept(Algorithm& algorithm, const Individual& migrant) {
+    if (shares_population_) {
+        return algorithm.admit_news(migrant);
+    }
+    const auto place = place_migrant(instance_, algorithm.population(), migrant,
+                                     find_replacement(settings_.replacement), random_);
+    if (place) {
+        algorithm.replace(*place, migrant);
+    }
+    return place.has_value();
 }
 
 } // namespace flexshop

@@ -35,8 +35,6 @@ public:
         document_.decimals = decimals ? *decimals : most_places(document_.schedule);
         document_.instance_name = summary_[plan_label::instance];
         document_.claimed.fingerprint = summary_[plan_label::fingerprint];
-        document_.claimed.result.settings.algorithm.clear();
-        document_.claimed.result.stopped_by = StopReason::converged;
         read_frame();
         // The summary speaks of the plan as it was written.
         if (!was_edited && !lists_differ) {
@@ -115,8 +113,7 @@ private:
                 }
                 if (!was_edited && (own == nullptr || edits.contains(own))) {
                     throw ScheduleMismatch(sheet.source.at(
-                        row.line, fmt::format("job {} operation {} {}", excerpt(text_of(row.job)),
-                                              excerpt(text_of(row.operation)),
+                        row.line, fmt::format("{} {}", document_.schedule.name_of(row),
                                               own == nullptr ? "is not in the schedule"
                                                              : "is changed in two work lists")));
                 }
@@ -143,8 +140,7 @@ private:
 
     /// What the plan was made under, which edits do not change.
     void read_frame() {
-        const bool is_ours = summary_.contains(plan_label::makespan);
-        if (is_ours) {
+        if (summary_.contains(plan_label::makespan)) {
             document_.objective =
                 parse_objective(summary_[plan_label::objective]).value_or(Objective::makespan);
         }
@@ -167,9 +163,8 @@ private:
         const auto bound = parse_decimal(summary_[plan_label::lower_bound]);
         document_.value = summary_[plan_label::value];
         document_.value_decimals = bound.value_or(Decimal{}).places;
-        const auto ticks = bound ? std::optional(bound->digits) : std::nullopt;
-        claimed.has_lower_bound = ticks.has_value();
-        claimed.result.lower_bound = ticks.value_or(0);
+        claimed.has_lower_bound = bound.has_value();
+        claimed.result.lower_bound = bound.value_or(Decimal{}).digits;
     }
 
     std::vector<Grid> sheets_;

@@ -107,13 +107,10 @@ void add_late_jobs(WorkbookWriter& workbook, const Problem& problem, const Sched
 
 void ScheduleChecksum::add(std::string_view job, std::string_view operation,
                            std::string_view machine, std::string_view start, std::string_view end) {
-    // FNV-1a, and a last mixing so that two changes cannot cancel in the sum.
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const std::string_view field : {job, operation, machine, start, end}) {
-        for (const unsigned char byte : typing_key(field) + '\n') {
-            hash = (hash ^ byte) * 0x100000001b3;
-        }
-    }
+    std::uint64_t hash =
+        stable_hash(fmt::format("{}\n{}\n{}\n{}\n{}\n", typing_key(job), typing_key(operation),
+                                typing_key(machine), typing_key(start), typing_key(end)));
+    // A last mixing, so that two changes cannot cancel in the sum.
     hash = (hash ^ hash >> 32) * 0x9e3779b97f4a7c15;
     sum_ += hash ^ hash >> 29;
 }

@@ -41,8 +41,6 @@ public:
 
     /// How the run went. Leaves the claims as they are.
     void read_run(const Json& root, Result& result) const {
-        result.stopped_by = StopReason::converged;
-        result.settings.algorithm.clear();
         read_if_possible([&] {
             result.stopped_by =
                 parse_stop_reason(text(root, "stopped_by")).value_or(result.stopped_by);
@@ -68,15 +66,11 @@ private:
     /// Another solver's bound may lie between two ticks; the tick below is a bound too. What is
     /// no finite number claims nothing.
     [[nodiscard]] std::optional<Time> bound_in_ticks(const Json& bound) const {
-        if (auto exact = parse_decimal(trim(bound.text))) {
-            for (; exact->places > decimals_; --exact->places) {
-                exact->digits /= 10;
-            }
-            if (const auto ticks = to_ticks(*exact, decimals_)) {
-                return ticks;
-            }
+        const auto exact = parse_decimal(trim(bound.text));
+        auto ticks = exact ? to_ticks(truncated(*exact, decimals_), decimals_) : std::nullopt;
+        if (ticks) {
+            return ticks;
         }
-        std::optional<Time> ticks;
         read_if_possible([&] {
             const double scaled = std::floor(bound.real() * std::pow(10.0, decimals_));
             ticks = static_cast<Time>(std::clamp(scaled, 0.0, 1e17));
@@ -243,6 +237,13 @@ int most_places(const ScheduleRows& schedule) {
     return places;
 }
 
+Decimal truncated(Decimal number, int decimals) {
+    for (; number.places > decimals; --number.places) {
+        number.digits /= 10;
+    }
+    return number;
+}
+
 Time result_ticks(Decimal time, int decimals, const Source& source, int line) {
     const auto ticks = to_ticks(time, decimals);
     if (!ticks) {
@@ -335,8 +336,6 @@ ResultDocument read_result_csv(const Source& source, std::optional<int> decimals
     ResultDocument document;
     document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule);
     document.decimals = decimals ? *decimals : most_places(document.schedule);
-    document.claimed.result.settings.algorithm.clear();
-    document.claimed.result.stopped_by = StopReason::converged;
     return document;
 }
 

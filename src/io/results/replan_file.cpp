@@ -16,7 +16,7 @@ namespace flexshop {
 namespace io {
 namespace {
 
-/// The rows of an earlier result, in the terms of the shop as it is now.
+/// The rows of an earlier result, matched to the shop as it is now.
 class EarlierRows {
 public:
     EarlierRows(const ResultDocument& document, const Problem& problem, const Source& source,
@@ -45,7 +45,7 @@ public:
                 warn(source_.at(
                     last.row->line,
                     fmt::format("{} is no longer in the instance, but {} machine {}; {}",
-                                name(*last.row),
+                                rows_.name_of(*last.row),
                                 running ? "was still running on" : "was the last on",
                                 excerpt(machine_label(problem_, machine)),
                                 running ? "the machine counts as free"
@@ -79,17 +79,10 @@ private:
         return date_to_ticks(*document.start, labels);
     }
 
-    [[nodiscard]] std::string name(const ScheduleRow& row) const {
-        return fmt::format("job {} operation {}", excerpt(rows_.labels.text_of(row.job)),
-                           excerpt(rows_.labels.text_of(row.operation)));
-    }
-
     /// Rounds down what is finer than a tick.
     [[nodiscard]] Time ticks(Decimal time, int line) const {
-        for (; time.places > problem_.labels.decimals; --time.places) {
-            time.digits /= 10;
-        }
-        return offset_ + result_ticks(time, problem_.labels.decimals, source_, line);
+        const int decimals = problem_.labels.decimals;
+        return offset_ + result_ticks(truncated(time, decimals), decimals, source_, line);
     }
 
     void add(const ScheduleRow& row, int operation, int machine) {
@@ -105,14 +98,14 @@ private:
             return;
         }
         if (const int earlier = std::exchange(lines_[operation], row.line); earlier != 0) {
-            source_.fail(row.line, fmt::format("{} is scheduled twice, first in {}", name(row),
-                                               source_.line_name(earlier)));
+            source_.fail(row.line, fmt::format("{} is scheduled twice, first in {}",
+                                               rows_.name_of(row), source_.line_name(earlier)));
         }
         if (begun && std::max(row.start.places, row.end.places) > problem_.labels.decimals) {
             source_.fail(row.line,
                          fmt::format("{} had begun, but its times have more decimals than "
                                      "any time of the instance",
-                                     name(row)));
+                                     rows_.name_of(row)));
         }
         plan_[operation] = placed;
     }

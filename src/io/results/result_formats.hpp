@@ -16,8 +16,9 @@ inline constexpr int result_format_version = 1;
 
 /// A result file before its rows are matched to an instance.
 struct ResultDocument {
-    /// Without schedule and makespan, and with times in ticks of `decimals`.
-    ClaimedResult claimed;
+    /// Without schedule and makespan, and with times in ticks of `decimals`. It starts as that of
+    /// a finished run of no known algorithm.
+    ClaimedResult claimed{{.settings = {.algorithm = ""}, .stopped_by = StopReason::converged}};
     ScheduleRows schedule;
     int decimals = 0;
     /// As claimed; a CSV file claims none.
@@ -56,6 +57,9 @@ void write_result_csv(const Problem& problem, const Result& result, const TakeTe
 
 /// The decimals that its times need.
 [[nodiscard]] int most_places(const ScheduleRows& schedule);
+
+/// `number` without the places beyond `decimals`.
+[[nodiscard]] Decimal truncated(Decimal number, int decimals);
 
 /// Throws InputError for a time that ticks of `decimals` cannot hold.
 [[nodiscard]] Time result_ticks(Decimal time, int decimals, const Source& source, int line);

@@ -17,14 +17,11 @@ namespace {
 Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Source& source) {
     const Instance& instance = problem.instance;
     LabelIndex index(problem, read.labels);
-    const auto quoted = [&](LabelKey key) { return excerpt(read.labels.text_of(key)); };
     Schedule schedule(instance.operation_count());
     std::vector<int> lines(schedule.size());
     for (const ScheduleRow& row : read.rows) {
         const auto mismatch = [&](const std::string& complaint) {
-            return ScheduleMismatch(
-                source.at(row.line, fmt::format("job {} operation {} {}", quoted(row.job),
-                                                quoted(row.operation), complaint)));
+            return ScheduleMismatch(source.at(row.line, read.name_of(row) + ' ' + complaint));
         };
         const int operation = index.operation(row);
         if (operation < 0) {
@@ -36,7 +33,7 @@ Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Sour
         }
         const int machine = index.machine(row);
         if (machine < 0) {
-            throw mismatch(fmt::format("cannot run on machine {}", quoted(row.machine)));
+            throw mismatch("cannot run on machine " + excerpt(read.labels.text_of(row.machine)));
         }
         const int decimals = problem.labels.decimals;
         if (row.start.places != row.end.places &&
@@ -57,9 +54,7 @@ Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Sour
 
 /// Rounds down, which leaves a bound a bound.
 Time rescaled_value(Time value, int from_decimals, int to_decimals) {
-    for (; from_decimals > to_decimals; --from_decimals) {
-        value /= 10;
-    }
+    value = truncated({value, from_decimals}, to_decimals).digits;
     for (; from_decimals < to_decimals; ++from_decimals) {
         value = std::clamp(value, -limits::max_value / 10, limits::max_value / 10) * 10;
     }

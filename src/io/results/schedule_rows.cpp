@@ -156,6 +156,11 @@ bool RowLabels::are_ascii() const {
     return std::all_of(texts_.begin(), texts_.end(), is_ascii);
 }
 
+std::string ScheduleRows::name_of(const ScheduleRow& row) const {
+    return "job " + excerpt(labels.text_of(row.job)) + " operation " +
+           excerpt(labels.text_of(row.operation));
+}
+
 std::size_t read_plain_json_rows(std::string_view text, int& line, ScheduleRows& schedule) {
     PlainRowScanner scanner(text, line, schedule.labels);
     std::size_t taken = 0;

@@ -36,6 +36,9 @@ struct ScheduleRow {
 };
 
 struct ScheduleRows {
+    /// For a message: its job and its operation.
+    [[nodiscard]] std::string name_of(const ScheduleRow& row) const;
+
     /// Not a vector, which would hold a long schedule twice while it grows.
     std::deque<ScheduleRow> rows;
     RowLabels labels;

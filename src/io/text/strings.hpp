@@ -35,6 +35,15 @@ namespace flexshop::io {
 /// In lower case, with its dot.
 [[nodiscard]] std::string extension_of(const std::string& path);
 
+/// 64-bit FNV-1a. Seeds and checksums in existing files depend on it.
+[[nodiscard]] inline std::uint64_t stable_hash(std::string_view text) {
+    std::uint64_t hash = 0xcbf29ce484222325U;
+    for (const char letter : text) {
+        hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3U;
+    }
+    return hash;
+}
+
 /// A user's text for a message: quoted, on one line, and cut if it is long.
 [[nodiscard]] std::string excerpt(std::string_view text);
 /// Excerpts with commas between them; beyond `most`, only how many more there are.

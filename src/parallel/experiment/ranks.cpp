@@ -63,7 +63,7 @@ public:
         const std::vector<int> sizes =
             launch_ ? launch_->experiment().backlog().team_sizes() : std::vector<int>{};
         for (int round = 0;; ++round) {
-            const int size = announce_squad_size(sizes, round);
+            const int size = announce_team_size(sizes, round);
             if (size == 0) {
                 break;
             }
@@ -138,7 +138,7 @@ private:
     }
 
     /// 0 once there is nothing more to do. It goes straight to each rank, as some may be lost.
-    int announce_squad_size(const std::vector<int>& sizes, int round) {
+    int announce_team_size(const std::vector<int>& sizes, int round) {
         constexpr Exchange::Channel channel = Exchange::first_lasting_channel;
         if (!launch_) {
             return static_cast<int>(wire::unpack_numbers(exchange_.await(channel).bytes).at(0));
@@ -154,21 +154,21 @@ private:
             [&] { return format_task(launch_->experiment().next_task(team_size).value()); },
             [&](const std::string& bytes) { launch_->experiment().collect(unpack_outcome(bytes)); },
             [&] { launch_->tick(); }};
-        const auto work = [&](const Squad& squad, const std::string& task,
+        const auto work = [&](const TeamRanks& team, const std::string& task,
                               const std::function<bool()>& interrupted) {
-            return do_run(squad, parse_task(task), interrupted);
+            return do_run(team, parse_task(task), interrupted);
         };
         return run_task_queue(exchange_, round, team_size, source, work, options_.interrupted);
     }
 
-    std::optional<std::string> do_run(const Squad& squad, const RunTask& task,
+    std::optional<std::string> do_run(const TeamRanks& team, const RunTask& task,
                                       const std::function<bool()>& interrupted) {
         const Instance& instance = instances_.at(task.instance);
         const Settings settings = settings_for(task, settings_.at(task.variant));
         const RunOptions options{.lower_bound = task.lower_bound, .interrupted = interrupted};
-        RankLink link(exchange_, squad, instance);
-        auto result = squad.size == 1 ? solve(instance, settings, options)
-                                      : LinkedIsland(link, instance, settings, options).run();
+        RankLink link(exchange_, team, instance);
+        auto result = team.size == 1 ? solve(instance, settings, options)
+                                     : LinkedIsland(link, instance, settings, options).run();
         const auto outcome =
             result ? conclude_run(task, instance, std::move(*result)) : std::nullopt;
         return outcome ? std::optional(pack_outcome(*outcome)) : std::nullopt;

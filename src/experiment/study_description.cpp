@@ -1,4 +1,4 @@
-#include "experiment/outline.hpp"
+#include "experiment/study_description.hpp"
 
 #include "flexshop/experiment/published.hpp"
 #include "flexshop/io/known_instances.hpp"
@@ -13,7 +13,7 @@
 namespace flexshop {
 namespace {
 
-StudyInstance outline_instance(const InstanceEntry& entry) {
+StudyInstance describe_instance(const InstanceEntry& entry) {
     StudyInstance instance{.name = entry.name,
                            .fingerprint = entry.fingerprint,
                            .jobs = entry.jobs,
@@ -53,7 +53,7 @@ std::vector<Fact> merge_facts(const std::vector<std::vector<Fact>>& lists) {
     return merged;
 }
 
-std::vector<Fact> outline_settings(const Manifest& manifest) {
+std::vector<Fact> describe_settings(const Manifest& manifest) {
     std::set<int> runs;
     for (const InstanceEntry& instance : manifest.instances) {
         runs.insert(instance.planned_runs.begin(), instance.planned_runs.end());
@@ -92,20 +92,16 @@ std::vector<Fact> outline_settings(const Manifest& manifest) {
 } // namespace
 
 double ticks_per_unit(const InstanceEntry& instance) {
-    double ticks = 1;
-    for (int place = 0; place < instance.decimals + instance.weight_decimals; ++place) {
-        ticks *= 10;
-    }
-    return ticks;
+    return std::pow(10.0, instance.decimals + instance.weight_decimals);
 }
 
-Study outline_study(const Manifest& manifest) {
+Study describe_study(const Manifest& manifest) {
     Study study{.title = manifest.title.empty() ? "Experiment" : manifest.title,
-                .settings = outline_settings(manifest),
+                .settings = describe_settings(manifest),
                 .environment = merge_facts(manifest.launches)};
     std::set<std::string> published;
     for (const InstanceEntry& entry : manifest.instances) {
-        study.instances.push_back(outline_instance(entry));
+        study.instances.push_back(describe_instance(entry));
         for (const PublishedValue& value : study.instances.back().published) {
             published.insert(value.algorithm);
         }

@@ -9,28 +9,28 @@
 namespace flexshop {
 
 /// One island's traffic in migrants, by the run's policies.
-class Harbour {
+class Migration {
 public:
     /// `settings` must be complete.
-    Harbour(Link& link, const Instance& instance, const Settings& settings, Monitor& monitor);
+    Migration(Link& link, const Instance& instance, const Settings& settings, Monitor& monitor);
 
     /// Where migrants go after the generations so far; often nowhere.
     [[nodiscard]] std::vector<int> destinations_now();
-    /// Sends one letter to each destination.
+    /// Sends one message to each destination.
     void emigrate(Algorithm& algorithm, const std::vector<int>& destinations);
 
     /// Holds migrants until the generation's end. A slow island keeps only the newest.
-    void hold(Letter letter);
+    void hold(IslandMessage message);
     /// The ranks from which migrants are waiting.
     [[nodiscard]] std::size_t senders() const { return held_.size(); }
     void immigrate(Algorithm& algorithm);
 
 private:
-    [[nodiscard]] bool settle(Algorithm& algorithm, const Individual& migrant);
+    [[nodiscard]] bool accept(Algorithm& algorithm, const Individual& migrant);
 
     Link& link_;
     const Instance& instance_;
-    const MigrationSettings& migration_;
+    const MigrationSettings& settings_;
     bool shares_population_;
     Monitor& monitor_;
     Random random_;

@@ -1,4 +1,4 @@
-#include "parallel/vigil.hpp"
+#include "parallel/failure_detector.hpp"
 
 #include "flexshop/model/error.hpp"
 
@@ -12,18 +12,18 @@
 namespace flexshop {
 namespace {
 
-constexpr double default_patience = 20;
-constexpr double longest_patience = 1e9;
-constexpr double pulses_per_patience = 20;
-constexpr double longest_pulse_interval = 1;
+constexpr double default_timeout = 20;
+constexpr double longest_timeout = 1e9;
+constexpr double pings_per_timeout = 20;
+constexpr double longest_ping_interval = 1;
 constexpr double milliseconds_per_second = 1000;
 
 } // namespace
 
-double usual_patience() {
+double usual_timeout() {
     const char* text = std::getenv("FLEXSHOP_SILENCE_SECONDS");
     if (text == nullptr || *text == '\0') {
-        return default_patience;
+        return default_timeout;
     }
     char* end = nullptr;
     const double seconds = std::strtod(text, &end);
@@ -42,54 +42,53 @@ std::string describe_silence(const std::vector<int>& ranks) {
                        fmt::join(ranks.begin(), ranks.end() - 1, ", "), ranks.back());
 }
 
-Vigil::Vigil(int watched, double patience, Clock::time_point now)
-    : patience_(std::min(patience, longest_patience)), last_poll_(now), heard_(watched) {}
+FailureDetector::FailureDetector(int watched, double timeout, Clock::time_point now)
+    : timeout_(std::min(timeout, longest_timeout)), last_poll_(now), heard_(watched) {}
 
-double Vigil::pulse_interval() const {
-    return std::min(longest_pulse_interval, patience_ / pulses_per_patience);
+double FailureDetector::ping_interval() const {
+    return std::min(longest_ping_interval, timeout_ / pings_per_timeout);
 }
 
-void Vigil::attend(Clock::time_point now) {
-    attended_ +=
-        std::min(std::chrono::duration<double>(now - last_poll_).count(), pulse_interval());
+void FailureDetector::listen_until(Clock::time_point now) {
+    listened_ += std::min(std::chrono::duration<double>(now - last_poll_).count(), ping_interval());
     last_poll_ = now;
 }
 
-void Vigil::hear(int source) {
+void FailureDetector::hear(int source) {
     if (source < std::ssize(heard_)) {
-        heard_[source] = attended_;
+        heard_[source] = listened_;
     }
 }
 
-bool Vigil::is_silent(int rank) const {
-    return attended_ - heard_.at(rank) > patience_;
+bool FailureDetector::is_silent(int rank) const {
+    return listened_ - heard_.at(rank) > timeout_;
 }
 
-bool Vigil::take_due_pulse() {
-    if (attended_ < next_pulse_) {
+bool FailureDetector::take_due_ping() {
+    if (listened_ < next_ping_) {
         return false;
     }
-    next_pulse_ = std::numeric_limits<double>::infinity();
+    next_ping_ = std::numeric_limits<double>::infinity();
     return true;
 }
 
-std::vector<std::int64_t> Vigil::findings() const {
+std::vector<std::int64_t> FailureDetector::findings() const {
     std::vector<std::int64_t> numbers(lost_.begin(), lost_.end());
-    numbers.push_back(static_cast<std::int64_t>(patience_ * milliseconds_per_second) + 1);
+    numbers.push_back(static_cast<std::int64_t>(timeout_ * milliseconds_per_second) + 1);
     return numbers;
 }
 
-void Vigil::learn(const std::vector<std::int64_t>& findings) {
-    patience_ = static_cast<double>(findings.at(findings.size() - 1)) / milliseconds_per_second;
+void FailureDetector::learn(const std::vector<std::int64_t>& findings) {
+    timeout_ = static_cast<double>(findings.at(findings.size() - 1)) / milliseconds_per_second;
     lost_.assign(findings.begin(), findings.end() - 1);
-    next_pulse_ = attended_ + pulse_interval();
+    next_ping_ = listened_ + ping_interval();
 }
 
-bool Vigil::give_up_on_silent_ranks() {
-    if (attended_ < next_review_) {
+bool FailureDetector::give_up_on_silent_ranks() {
+    if (listened_ < next_review_) {
         return false;
     }
-    next_review_ = attended_ + pulse_interval();
+    next_review_ = listened_ + ping_interval();
     const std::size_t before = lost_.size();
     for (int rank = 1; rank < std::ssize(heard_); ++rank) {
         const auto place = std::lower_bound(lost_.begin(), lost_.end(), rank);

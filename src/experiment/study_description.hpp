@@ -5,7 +5,7 @@
 namespace flexshop {
 
 /// A study with the manifest's descriptions, and no runs.
-[[nodiscard]] Study outline_study(const Manifest& manifest);
+[[nodiscard]] Study describe_study(const Manifest& manifest);
 
 /// `record` in the user's units.
 [[nodiscard]] StudyRun study_run(const Manifest& manifest, const RunRecord& record);

@@ -5,8 +5,8 @@
 
 namespace flexshop::wire {
 
-[[nodiscard]] std::string pack(const Letter& letter);
+[[nodiscard]] std::string pack(const IslandMessage& message);
 /// Checks its individuals as unpack_migrants does.
-[[nodiscard]] Letter unpack_letter(std::string_view bytes, const Instance& instance);
+[[nodiscard]] IslandMessage unpack_island_message(std::string_view bytes, const Instance& instance);
 
 } // namespace flexshop::wire

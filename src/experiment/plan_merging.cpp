@@ -1,4 +1,4 @@
-#include "experiment/admission.hpp"
+#include "experiment/plan_merging.hpp"
 
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
@@ -44,7 +44,7 @@ std::string setting_differences(const SettingTexts& recorded, const SettingTexts
     return fmt::format("{}", fmt::join(differences, "; "));
 }
 
-std::vector<int> admit_variants(Manifest& manifest, const std::vector<Variant>& variants,
+std::vector<int> merge_variants(Manifest& manifest, const std::vector<Variant>& variants,
                                 const std::filesystem::path& folder) {
     std::map<std::string, int> by_name;
     std::set<std::string> slugs;
@@ -75,10 +75,10 @@ int weight_decimals_of(const Problem& problem) {
 }
 
 /// Matches files with the manifest's instances by content, so that they may be moved or renamed.
-class InstanceAdmission {
+class InstanceMatcher {
 public:
-    InstanceAdmission(Manifest& manifest, const std::vector<InstanceFile>& files,
-                      const std::filesystem::path& folder)
+    InstanceMatcher(Manifest& manifest, const std::vector<InstanceFile>& files,
+                    const std::filesystem::path& folder)
         : entries_(manifest.instances), files_(files), folder_(folder),
           positions_(files.size(), -1) {
         for (int index = 0; index < std::ssize(entries_); ++index) {
@@ -197,8 +197,8 @@ void warn_of_copies(const std::vector<InstanceFile>& files, const Warn& warn) {
 
 } // namespace
 
-Positions admit(Manifest& manifest, const Plan& plan, const std::vector<InstanceFile>& files,
-                const std::filesystem::path& folder, const Warn& warn) {
+Positions merge_plan(Manifest& manifest, const Plan& plan, const std::vector<InstanceFile>& files,
+                     const std::filesystem::path& folder, const Warn& warn) {
     if (!manifest.variants.empty() && manifest.seed != plan.seed) {
         refuse_conflict(folder,
                         fmt::format("the seed was {} and is now {}", manifest.seed, plan.seed));
@@ -217,8 +217,8 @@ Positions admit(Manifest& manifest, const Plan& plan, const std::vector<Instance
         manifest.title = plan.title;
     }
     Positions positions;
-    positions.variants = admit_variants(manifest, plan.variants, folder);
-    positions.instances = InstanceAdmission(manifest, files, folder).run();
+    positions.variants = merge_variants(manifest, plan.variants, folder);
+    positions.instances = InstanceMatcher(manifest, files, folder).run();
     warn_of_copies(files, warn);
 
     for (InstanceEntry& entry : manifest.instances) {

@@ -15,8 +15,8 @@ struct Positions {
 
 /// Finds in `manifest` what it has of the plan, and appends the rest. The plan's variants are
 /// complete. Throws InputError, with the reason, if their runs would not compare with the folder's.
-[[nodiscard]] Positions admit(Manifest& manifest, const Plan& plan,
-                              const std::vector<InstanceFile>& files,
-                              const std::filesystem::path& folder, const Warn& warn);
+[[nodiscard]] Positions merge_plan(Manifest& manifest, const Plan& plan,
+                                   const std::vector<InstanceFile>& files,
+                                   const std::filesystem::path& folder, const Warn& warn);
 
 } // namespace flexshop
