@@ -8,11 +8,8 @@ constexpr std::size_t most_pending_outcomes = 4096;
 } // namespace
 
 Recorder::Recorder(Store store)
-    : store_(std::move(store)), thread_([this] { store_until_closed(); }) {}
-
-Recorder::~Recorder() {
-    join();
-}
+    : store_(std::move(store)),
+      thread_([this](const std::stop_token& closing) { store_until(closing); }) {}
 
 void Recorder::submit(RunOutcome outcome) {
     {
@@ -31,28 +28,19 @@ void Recorder::check() {
 }
 
 void Recorder::close() {
-    join();
+    if (thread_.request_stop()) {
+        thread_.join();
+    }
     check();
 }
 
-void Recorder::join() {
-    {
-        const std::lock_guard lock(mutex_);
-        closing_ = true;
-    }
-    changed_.notify_all();
-    if (thread_.joinable()) {
-        thread_.join();
-    }
-}
-
-void Recorder::store_until_closed() {
+void Recorder::store_until(const std::stop_token& closing) {
     try {
         while (true) {
             std::vector<RunOutcome> batch;
             {
                 std::unique_lock lock(mutex_);
-                changed_.wait(lock, [&] { return closing_ || !pending_.empty(); });
+                changed_.wait(lock, closing, [&] { return !pending_.empty(); });
                 batch.swap(pending_);
             }
             if (batch.empty()) {

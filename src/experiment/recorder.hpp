@@ -7,22 +7,20 @@
 #include <exception>
 #include <functional>
 #include <mutex>
+#include <stop_token>
 #include <thread>
 #include <vector>
 
 namespace flexshop {
 
 /// Stores outcomes on a thread of its own, so that neither the search nor the queue waits for a
-/// disk. All that arrive during one call of `store` share the next.
+/// disk. All that arrive during one call of `store` share the next. The destructor stores what is
+/// left, and ignores a failure to do so.
 class Recorder {
 public:
     using Store = std::function<void(const std::vector<RunOutcome>&)>;
 
     explicit Recorder(Store store);
-    Recorder(const Recorder&) = delete;
-    Recorder& operator=(const Recorder&) = delete;
-    /// Stores what is left, and ignores a failure to do so.
-    ~Recorder();
 
     /// Waits only if the disk has fallen far behind. Throws like `check`.
     void submit(RunOutcome outcome);
@@ -32,17 +30,15 @@ public:
     void close();
 
 private:
-    void store_until_closed();
-    void join();
+    void store_until(const std::stop_token& closing);
 
     Store store_;
     std::mutex mutex_;
-    std::condition_variable changed_;
+    std::condition_variable_any changed_;
     std::vector<RunOutcome> pending_;
-    bool closing_ = false;
     std::exception_ptr failure_;
     std::atomic<bool> failed_ = false;
-    std::thread thread_;
+    std::jthread thread_;
 };
 
 } // namespace flexshop

@@ -66,7 +66,6 @@ private:
         body_ += '\n';
     }
 
-    std::string in_units(Time ticks) const { return format_time(ticks, problem_.labels.decimals); }
     double x_of(double ticks) const { return frame_.x_of(ticks); }
     double middle_of(int machine) const { return frame_.middle_of(machine); }
     bool jobs_are_distinct() const {
@@ -75,9 +74,7 @@ private:
 
     bool is_hatched(int job) const { return job >= colour_count && jobs_are_distinct(); }
 
-    static std::string_view fill_of(int job) {
-        return palette::colours.at(job % colour_count).fill;
-    }
+    static palette::Colour colour_of(int job) { return palette::colours.at(job % colour_count); }
 
     /// Hatching lies over a plain box: PDF viewers show seams between the tiles of a solid pattern.
     void draw_hatching(int job, const std::string& box) {
@@ -106,7 +103,7 @@ private:
                 job,
                 job < 2 * colour_count ? "rect x='2' width='1.2' height='5'"
                                        : "circle cx='2.5' cy='2.5' r='1.1'",
-                palette::colours.at(job % colour_count).ink);
+                colour_of(job).ink);
         }
         return patterns.empty() ? patterns : "<defs>\n" + patterns + "</defs>\n";
     }
@@ -121,7 +118,7 @@ private:
                                                value_decimals(problem_.labels, result_.objective));
         }
         if (result_.objective != Objective::makespan) {
-            outcome += "; makespan " + in_units(result_.makespan);
+            outcome += "; makespan " + format_time(result_.makespan, problem_.labels.decimals);
         }
         if (problem_.labels.start) {
             outcome += "; in " + problem_.labels.time_unit;
@@ -176,7 +173,7 @@ private:
             for (const Period& part : parts_of(operation)) {
                 const bool thin = x_of(part.end) - x_of(part.begin) < 2;
                 add("<rect {} fill='{}'{}>{}</rect>", box_of(operation, part),
-                    fill_of(instance.job_of(operation)), thin ? " stroke='none'" : "",
+                    colour_of(instance.job_of(operation)).fill, thin ? " stroke='none'" : "",
                     instance.operation_count() <= most_tooltips ? tooltip_of(operation) : "");
             }
         }
@@ -220,7 +217,7 @@ private:
             return;
         }
         const std::string text = markup::shorten(label, room);
-        const palette::Colour& colour = palette::colours.at(job % colour_count);
+        const palette::Colour colour = colour_of(job);
         const double x = (x_of(longest.begin) + x_of(longest.end)) / 2;
         const double y = middle_of(placement.machine);
         if (is_hatched(job)) {
@@ -270,7 +267,8 @@ private:
             const std::string prefix = problem_.labels.job_names.empty() ? "Job " : "";
             for (int job = 0; job < problem_.instance.job_count(); ++job) {
                 const std::string name = markup::shorten(job_label(problem_, job), widest_name);
-                draw_hatching(job, entry(fmt::format("fill='{}'", fill_of(job)), prefix + name));
+                draw_hatching(job,
+                              entry(fmt::format("fill='{}'", colour_of(job).fill), prefix + name));
             }
         }
         if (problem_.instance.is_plain()) {

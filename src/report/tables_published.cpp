@@ -1,3 +1,4 @@
+#include "report/study_plots.hpp"
 #include "report/tables_parts.hpp"
 
 #include <fmt/format.h>
@@ -68,17 +69,16 @@ Table published_table(const Study& study) {
         table.notes.push_back(fmt::format("Published {}: {}.", source.name, source.value));
     }
 
-    for (auto cell = study.cells.begin(); cell != study.cells.end();) {
-        const int index = cell->instance;
-        const StudyInstance& instance = study.instances[index];
+    for (const std::span<const StudyCell> cells : plots::cells_by_instance(study)) {
+        const StudyInstance& instance = study.instances[cells.front().instance];
         std::vector<Table::Cell> row{text_cell(instance.name),
                                      value_cell(instance.best_known, instance)};
         row.resize(table.columns.size());
-        for (; cell != study.cells.end() && cell->instance == index; ++cell) {
-            const AlgorithmColumns& columns = ours[cell->variant];
-            row[columns.best] = value_cell(cell->best, instance);
-            row[columns.best].result_file = cell->best_schedule;
-            row[*columns.mean] = fixed_cell(cell->mean, 2);
+        for (const StudyCell& cell : cells) {
+            const AlgorithmColumns& columns = ours[cell.variant];
+            row[columns.best] = value_cell(cell.best, instance);
+            row[columns.best].result_file = cell.best_schedule;
+            row[*columns.mean] = fixed_cell(cell.mean, 2);
         }
         for (const PublishedValue& value : instance.published) {
             const AlgorithmColumns& columns = theirs.at(value.algorithm);

@@ -58,15 +58,7 @@ private:
             return std::tuple(sheet.source.sheet == plan_label::schedule_sheet,
                               header_of(sheet).roles, sheet.row_count());
         };
-        const Grid* best = &sheets_.front();
-        auto best_merit = merit(*best);
-        for (const Grid& sheet : sheets_) {
-            if (const auto own = merit(sheet); own > best_merit) {
-                best = &sheet;
-                best_merit = own;
-            }
-        }
-        return *best;
+        return *std::ranges::max_element(sheets_, {}, merit);
     }
 
     std::deque<ScheduleRow> rows_of(const Grid& sheet) {
