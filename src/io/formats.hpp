@@ -9,38 +9,11 @@
 #include <string>
 #include <vector>
 
-/// The instance formats. Readers throw InputError, and leave the problem without a name.
+/// The instance formats, but for the readers in benchmarks/number_formats.hpp. Readers throw
+/// InputError, and leave the problem without a name.
 namespace flexshop::io {
 
-[[nodiscard]] Problem read_fjs(const Source& source);
-/// Also takes an operation that lists a machine twice: it keeps the shorter duration, and warns.
-[[nodiscard]] Problem read_fjs_with_repeats(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_fjs(const Problem& problem);
-
-/// Detection insists on true job shops, so that a damaged file of another format is not taken for
-/// one. A user who names the format may send a job to a machine twice.
-enum class Routes : std::uint8_t { each_machine_once, any };
-
-[[nodiscard]] Problem read_orlib(const Source& source, Routes routes);
-[[nodiscard]] Problem read_taillard(const Source& source, Routes routes);
-[[nodiscard]] bool has_taillard_title(const Source& source);
-inline constexpr std::string_view times_only_fault =
-    "there are times but no machines, as in a flow shop or an open shop, which are not supported";
-
-/// What to do with a file that can be read, but may well be a damaged one of another kind.
-enum class Doubts : std::uint8_t { refuse, ignore };
-
-/// Job shops with jobs of any length: each ends with "-1 -1", or else with its line, which
-/// may start with its number.
-[[nodiscard]] Problem read_uneven_jobs(const Source& source, Doubts doubts);
-[[nodiscard]] bool has_job_end_marks(const Source& source);
-
-/// Jobs, machines, each job's length, then a row of durations for each operation.
-[[nodiscard]] Problem read_naderi_matrix(const Source& source);
-
-/// "operations arcs machines", then a line for each arc and a line for each operation.
-[[nodiscard]] Problem read_precedence_list(const Source& source);
-[[nodiscard]] bool looks_like_precedence_list(const Source& source);
 
 [[nodiscard]] Problem read_fjsplib(const Source& source, const Warn& warn);
 [[nodiscard]] std::string format_fjsplib(const Problem& problem);
@@ -57,10 +30,7 @@ struct MatrixKeys {
     std::string durations = "duration_matrix";
     std::string machines = "machines_matrix";
 };
-[[nodiscard]] Problem read_json_matrices(const Source& source, const Warn& warn,
-                                         const MatrixKeys& keys = {});
 struct Json;
-/// The same from an object within a file.
 [[nodiscard]] Problem read_matrices_in(const Json& root, const Warn& warn, const MatrixKeys& keys);
 
 [[nodiscard]] Problem read_csv_table(const Source& source, const ReadOptions& options);

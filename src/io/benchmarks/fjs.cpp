@@ -1,40 +1,36 @@
 #include "flexshop/model/error.hpp"
-#include "io/benchmarks/problem_builder.hpp"
-#include "io/benchmarks/setup_matrices.hpp"
+#include "io/benchmarks/number_formats.hpp"
 #include "io/formats.hpp"
-#include "io/text/number_reader.hpp"
+#include "io/problem_builder.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
+#include <numeric>
 #include <utility>
 
 namespace flexshop::io {
 namespace {
 
-/// What to do with an operation that lists a machine twice.
-enum class Repeats : std::uint8_t { refuse, keep_shortest };
-
 struct FjsReading {
     Problem problem;
-    /// Of the first such operation, or 0.
+    /// Of the first operation that lists a machine twice, or 0.
     int line_of_repeat = 0;
+    /// How many jobs ended in the middle of a line.
+    int ends_within_lines = 0;
 };
 
 /// Reads the jobs that follow the header.
 class FjsJobReader {
 public:
-    FjsJobReader(const NumberReader& reader, ShopSize size, Repeats repeats, bool line_for_each_job)
+    FjsJobReader(const NumberReader& reader, ShopSize size, Strictness strictness,
+                 bool line_for_each_job)
         : reader_(reader), size_(size), machines_(size.machines), builder_(reader.source()),
-          repeats_(repeats), line_for_each_job_(line_for_each_job) {}
+          strictness_(strictness), line_for_each_job_(line_for_each_job) {}
 
     FjsReading read() {
         for (job_ = 1; job_ <= size_.jobs; ++job_) {
-            if (reader_.at_end()) {
-                reader_.fail(fmt::format("the header promises {}, but the file ends after {}",
-                                         count_of(size_.jobs, "job"), job_ - 1));
-            }
+            require_next_job(reader_, size_.jobs, job_ - 1);
             read_job();
             ends_within_lines_ += reader_.at_line_end() ? 0 : 1;
         }
@@ -44,11 +40,8 @@ public:
         Problem problem = builder_.finish({.declared_machines = size_.machines});
         return {reader_.at_end() ? std::move(problem)
                                  : read_setup_matrices(reader_, std::move(problem)),
-                line_of_repeat_};
+                line_of_repeat_, ends_within_lines_};
     }
-
-    /// How many jobs ended in the middle of a line.
-    [[nodiscard]] int ends_within_lines() const { return ends_within_lines_; }
 
 private:
     void read_job() {
@@ -66,13 +59,13 @@ private:
                 const Decimal duration = reader_.number("a duration");
                 builder_.add_option(machine, duration, reader_.line());
             }
-            if (repeats_ == Repeats::keep_shortest && builder_.drop_repeated_machines() &&
+            if (strictness_ == Strictness::lenient && builder_.drop_repeated_machines() &&
                 line_of_repeat_ == 0) {
                 line_of_repeat_ = reader_.line();
             }
         }
         if (!reader_.at_line_end() && (line_for_each_job_ || job_ == size_.jobs)) {
-            const std::string_view first = NumberReader(reader_).word();
+            const std::string_view first = reader_.next_word();
             if (!looks_numeric(first)) {
                 reader_.fail(fmt::format("{} is left over after job {}; a comment starts with #",
                                          excerpt(first), job_));
@@ -99,7 +92,7 @@ private:
         const auto fills_tables = [&](std::int64_t side) {
             return side > 1 && (count == side * side || count == machines * side * side);
         };
-        const std::string_view first = NumberReader(reader_).word();
+        const std::string_view first = reader_.next_word();
         std::string cause =
             fmt::format("{} left over after the {} that the header promises",
                         looks_numeric(first) ? count_of(count, "number") : excerpt(first),
@@ -121,7 +114,7 @@ private:
     ShopSize size_;
     MachineRange machines_;
     ProblemBuilder builder_;
-    Repeats repeats_;
+    Strictness strictness_;
     bool line_for_each_job_;
     int line_of_repeat_ = 0;
     int job_ = 0;
@@ -132,12 +125,11 @@ private:
 /// Lines may be wrapped anywhere. But a file with as many lines as jobs is taken to have a line
 /// for each, unless it plainly does not: that keeps two slips from cancelling out, and puts a
 /// fault in its own line.
-FjsReading read_fjs_jobs(const NumberReader& reader, ShopSize size, Repeats repeats) {
+FjsReading read_fjs_jobs(const NumberReader& reader, ShopSize size, Strictness strictness) {
     const bool may_have_line_for_each = reader.at_line_end() && reader.lines_left() == size.jobs;
     try {
-        FjsJobReader wrapped(reader, size, repeats, false);
-        FjsReading reading = wrapped.read();
-        const int misfits = wrapped.ends_within_lines();
+        FjsReading reading = FjsJobReader(reader, size, strictness, false).read();
+        const int misfits = reading.ends_within_lines;
         if (!may_have_line_for_each || misfits == 0 || 2 * misfits > size.jobs) {
             return reading;
         }
@@ -146,10 +138,10 @@ FjsReading read_fjs_jobs(const NumberReader& reader, ShopSize size, Repeats repe
             throw;
         }
     }
-    return FjsJobReader(reader, size, repeats, true).read();
+    return FjsJobReader(reader, size, strictness, true).read();
 }
 
-FjsReading read_fjs_file(const Source& source, Repeats repeats) {
+FjsReading read_fjs_file(const Source& source, Strictness strictness) {
     NumberReader reader(source);
     const ShopSize size = read_shop_size(reader);
     const NumberReader after_two = reader;
@@ -161,14 +153,14 @@ FjsReading read_fjs_file(const Source& source, Repeats repeats) {
         }
     }
     if (reader.at_line_end()) {
-        return read_fjs_jobs(reader, size, repeats);
+        return read_fjs_jobs(reader, size, strictness);
     }
 
     // The jobs begin on the header's line, so its length shows only in which reading works out.
     std::vector<FjsReading> readings;
     for (const NumberReader& start : {after_two, reader}) {
         try {
-            readings.push_back(read_fjs_jobs(start, size, repeats));
+            readings.push_back(read_fjs_jobs(start, size, strictness));
         } catch (const InputError&) {
             continue;
         }
@@ -182,17 +174,23 @@ FjsReading read_fjs_file(const Source& source, Repeats repeats) {
 
 } // namespace
 
-Problem read_fjs(const Source& source) {
-    return read_fjs_file(source, Repeats::refuse).problem;
-}
-
-Problem read_fjs_with_repeats(const Source& source, const Warn& warn) {
-    FjsReading reading = read_fjs_file(source, Repeats::keep_shortest);
+Problem read_fjs(const Source& source, Strictness strictness, const Warn& warn) {
+    FjsReading reading = read_fjs_file(source, strictness);
     if (reading.line_of_repeat != 0 && warn) {
         warn(source.at(reading.line_of_repeat,
                        "an operation lists the same machine twice; the shorter duration is kept"));
     }
     return std::move(reading.problem);
+}
+
+std::vector<std::int64_t> writable_machine_numbers(const Problem& problem) {
+    std::vector<std::int64_t> numbers = problem.labels.machine_numbers;
+    if (numbers.empty() || numbers.front() < 0 || numbers.back() > limits::max_machines ||
+        numbers.back() - numbers.front() >= limits::max_machines) {
+        numbers.resize(problem.instance.machine_count());
+        std::iota(numbers.begin(), numbers.end(), 1);
+    }
+    return numbers;
 }
 
 std::string format_fjs(const Problem& problem) {

@@ -1,6 +1,7 @@
 #include "io/benchmarks/graph_builder.hpp"
 
-#include "io/benchmarks/problem_builder.hpp"
+#include "io/lists.hpp"
+#include "io/problem_builder.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -13,21 +14,14 @@
 namespace flexshop::io {
 
 void GraphBuilder::add(const Choice& choice) {
-    if (choices_.size() == limits::max_options) {
-        source_.fail(choice.line, fmt::format("more than {} machine options", limits::max_options));
-    }
+    require_at_most(limits::max_options, choices_.size() + 1, "machine options", source_,
+                    choice.line);
     choices_.push_back(choice);
 }
 
 void GraphBuilder::add(const Arc& arc) {
-    if (arcs_.size() == limits::max_operations) {
-        source_.fail(arc.line, fmt::format("more than {} precedences", limits::max_operations));
-    }
+    require_at_most(limits::max_operations, arcs_.size() + 1, "precedences", source_, arc.line);
     arcs_.push_back(arc);
-}
-
-void GraphBuilder::expect_job(std::int64_t operation, const std::string& job, int line) {
-    stated_jobs_.push_back({operation, job, line});
 }
 
 void GraphBuilder::check_stated_jobs() const {
@@ -47,8 +41,7 @@ void GraphBuilder::check_stated_jobs() const {
 }
 
 int GraphBuilder::node_of(std::int64_t number, int line) const {
-    const auto found = std::partition_point(nodes_.begin(), nodes_.end(),
-                                            [&](const Node& node) { return node.number < number; });
+    const auto found = std::ranges::lower_bound(nodes_, number, {}, &Node::number);
     if (found == nodes_.end() || found->number != number) {
         source_.fail(line, fmt::format("a precedence names operation {}, which has no machine and "
                                        "duration",
@@ -102,11 +95,9 @@ std::vector<int> GraphBuilder::chain_heads() {
                          fmt::format("the precedences of operation {} form a cycle", node.number));
         }
     }
-    if (head_of_job.size() == heads.size()) {
-        std::transform(head_of_job.begin(), head_of_job.end(), heads.begin(),
-                       [](const auto& entry) { return entry.second; });
-    }
-    return heads;
+    return head_of_job.size() == heads.size()
+               ? mapped(head_of_job, [](const auto& entry) { return entry.second; })
+               : heads;
 }
 
 std::vector<int> GraphBuilder::component_heads() {
@@ -145,18 +136,13 @@ void GraphBuilder::add_precedences(Problem& problem, const std::vector<int>& nod
         operation_of[nodes[operation]] = operation;
     }
     const auto operation = [&](std::int64_t number) { return operation_of[node_of(number, 0)]; };
-    std::vector<std::vector<int>> after(nodes.size());
-    for (const Arc& arc : arcs_) {
-        after[operation(arc.after)].push_back(operation(arc.before));
-    }
     Constraints constraints;
-    for (std::vector<int>& earlier : after) {
-        constraints.operations.push_back({std::move(earlier)});
+    constraints.operations.assign(nodes.size(), {std::vector<int>{}});
+    for (const Arc& arc : arcs_) {
+        constraints.operations[operation(arc.after)].after->push_back(operation(arc.before));
     }
-    std::vector<std::int64_t> cycle;
-    for (const int member : find_cycle(problem.instance, constraints)) {
-        cycle.push_back(nodes_[nodes[member]].number);
-    }
+    const auto cycle = mapped(find_cycle(problem.instance, constraints),
+                              [&](int member) { return nodes_[nodes[member]].number; });
     if (!cycle.empty()) {
         const auto closing = std::ranges::find_if(arcs_, [&](const Arc& arc) {
             return arc.before == cycle.back() && arc.after == cycle.front();
@@ -171,8 +157,7 @@ void GraphBuilder::add_precedences(Problem& problem, const std::vector<int>& nod
 }
 
 Problem GraphBuilder::finish(std::int64_t declared_machines) {
-    std::stable_sort(choices_.begin(), choices_.end(),
-                     [](const Choice& a, const Choice& b) { return a.operation < b.operation; });
+    std::ranges::stable_sort(choices_, {}, &Choice::operation);
     for (int index = 0; index < std::ssize(choices_); ++index) {
         if (nodes_.empty() || nodes_.back().number != choices_[index].operation) {
             nodes_.push_back({choices_[index].operation, index});

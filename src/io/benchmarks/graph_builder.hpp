@@ -36,7 +36,9 @@ public:
     void add(const Arc& arc);
 
     /// Notes a job that the file states for an operation; the arcs must agree with it.
-    void expect_job(std::int64_t operation, const std::string& job, int line);
+    void expect_job(std::int64_t operation, const std::string& job, int line) {
+        stated_jobs_.push_back({operation, job, line});
+    }
 
     /// If the arcs form chains, jobs go by their numbers if all have one, and operations follow
     /// their chain. All else goes by the operations' numbers. Throws InputError for a cycle.

@@ -1,6 +1,6 @@
-#include "io/benchmarks/problem_builder.hpp"
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/problem_builder.hpp"
 #include "io/sheets/headings/unused_fields.hpp"
 
 #include <fmt/format.h>
@@ -22,10 +22,6 @@ void require_same_length(const Json& durations, const Json& machines) {
 }
 
 } // namespace
-
-Problem read_json_matrices(const Source& source, const Warn& warn, const MatrixKeys& keys) {
-    return read_matrices_in(parse_json(source, {}), warn, keys);
-}
 
 Problem read_matrices_in(const Json& root, const Warn& warn, const MatrixKeys& keys) {
     const Source& source = *root.source;

@@ -1,6 +1,6 @@
-#include "io/benchmarks/problem_builder.hpp"
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/problem_builder.hpp"
 #include "io/sheets/headings/unused_fields.hpp"
 
 #include <fmt/format.h>
@@ -72,7 +72,7 @@ Problem read_jsplib(const Source& source, const Warn& warn) {
     unused.note_other_keys(root, {"instance", "name", "family", "family_long", "variant", "year",
                                   "format", "jobs", "machines", "data"});
 
-    std::sort(rows.begin(), rows.end(), [](const JsplibRow& a, const JsplibRow& b) {
+    std::ranges::sort(rows, [](const JsplibRow& a, const JsplibRow& b) {
         return std::tie(a.job, a.operation, a.line) < std::tie(b.job, b.operation, b.line);
     });
     const std::int64_t machines = stated_count(root, "machines").value_or(0);

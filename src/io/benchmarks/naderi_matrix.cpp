@@ -1,6 +1,5 @@
-#include "io/benchmarks/problem_builder.hpp"
-#include "io/formats.hpp"
-#include "io/text/number_reader.hpp"
+#include "io/benchmarks/number_formats.hpp"
+#include "io/problem_builder.hpp"
 
 #include <fmt/format.h>
 

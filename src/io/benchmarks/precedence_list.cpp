@@ -1,6 +1,5 @@
 #include "io/benchmarks/graph_builder.hpp"
-#include "io/formats.hpp"
-#include "io/text/number_reader.hpp"
+#include "io/benchmarks/number_formats.hpp"
 
 namespace flexshop::io {
 

@@ -1,6 +1,5 @@
-#include "io/benchmarks/setup_matrices.hpp"
-
 #include "flexshop/model/error.hpp"
+#include "io/benchmarks/number_formats.hpp"
 
 #include <fmt/format.h>
 

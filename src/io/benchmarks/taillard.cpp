@@ -1,5 +1,4 @@
-#include "io/benchmarks/route_builder.hpp"
-#include "io/formats.hpp"
+#include "io/benchmarks/number_formats.hpp"
 
 #include <fmt/format.h>
 
@@ -9,22 +8,13 @@ namespace {
 /// Passes a line of text above a block of numbers, and returns its letters.
 std::string skip_block_title(NumberReader& reader) {
     std::string title;
-    while (!reader.at_end() && !looks_numeric(NumberReader(reader).word())) {
+    while (!reader.at_end() && !looks_numeric(reader.next_word())) {
         title += keyword_of(reader.word());
         if (reader.at_line_end()) {
             break;
         }
     }
     return title;
-}
-
-/// Passes a block of `count` numbers, and returns a reader at its start.
-NumberReader skip_block(NumberReader& reader, int count, std::string_view what) {
-    const NumberReader start = reader;
-    for (int index = 0; index < count; ++index) {
-        reader.number(what);
-    }
-    return start;
 }
 
 } // namespace
@@ -36,25 +26,25 @@ bool has_taillard_title(const Source& source) {
     return title == "times" || title == "processingtimes" || title == "machines";
 }
 
-Problem read_taillard(const Source& source, Routes routes) {
+Problem read_taillard(const Source& source, Strictness strictness) {
     NumberReader reader(source);
-    const ShopSize size = read_shop_size(reader);
-    RouteBuilder builder(reader, size, routes);
+    const ShopSize size = read_job_shop_size(reader);
     // Two seeds and two bounds may follow, and anything else if a title shows where it ends.
     const int more_words = reader.at_line_end() ? 0 : reader.skip_line();
     const std::string first_title = skip_block_title(reader);
     if (more_words > 4 && first_title.empty()) {
         reader.fail("the header must be a line of two to six numbers");
     }
-    if (first_title == "processingtimes" && routes == Routes::each_machine_once) {
+    if (first_title == "processingtimes" && strictness == Strictness::strict) {
         reader.fail("this is how Taillard's flow shops and open shops start, and they are not "
                     "supported; if it is a job shop, say so with --format taillard");
     }
     const bool times_first = first_title != "machines";
     const std::string_view first_name = times_first ? "times" : "machines";
-    const int operations = size.jobs * size.machines;
-    NumberReader first_block =
-        skip_block(reader, operations, times_first ? "a duration" : "a machine");
+    NumberReader first_block = reader;
+    for (int index = 0; index < size.jobs * size.machines; ++index) {
+        reader.number(times_first ? "a duration" : "a machine");
+    }
     if (reader.at_end() && times_first) {
         reader.fail(times_only_fault);
     }
@@ -66,14 +56,8 @@ Problem read_taillard(const Source& source, Routes routes) {
         !title.empty() && title != lower_case(second_name)) {
         reader.fail(fmt::format("expected the line \"{}\" after the {}", second_name, first_name));
     }
-    NumberReader& times = times_first ? first_block : reader;
-    NumberReader& machines = times_first ? reader : first_block;
-    for (int operation = 0; operation < operations; ++operation) {
-        const int machine = builder.read_machine(machines);
-        const Decimal duration = times.number("a duration");
-        builder.add(machine, duration, times.line());
-    }
-    return builder.finish(reader);
+    return times_first ? read_job_shop(size, strictness, reader, first_block, reader)
+                       : read_job_shop(size, strictness, first_block, reader, reader);
 }
 
 } // namespace flexshop::io

@@ -1,5 +1,6 @@
-#include "io/benchmarks/route_builder.hpp"
-#include "io/formats.hpp"
+#include "io/benchmarks/number_formats.hpp"
+#include "io/problem_builder.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -13,18 +14,12 @@ constexpr int least_jobs_for_a_rule = 5;
 
 /// Passes the "-1 -1" or "-1" that ends a job, if it comes next.
 bool take_job_end(NumberReader& reader) {
-    const auto take_mark = [&] {
-        const bool found = reader.next_starts_with('-') && parse_whole(reader.next_word()) == -1;
-        if (found) {
-            reader.word();
-        }
-        return found;
-    };
-    const bool found = take_mark();
-    if (found) {
-        take_mark();
+    int marks = 0;
+    for (; marks < 2 && reader.next_starts_with('-') && parse_whole(reader.next_word()) == -1;
+         ++marks) {
+        reader.word();
     }
-    return found;
+    return marks > 0;
 }
 
 /// Whether the next line is a whole job of the classic format, by its counts.
@@ -48,8 +43,7 @@ bool is_classic_job_line(NumberReader reader) {
 std::optional<int> count_in_comment(const Source& source, std::string_view key) {
     std::string_view rest = source.text;
     for (int above = NumberReader(source).line() - 1; above > 0; --above) {
-        const std::string_view line = rest.substr(0, rest.find('\n'));
-        rest.remove_prefix(line.size() + 1);
+        const std::string_view line = take_until(rest, '\n');
         const std::size_t mark = line.find_first_of(":=");
         if (mark != std::string_view::npos && keyword_of(line.substr(0, mark)) == key) {
             const std::int64_t count = parse_whole(trim(line.substr(mark + 1))).value_or(0);
@@ -88,19 +82,16 @@ public:
           builder_(source), marked_(has_job_end_marks(source)),
           numbered_(!marked_ && has_job_numbers(reader_)) {}
 
-    Problem read(Doubts doubts) {
+    Problem read(Strictness strictness) {
         if (!marked_ && !numbered_ && !reader_.at_line_end()) {
             reader_.fail("the header must be a line of two numbers: jobs and machines");
         }
         for (int job = 1; job <= size_.jobs; ++job) {
-            if (reader_.at_end()) {
-                reader_.fail(fmt::format("the header promises {}, but the file ends after {}",
-                                         count_of(size_.jobs, "job"), job - 1));
-            }
+            require_next_job(reader_, size_.jobs, job - 1);
             read_job(job);
         }
         require_end_after_jobs(reader_, size_.jobs, operations_);
-        if (!marked_ && doubts == Doubts::refuse) {
+        if (!marked_ && strictness == Strictness::strict) {
             refuse_doubts();
         }
         return builder_.finish({.declared_machines = size_.machines});
@@ -222,8 +213,8 @@ bool has_job_end_marks(const Source& source) {
     return false;
 }
 
-Problem read_uneven_jobs(const Source& source, Doubts doubts) {
-    return UnevenJobReader(source).read(doubts);
+Problem read_uneven_jobs(const Source& source, Strictness strictness) {
+    return UnevenJobReader(source).read(strictness);
 }
 
 } // namespace flexshop::io

@@ -1,8 +1,11 @@
-#include "io/detection/collection.hpp"
-
+#include "flexshop/model/error.hpp"
+#include "io/detection/detection.hpp"
+#include "io/lists.hpp"
+#include "io/picking.hpp"
 #include "io/text/decimal.hpp"
 #include "io/text/number_reader.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <algorithm>
 #include <set>
@@ -11,6 +14,16 @@ namespace flexshop::io {
 namespace {
 
 constexpr int most_header_numbers = 6;
+/// How many sections are tried before a file counts as one damaged instance.
+constexpr std::size_t most_sections_tried = 10;
+
+/// One of the instances that follow each other in a file of numbers.
+struct Section {
+    /// From the text above it, or else its position.
+    std::string name;
+    std::string_view text;
+    int first_line = 1;
+};
 
 /// "la01" for "instance la01", "# Instance: la01" and "la01".
 std::string name_in_titles(const std::vector<std::string_view>& titles) {
@@ -47,8 +60,8 @@ struct NumberLine {
     int count = 0;
 };
 
-} // namespace
-
+/// Cuts the text wherever a header follows as many lines as the one before promised. The sections
+/// are not checked beyond that.
 std::vector<Section> find_sections(const Source& source) {
     std::vector<Section> sections;
     std::vector<std::string_view> titles;
@@ -58,8 +71,7 @@ std::vector<Section> find_sections(const Source& source) {
     bool starts_block = false;
     std::string_view rest = source.text;
     for (int line = 1; !rest.empty(); ++line) {
-        const std::string_view text = rest.substr(0, rest.find('\n'));
-        rest.remove_prefix(std::min(text.size() + 1, rest.size()));
+        const std::string_view text = take_until(rest, '\n');
         const NumberLine numbers(text, source.path);
         if (numbers.count == 0) {
             const std::string word = keyword_of(text);
@@ -90,13 +102,54 @@ std::vector<Section> find_sections(const Source& source) {
         return {};
     }
     std::set<std::string> names{""};
-    const bool named = std::all_of(sections.begin(), sections.end(), [&](const Section& section) {
-        return names.insert(section.name).second;
-    });
+    const bool named = std::ranges::all_of(
+        sections, [&](const Section& section) { return names.insert(section.name).second; });
     for (std::size_t index = 0; index < sections.size() && !named; ++index) {
         sections[index].name = std::to_string(index + 1);
     }
     return sections;
+}
+
+Problem read_section(const Section& section, const Source& source, ReadNumbers read,
+                     const Warn& warn) {
+    // With blank lines in front, so that messages count as the file does.
+    const std::string text = std::string(section.first_line - 1, '\n').append(section.text);
+    return read({text, source.path, source.ending}, warn);
+}
+
+bool has_two_sound_sections(const Source& source, ReadNumbers read) {
+    const std::vector<Section> sections = find_sections(source);
+    const std::size_t tried =
+        sections.size() < 2 ? 0 : std::min(sections.size(), most_sections_tried);
+    int sound = 0;
+    for (std::size_t index = 0; index < tried && sound < 2; ++index) {
+        try {
+            static_cast<void>(read_section(sections[index], source, read, {}));
+            ++sound;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return sound == 2;
+}
+
+} // namespace
+
+Problem read_picked_numbers(const Source& source, ReadNumbers read, const ReadOptions& options) {
+    try {
+        if (options.pick.empty()) {
+            return read(source, options.warn);
+        }
+    } catch (const InputError&) {
+        if (!has_two_sound_sections(source, read)) {
+            throw;
+        }
+    }
+    const std::vector<Section> sections = find_sections(source);
+    const std::size_t picked =
+        pick_among(mapped(sections, &Section::name), options.pick, source, "instance");
+    return sections.size() == 1 ? read(source, options.warn)
+                                : read_section(sections[picked], source, read, options.warn);
 }
 
 } // namespace flexshop::io

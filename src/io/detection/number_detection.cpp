@@ -1,12 +1,12 @@
 #include "io/detection/detection.hpp"
 
 #include "flexshop/model/error.hpp"
-#include "io/formats.hpp"
-#include "io/text/number_reader.hpp"
+#include "io/benchmarks/number_formats.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 
 namespace flexshop::io {
@@ -24,9 +24,10 @@ struct Reading {
     std::string fault;
 };
 
-template <typename Read> Reading try_reading(std::string_view format, const Read& read) {
+template <typename Read, typename... Arguments>
+Reading try_reading(std::string_view format, Read read, const Arguments&... arguments) {
     try {
-        return {format, read()};
+        return {format, read(arguments...)};
     } catch (const InputError& error) {
         return {format, std::nullopt, error.what()};
     }
@@ -97,7 +98,7 @@ bool has_only_full_lines(const Source& source) {
 void warn_if_also_uneven(const Source& source, const Problem& classic, const Warn& warn) {
     if (warn && classic.labels.declared_machines > 1 &&
         classic.instance.job_count() < least_jobs_against_chance &&
-        try_reading("uneven", [&] { return read_uneven_jobs(source, Doubts::ignore); }).problem) {
+        try_reading("uneven", read_uneven_jobs, source, Strictness::lenient).problem) {
         warn(source.at(NumberReader(source).line(),
                        "read as fjs; if each line is pairs of machine and duration, say --format "
                        "uneven"));
@@ -107,25 +108,21 @@ void warn_if_also_uneven(const Source& source, const Problem& classic, const War
 /// Adds the file's readings as the job shops and matrices that its shape allows.
 void add_other_readings(const Source& source, const LineShape& shape,
                         std::vector<Reading>& readings) {
-    const auto add = [&](std::string_view format, const auto& read) {
-        readings.push_back(try_reading(format, read));
-        return readings.back().problem.has_value();
-    };
     const bool is_classic = readings.front().problem.has_value();
     // A third number marks the classic format, unless each line below is plainly a job shop's.
     if (shape.header_words == 3 && (is_classic || shape.of_full_pairs < shape.lines)) {
         return;
     }
-    const Routes routes = Routes::each_machine_once;
-    const bool is_orlib = add("orlib", [&] { return read_orlib(source, routes); });
+    readings.push_back(try_reading("orlib", read_orlib, source, Strictness::strict));
+    const bool is_orlib = readings.back().problem.has_value();
     if (shape.header_words == 3) {
         return;
     }
-    add("taillard", [&] { return read_taillard(source, routes); });
-    add("naderi", [&] { return read_naderi_matrix(source); });
+    readings.push_back(try_reading("taillard", read_taillard, source, Strictness::strict));
+    readings.push_back(try_reading("naderi", read_naderi_matrix, source));
     if (!is_classic &&
         (!is_orlib || (shape.has_line_for_each_job && !has_only_full_lines(source)))) {
-        add("uneven", [&] { return read_uneven_jobs(source, Doubts::refuse); });
+        readings.push_back(try_reading("uneven", read_uneven_jobs, source, Strictness::strict));
     }
 }
 
@@ -133,7 +130,7 @@ void add_other_readings(const Source& source, const LineShape& shape,
 Problem read_plain_numbers(const Source& source, const Warn& warn) {
     const bool named_classic = source.ending == ".fjs";
     std::vector<Reading> readings;
-    readings.push_back(try_reading("fjs", [&] { return read_fjs(source); }));
+    readings.push_back(try_reading("fjs", read_fjs, source, Strictness::strict, warn));
     if (readings[0].problem && named_classic) {
         return std::move(*readings[0].problem);
     }
@@ -163,7 +160,7 @@ Problem read_plain_numbers(const Source& source, const Warn& warn) {
         return std::move(*chosen->problem);
     }
     // Last, so that it takes no file from a format that reads it without a slip.
-    readings[0] = try_reading("fjs", [&] { return read_fjs_with_repeats(source, warn); });
+    readings[0] = try_reading("fjs", read_fjs, source, Strictness::lenient, warn);
     if (readings[0].problem) {
         return std::move(*readings[0].problem);
     }
@@ -178,21 +175,40 @@ Problem read_plain_numbers(const Source& source, const Warn& warn) {
     throw InputError(readings[0].fault);
 }
 
-} // namespace
-
+/// Pairs of machine and duration, for jobs of equal or unequal length.
 Problem read_any_pairs(const Source& source) {
     if (has_job_end_marks(source)) {
-        return read_uneven_jobs(source, Doubts::refuse);
+        return read_uneven_jobs(source, Strictness::strict);
     }
-    Reading even = try_reading("orlib", [&] { return read_orlib(source, Routes::any); });
-    if (!even.problem && !LineShape(source).has_line_for_each_job) {
-        throw InputError(even.fault);
-    }
+    Reading even = try_reading("orlib", read_orlib, source, Strictness::lenient);
     if (!even.problem) {
+        if (!LineShape(source).has_line_for_each_job) {
+            throw InputError(even.fault);
+        }
         // Wrapping may leave as many lines as jobs by chance.
-        even = try_reading("orlib", [&] { return read_orlib(source, Routes::each_machine_once); });
+        even = try_reading("orlib", read_orlib, source, Strictness::strict);
     }
-    return even.problem ? std::move(*even.problem) : read_uneven_jobs(source, Doubts::refuse);
+    return even.problem ? std::move(*even.problem) : read_uneven_jobs(source, Strictness::strict);
+}
+
+} // namespace
+
+ReadNumbers number_format(const std::string& name) {
+    constexpr Strictness lenient = Strictness::lenient;
+    static const std::map<std::string, ReadNumbers> formats{
+        {"fjs", [](const Source& text, const Warn& warn) { return read_fjs(text, lenient, warn); }},
+        {"orlib", [](const Source& text, const Warn&) { return read_any_pairs(text); }},
+        {"uneven", [](const Source& text, const Warn&) { return read_uneven_jobs(text, lenient); }},
+        {"naderi", [](const Source& text, const Warn&) { return read_naderi_matrix(text); }},
+        {"taillard", [](const Source& text, const Warn&) { return read_taillard(text, lenient); }},
+        {"graph", [](const Source& text, const Warn&) { return read_precedence_list(text); }}};
+    const auto found = formats.find(name);
+    if (found == formats.end()) {
+        throw InputError(fmt::format("unknown format {}; choose fjs, orlib, uneven, taillard, "
+                                     "naderi, graph, json, shop, csv or xlsx",
+                                     excerpt(name)));
+    }
+    return found->second;
 }
 
 bool starts_with_shop_size(const Source& source) {
@@ -205,7 +221,7 @@ Problem read_any_numbers(const Source& source, const Warn& warn) {
         source.fail(1, "this is no instance: it has neither a line of numbers, nor a header row "
                        "with job, operation, machine and duration, nor JSON");
     }
-    return has_taillard_title(source) ? read_taillard(source, Routes::each_machine_once)
+    return has_taillard_title(source) ? read_taillard(source, Strictness::strict)
                                       : read_plain_numbers(source, warn);
 }
 

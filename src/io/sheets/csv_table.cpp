@@ -9,10 +9,7 @@ Problem read_csv_table(const Source& source, const ReadOptions& options) {
     const HeaderSearch search = HeaderSearch::for_instance(parse_column_choices(options.columns));
     const Grid grid =
         read_text_grid(source, search, [&](const std::string& message) { findings.warn(message); });
-    Table table(grid, 0, search.choices);
-    Problem problem = read_table(table, options, options.pick, findings);
-    findings.report(options);
-    return problem;
+    return read_only_table(grid, options, std::move(findings));
 }
 
 } // namespace flexshop::io

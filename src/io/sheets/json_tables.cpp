@@ -1,7 +1,7 @@
-#include "io/detection/picking.hpp"
 #include "io/formats.hpp"
 #include "io/json/json_outline.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/picking.hpp"
 #include "io/sheets/headings/unused_fields.hpp"
 #include "io/sheets/layouts/layouts.hpp"
 #include "io/sheets/layouts/machine_lists.hpp"
@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -81,21 +82,14 @@ public:
             body_.source.fail(line, "the list holds no rows");
         }
         Grid grid(body_.source, Grid::Origin::json);
-        grid.add_row(line);
-        for (const std::string& title : titles_) {
-            grid.add_cell(title);
-        }
+        grid.add_row(line, titles_);
         for (int row = 0; row < body_.row_count(); ++row) {
             grid.add_row(body_.line(row));
             for (int column = 0; column < body_.width(row); ++column) {
                 grid.add_cell(body_.text(row, column), body_.kind(row, column));
             }
         }
-        Findings findings;
-        Table table(grid, 0, parse_column_choices(options.columns));
-        Problem problem = read_table(table, options, options.pick, findings);
-        findings.report(options);
-        return problem;
+        return read_only_table(grid, options);
     }
 
 private:
@@ -111,7 +105,7 @@ bool is_list_of(const Json& value, Json::Kind kind) {
 }
 
 bool has_job_key(const Json& row) {
-    return std::any_of(row.children.begin(), row.children.end(), [](const Json& member) {
+    return std::ranges::any_of(row.children, [](const Json& member) {
         const Role role = parse_heading(member.key).role;
         return role == Role::job || role == Role::part;
     });
@@ -120,7 +114,7 @@ bool has_job_key(const Json& row) {
 /// Such rows keep the rules of JSPLib, which allows no gap in their numbers.
 bool is_jsplib_row(const Json& row) {
     const std::array keys{"job", "operation", "machine", "duration"};
-    return std::all_of(keys.begin(), keys.end(), [&](const char* key) {
+    return std::ranges::all_of(keys, [&](const char* key) {
         const Json* value = row.find(key);
         return value != nullptr && looks_numeric(value->text);
     });
@@ -154,7 +148,7 @@ bool add_rows_of_columns(const Json& root, JsonRows& rows) {
                               return column.kind == Json::Kind::array || a.key == b.key;
                           });
     };
-    if (columns.size() < 3 || !std::all_of(columns.begin(), columns.end(), is_like_first)) {
+    if (columns.size() < 3 || !std::ranges::all_of(columns, is_like_first)) {
         return false;
     }
     for (std::size_t row = 0; row < columns.front().children.size(); ++row) {
@@ -169,16 +163,15 @@ bool add_rows_of_columns(const Json& root, JsonRows& rows) {
 
 /// The key of the only list of lists whose name has `role`; else empty.
 std::string matrix_key(const Json& root, Role role) {
-    std::vector<std::string> keys;
-    for (const Json& member : root.children) {
+    const auto fits = [&](const Json& member) {
         const std::string name = member.key.substr(0, member.key.find("matrix"));
-        if (is_list_of(member, Json::Kind::array) &&
-            (parse_heading(name).role == role ||
-             (role == Role::machine && means(name, Term::route)))) {
-            keys.push_back(member.key);
-        }
-    }
-    return keys.size() == 1 ? keys.front() : "";
+        return is_list_of(member, Json::Kind::array) &&
+               (parse_heading(name).role == role ||
+                (role == Role::machine && means(name, Term::route)));
+    };
+    return std::ranges::count_if(root.children, fits) == 1
+               ? std::ranges::find_if(root.children, fits)->key
+               : "";
 }
 
 MatrixKeys matrix_keys(const Json& object) {
@@ -245,19 +238,18 @@ std::optional<Problem> read_other_json(const Source& source, const ReadOptions& 
     if (holds_matrices(root) && options.pick.empty()) {
         return read_matrices_in(root, options.warn, matrix_keys(root));
     }
-    if (!root.children.empty() &&
-        std::all_of(root.children.begin(), root.children.end(), holds_matrices)) {
+    if (!root.children.empty() && std::ranges::all_of(root.children, holds_matrices)) {
         return read_picked_matrices(root.children, source, options);
     }
     const auto is_rows = [](const Json& member) { return is_list_of(member, Json::Kind::object); };
-    const auto list = std::find_if(root.children.begin(), root.children.end(), is_rows);
+    const auto list = std::ranges::find_if(root.children, is_rows);
     JsonRows rows(source);
     UnusedFields unused(source);
     if (root.find("columns") != nullptr && root.find("data") != nullptr &&
         list == root.children.end()) {
         add_split_rows(root.at("columns"), root.at("data"), rows);
         unused.note_other_keys(root, {"columns", "index", "data"});
-    } else if (std::count_if(root.children.begin(), root.children.end(), is_rows) == 1) {
+    } else if (std::ranges::count_if(root.children, is_rows) == 1) {
         const Json& first = list->children.front();
         if (list->key == "schedule" || (list->key == "data" && is_jsplib_row(first)) ||
             (!has_job_key(first) && options.columns.empty())) {

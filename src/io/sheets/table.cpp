@@ -1,12 +1,12 @@
 #include "io/sheets/table.hpp"
 
+#include "io/lists.hpp"
 #include "io/text/decimal.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 namespace flexshop::io {
 namespace {
@@ -15,8 +15,7 @@ namespace {
 constexpr std::int64_t max_table_area = 500'000'000;
 
 bool names_rows(const Column& column) {
-    return column.heading.role >= Role::job && column.heading.role <= Role::step &&
-           !column.heading.is_numbered();
+    return traits_of(column.heading.role).is(RoleKind::key) && !column.heading.is_numbered();
 }
 
 /// Such as "min" or "pcs" below a heading.
@@ -81,8 +80,8 @@ bool Table::join_second_header_row(int row) {
             only_units = only_units && is_unit_cell(grid.text(row, column.index));
         }
     }
-    const auto count = std::count_if(columns.begin(), columns.end(), says_more);
-    if (std::none_of(columns.begin(), columns.end(), names_rows) || count == 0 ||
+    const auto count = std::ranges::count_if(columns, says_more);
+    if (std::ranges::none_of(columns, names_rows) || count == 0 ||
         !(only_units || (under_gap && count > 1))) {
         return false;
     }
@@ -123,7 +122,7 @@ void Table::choose(const ColumnChoice& choice) {
             refuse(fmt::format("--column gives {} two roles", excerpt(choice.title)));
         }
         if (heading.role != choice.role) {
-            const bool is_time = holds_times(choice.role);
+            const bool is_time = traits_of(choice.role).has(RoleTraits::holds_times);
             heading = {.role = choice.role,
                        .measure = is_time ? parse_measure(column->title).or_else(heading.measure)
                                           : heading.measure};
@@ -137,12 +136,12 @@ void Table::set_side_tables_aside() {
         const auto last = std::find_if(first, columns.end(), [&](const Column& column) {
             return column.title.empty() && is_blank(column);
         });
-        std::set<Role> roles;
-        std::for_each(first, last, [&](const Column& column) {
-            roles.insert(column.heading.role == Role::part ? Role::job : column.heading.role);
-        });
-        if (roles.contains(Role::job) && roles.contains(Role::operation) &&
-            roles.contains(Role::machine) && roles.contains(Role::duration)) {
+        const auto has_role = [&](Role role) {
+            return std::any_of(first, last,
+                               [&](const Column& one) { return one.heading.role == role; });
+        };
+        if ((has_role(Role::job) || has_role(Role::part)) && has_role(Role::operation) &&
+            has_role(Role::machine) && has_role(Role::duration)) {
             for (Column& column : columns) {
                 column.aside = !column.chosen &&
                                (column.index < first->index || column.index > last[-1].index);
@@ -157,10 +156,9 @@ void Table::check_row_widths() const {
     // An unquoted 4,5 may also push its 5 into a column that is mostly empty.
     Columns after_times;
     for (int index = 1; index < header_width_ && grid.separator == ','; ++index) {
-        const Role before = columns[index - 1].heading.role;
-        const Role role = columns[index].heading.role;
-        if (before >= Role::duration && before <= Role::end &&
-            (role == Role::none || role > Role::end)) {
+        using enum RoleKind;
+        if (traits_of(columns[index - 1].heading.role).is(length, moment) &&
+            !traits_of(columns[index].heading.role).is(key, option, length, moment)) {
             after_times.push_back(&columns[index]);
         }
     }
@@ -190,23 +188,19 @@ Columns Table::all(Role role) const {
             found.push_back(&column);
         }
     }
-    if (std::any_of(found.begin(), found.end(), [](const Column* one) { return one->chosen; })) {
+    if (std::ranges::any_of(found, &Column::chosen)) {
         std::erase_if(
             found, [](const Column* one) { return !one->chosen && !one->heading.is_alternative; });
-        return found;
+    } else {
+        std::ranges::stable_sort(found, {}, [](const Column* one) { return one->heading.rank; });
     }
-    std::stable_sort(found.begin(), found.end(), [](const Column* one, const Column* other) {
-        return one->heading.rank < other->heading.rank;
-    });
     return found;
 }
 
 Columns Table::unnumbered(Role role) const {
-    Columns found = all(role);
-    std::erase_if(found, [](const Column* one) {
-        return !one->chosen && (one->heading.is_numbered() || one->heading.is_alternative);
+    return filtered(all(role), [](const Column* one) {
+        return one->chosen || !(one->heading.is_numbered() || one->heading.is_alternative);
     });
-    return found;
 }
 
 const Column* Table::best(Role role) const {
@@ -218,18 +212,12 @@ const Column* Table::best(Role role) const {
     return found.empty() ? nullptr : found.front();
 }
 
-bool Table::is_blank(const Column& column) const {
-    return std::all_of(rows.begin(), rows.end(),
-                       [&](int row) { return cell(row, &column).empty(); });
+Columns Table::job_columns() const {
+    return concatenated(unnumbered(Role::job), unnumbered(Role::part));
 }
 
 void Table::refuse(std::string_view cause) const {
-    std::vector<std::string> titles;
-    for (const Column& column : columns) {
-        if (!column.title.empty()) {
-            titles.push_back(column.title);
-        }
-    }
+    const std::vector<std::string> titles = filtered(mapped(columns, &Column::title), is_filled);
     grid.source.fail(header_line(), titles.empty() ? std::string(cause)
                                                    : fmt::format("{}. The headings are {}", cause,
                                                                  excerpts(titles, 20)));
@@ -261,12 +249,13 @@ std::string expected_header(const std::vector<Role>& roles) {
 
 std::string column_flag(Role role, const Column& column) {
     const std::string& title = column.title;
-    if (title.empty() || excerpt(title) != '"' + title + '"' ||
-        title.find_first_of("\"$`\\!") != std::string::npos) {
-        return fmt::format("--column {}={}", to_string(role), column_letters(column.index));
-    }
+    const bool by_letter = title.empty() || excerpt(title) != '"' + title + '"' ||
+                           title.find_first_of("\"$`\\!") != std::string::npos;
     const bool plain = keyword_of(title).size() == title.size();
-    return fmt::format("--column {}={}", to_string(role), plain ? title : excerpt(title));
+    return fmt::format("--column {}={}", to_string(role),
+                       by_letter ? column_letters(column.index)
+                       : plain   ? title
+                                 : excerpt(title));
 }
 
 } // namespace flexshop::io

@@ -3,6 +3,7 @@
 #include "io/sheets/headings/table_header.hpp"
 #include "io/text/grid.hpp"
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,14 @@ struct Column {
 };
 using Columns = std::vector<const Column*>;
 
+[[nodiscard]] inline bool is_filled(std::string_view text) {
+    return !text.empty();
+}
+/// Empty, or a word such as "-" or "no" for a machine that has no part in an operation.
+[[nodiscard]] inline bool is_gap(std::string_view text) {
+    return text.empty() || means(text, Term::nothing) || means(text, Term::cannot);
+}
+
 /// A grid with its header understood. Throws InputError.
 class Table {
 public:
@@ -30,8 +39,12 @@ public:
     [[nodiscard]] Columns all(Role role) const;
     /// Those of them without a number, unless they were chosen.
     [[nodiscard]] Columns unnumbered(Role role) const;
+    [[nodiscard]] bool has(Role role) const { return !unnumbered(role).empty(); }
     /// The first of those, or nullptr. Refuses two that fit equally well.
     [[nodiscard]] const Column* best(Role role) const;
+
+    /// Those for jobs, and then those for parts.
+    [[nodiscard]] Columns job_columns() const;
 
     /// `column` may be nullptr.
     [[nodiscard]] Cell cell(int row, const Column* column) const {
@@ -40,7 +53,16 @@ public:
     [[nodiscard]] Cell header_cell(const Column& column) const {
         return header_row_ < 0 ? Cell{} : cell(header_row_, &column);
     }
-    [[nodiscard]] bool is_blank(const Column& column) const;
+    /// The topmost cell whose text passes the test, or else one without a grid.
+    template <typename Test> [[nodiscard]] Cell find_cell(const Column& column, Test test) const {
+        const auto found =
+            std::ranges::find_if(rows, [&](int row) { return test(grid.text(row, column.index)); });
+        return found == rows.end() ? Cell{} : cell(*found, &column);
+    }
+    template <typename Test> [[nodiscard]] bool any_cell(const Column& column, Test test) const {
+        return find_cell(column, test).grid != nullptr;
+    }
+    [[nodiscard]] bool is_blank(const Column& column) const { return !any_cell(column, is_filled); }
     [[nodiscard]] int header_line() const { return grid.line(std::max(header_row_, 0)); }
 
     /// These throw InputError with the headings that were found.

@@ -23,10 +23,9 @@ public:
         }
         read_csv_record(whole_line, header_.separator, record_);
         const std::vector<std::string>& cells = record_.cells;
-        const auto gaps =
-            std::count_if(header_.key_columns.begin(), header_.key_columns.end(), [&](int column) {
-                return column >= std::ssize(cells) || cells[column].empty();
-            });
+        const auto gaps = std::ranges::count_if(header_.key_columns, [&](int column) {
+            return column >= std::ssize(cells) || cells[column].empty();
+        });
         if (space_length(text.substr(text.starts_with('/') ? 2 : 1)) > 0) {
             if (first_commented_row == 0 && gaps == 0 &&
                 std::any_of(cells.begin() + 1, cells.end(), looks_numeric)) {
@@ -52,7 +51,7 @@ private:
 };
 
 int line_breaks_in(std::string_view text) {
-    return static_cast<int>(std::count(text.begin(), text.end(), '\n'));
+    return static_cast<int>(std::ranges::count(text, '\n'));
 }
 
 } // namespace
@@ -64,13 +63,7 @@ Grid read_text_grid(const Source& source, const HeaderSearch& search, const Warn
     }
     Grid grid(source, Grid::Origin::text);
     grid.separator = header->separator;
-    const auto add = [&](int line, const std::vector<std::string>& cells) {
-        grid.add_row(line);
-        for (const std::string& cell : cells) {
-            grid.add_cell(cell);
-        }
-    };
-    add(header->line, header->titles);
+    grid.add_row(header->line, header->titles);
 
     CommentFilter comments(*header);
     CsvRecord record;
@@ -86,8 +79,8 @@ Grid read_text_grid(const Source& source, const HeaderSearch& search, const Warn
                 source.fail(line, record.fault);
             }
             if (record.cells != header->titles &&
-                !std::all_of(record.cells.begin(), record.cells.end(), is_filler_cell)) {
-                add(line, record.cells);
+                !std::ranges::all_of(record.cells, is_filler_cell)) {
+                grid.add_row(line, record.cells);
                 has_plain_rows = has_plain_rows || !trim(first_line).starts_with('#');
             }
         }

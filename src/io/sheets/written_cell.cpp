@@ -1,8 +1,11 @@
 #include "io/sheets/written_cell.hpp"
 
 #include "flexshop/io/files.hpp"
+#include "io/lists.hpp"
 #include "io/text/strings.hpp"
-#include "io/xlsx/workbook_writer.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace flexshop::io {
 namespace {
@@ -14,44 +17,9 @@ bool has_date(Time ticks, const Labels& labels) {
 
 } // namespace
 
-WrittenCell WrittenCell::text(std::string text) {
-    return {Kind::text, std::move(text)};
-}
-
-WrittenCell WrittenCell::label(std::string name) {
-    return {Kind::label, std::move(name)};
-}
-
-WrittenCell WrittenCell::number(Time ticks, int decimals) {
-    return {Kind::number, {}, ticks, decimals};
-}
-
 WrittenCell WrittenCell::moment(Time ticks, const Labels& labels) {
-    return has_date(ticks, labels) ? WrittenCell{Kind::date, {}, ticks_to_date(ticks, labels)}
+    return has_date(ticks, labels) ? WrittenCell{{Kind::date, {}, ticks_to_date(ticks, labels)}}
                                    : number(ticks, labels.decimals);
-}
-
-void WrittenCell::add_to(SheetWriter& sheet) const {
-    switch (kind) {
-    case Kind::blank:
-        sheet.add_blank();
-        break;
-    case Kind::text:
-        sheet.add_text(words);
-        break;
-    case Kind::label:
-        sheet.add_label(words);
-        break;
-    case Kind::number:
-        sheet.add_time(value, decimals);
-        break;
-    case Kind::date:
-        sheet.add_date(value);
-        break;
-    case Kind::day:
-        sheet.add_day(value);
-        break;
-    }
 }
 
 std::string WrittenCell::csv() const {
@@ -67,12 +35,7 @@ std::string WrittenCell::csv() const {
 }
 
 void add_header(SheetWriter& sheet, const WrittenColumns& columns) {
-    std::vector<std::string> titles;
-    titles.reserve(columns.size());
-    for (const WrittenColumn& column : columns) {
-        titles.push_back(column.title);
-    }
-    sheet.add_header(titles);
+    sheet.add_header(mapped(columns, &WrittenColumn::title));
 }
 
 void add_row(SheetWriter& sheet, const WrittenColumns& columns, int index) {
@@ -83,12 +46,7 @@ void add_row(SheetWriter& sheet, const WrittenColumns& columns, int index) {
 }
 
 std::string csv_header(const WrittenColumns& columns) {
-    std::string line;
-    for (const WrittenColumn& column : columns) {
-        line += lower_case(column.title);
-        line += &column == &columns.back() ? '\n' : ',';
-    }
-    return line;
+    return lower_case(fmt::format("{}\n", fmt::join(mapped(columns, &WrittenColumn::title), ",")));
 }
 
 std::string csv_row(const WrittenColumns& columns, int index) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flexshop/model/dates.hpp"
+#include "io/xlsx/workbook_writer.hpp"
 
 #include <functional>
 #include <string>
@@ -8,27 +9,23 @@
 
 namespace flexshop::io {
 
-class SheetWriter;
-
-/// A value on its way into a sheet or a CSV file.
-struct WrittenCell {
-    enum class Kind : std::uint8_t { blank, text, label, number, date, day };
-
-    [[nodiscard]] static WrittenCell text(std::string text);
+/// A value of a shop or a plan on its way into a sheet or a CSV file.
+struct WrittenCell : CellContent {
+    [[nodiscard]] static WrittenCell text(std::string text) {
+        return {{Kind::text, std::move(text)}};
+    }
     /// A name, which a sheet holds as a number if it is one.
-    [[nodiscard]] static WrittenCell label(std::string name);
-    [[nodiscard]] static WrittenCell number(Time ticks, int decimals);
+    [[nodiscard]] static WrittenCell label(std::string name) {
+        return {{Kind::label, std::move(name)}};
+    }
+    [[nodiscard]] static WrittenCell number(Time ticks, int decimals) {
+        return {{Kind::number, {}, ticks, decimals}};
+    }
     /// A date if `labels` has a start, and else a number.
     [[nodiscard]] static WrittenCell moment(Time ticks, const Labels& labels);
 
-    void add_to(SheetWriter& sheet) const;
+    void add_to(SheetWriter& sheet) const { sheet.add(*this); }
     [[nodiscard]] std::string csv() const;
-
-    Kind kind = Kind::blank;
-    std::string words;
-    /// Ticks, or a WallTime.
-    std::int64_t value = 0;
-    int decimals = 0;
 };
 
 /// A column whose rows are known by an index.

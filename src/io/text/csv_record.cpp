@@ -18,80 +18,62 @@ bool needs_formula_guard(std::string_view text) {
            !looks_numeric(text);
 }
 
-class RecordScanner {
-public:
-    RecordScanner(std::string_view text, char separator) : rest_(text), separator_(separator) {}
-
-    [[nodiscard]] std::size_t left() const { return rest_.size(); }
-
-    /// Returns what is wrong, if anything.
-    std::string_view read(std::vector<std::string>& cells) {
-        while (cells.size() < max_csv_columns) {
-            skip_padding();
-            std::string& cell = cells.emplace_back();
-            if (!rest_.starts_with('"')) {
-                std::size_t length = 0;
-                while (!ends_cell(length)) {
-                    ++length;
-                }
-                cell = trim(rest_.substr(0, length));
-                rest_.remove_prefix(length);
-            } else if (!read_quoted(cell)) {
-                return "a quote is opened and never closed";
-            }
-            skip_padding();
-            if (rest_.empty() || rest_.front() == '\n') {
-                return {};
-            }
-            if (separator_ != ' ') {
-                if (rest_.front() != separator_) {
-                    return "text follows a closing quote; a quote within quotes is written twice";
-                }
-                rest_.remove_prefix(1);
-            }
-        }
-        return "the row has more cells than a spreadsheet can hold";
-    }
-
-private:
-    [[nodiscard]] bool ends_cell(std::size_t index) const {
-        return index == rest_.size() || rest_[index] == '\n' || rest_[index] == separator_ ||
-               (separator_ == ' ' && rest_[index] == '\t');
-    }
-
-    void skip_padding() {
-        while (rest_.starts_with(' ') || (rest_.starts_with('\t') && separator_ != '\t')) {
-            rest_.remove_prefix(1);
+/// False if the quote is never closed.
+bool take_quoted_cell(std::string_view& rest, std::string& cell) {
+    for (std::size_t quote = 0; (quote = rest.find('"', 1)) != std::string_view::npos;
+         cell += '"') {
+        cell += rest.substr(1, quote - 1);
+        rest.remove_prefix(quote + 1);
+        if (!rest.starts_with('"')) {
+            cell = std::string(trim(cell));
+            return true;
         }
     }
+    return false;
+}
 
-    bool read_quoted(std::string& cell) {
-        while (true) {
-            const std::size_t quote = rest_.find('"', 1);
-            if (quote == std::string_view::npos) {
-                return false;
+/// Returns what is wrong, if anything.
+std::string_view take_cells(std::string_view& rest, char separator,
+                            std::vector<std::string>& cells) {
+    const auto skip_padding = [&] {
+        while (rest.starts_with(' ') || (rest.starts_with('\t') && separator != '\t')) {
+            rest.remove_prefix(1);
+        }
+    };
+    const auto ends_cell = [&](char next) {
+        return next == '\n' || next == separator || (separator == ' ' && next == '\t');
+    };
+    while (cells.size() < max_csv_columns) {
+        skip_padding();
+        std::string& cell = cells.emplace_back();
+        if (!rest.starts_with('"')) {
+            const std::size_t length = std::ranges::find_if(rest, ends_cell) - rest.begin();
+            cell = trim(rest.substr(0, length));
+            rest.remove_prefix(length);
+        } else if (!take_quoted_cell(rest, cell)) {
+            return "a quote is opened and never closed";
+        }
+        skip_padding();
+        if (rest.empty() || rest.front() == '\n') {
+            return {};
+        }
+        if (separator != ' ') {
+            if (rest.front() != separator) {
+                return "text follows a closing quote; a quote within quotes is written twice";
             }
-            cell += rest_.substr(1, quote - 1);
-            rest_.remove_prefix(quote + 1);
-            if (!rest_.starts_with('"')) {
-                cell = std::string(trim(cell));
-                return true;
-            }
-            cell += '"';
+            rest.remove_prefix(1);
         }
     }
-
-    std::string_view rest_;
-    char separator_;
-};
+    return "the row has more cells than a spreadsheet can hold";
+}
 
 } // namespace
 
 std::size_t read_csv_record(std::string_view text, char separator, CsvRecord& record) {
-    RecordScanner scanner(text, separator);
+    std::string_view rest = text;
     record.cells.clear();
-    record.fault = scanner.read(record.cells);
-    return text.size() - scanner.left();
+    record.fault = take_cells(rest, separator, record.cells);
+    return text.size() - rest.size();
 }
 
 std::string_view without_formula_guard(std::string_view cell) {

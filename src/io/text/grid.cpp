@@ -9,9 +9,12 @@
 
 namespace flexshop::io {
 
-void Grid::add_row(int line) {
+void Grid::add_row(int line, const std::vector<std::string>& cells) {
     lines_.push_back(line);
     row_starts_.push_back(row_starts_.back());
+    for (const std::string& cell : cells) {
+        add_cell(cell);
+    }
 }
 
 void Grid::add_cell(std::string_view text, CellKind kind) {

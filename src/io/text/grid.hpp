@@ -28,7 +28,7 @@ public:
 
     Grid(Source named, Origin from) : source(std::move(named)), origin(from) {}
 
-    void add_row(int line);
+    void add_row(int line, const std::vector<std::string>& cells = {});
     void add_cell(std::string_view text, CellKind kind = CellKind::text);
 
     [[nodiscard]] int row_count() const { return static_cast<int>(lines_.size()); }

@@ -4,6 +4,7 @@
 #include "io/text/decimal.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -93,8 +94,7 @@ NumberFormat parse_number_format(std::string_view code) {
     if (has("hms")) {
         return {NumberFormat::Kind::time};
     }
-    const std::string words = folded(literal);
-    const std::vector<std::string_view> tokens = tokens_of(words);
+    const std::vector<std::string> tokens = folded_tokens(literal);
     // "M"0 shows a machine's number.
     const bool is_unit = !tokens.empty() && tokens.front() != "m" && tokens.front() != "d" &&
                          (tokens.front() != "s" || literal.starts_with(' '));
@@ -145,7 +145,7 @@ std::string unescaped_cell_text(std::string_view stored) {
             text.erase(text.size() - 2, 1);
         }
     }
-    std::replace(text.begin(), text.end(), '\r', '\n');
+    std::ranges::replace(text, '\r', '\n');
     return text;
 }
 

@@ -1,13 +1,15 @@
 #pragma once
 
-#include "io/sheets/headings/words.hpp"
 #include "io/text/grid.hpp"
+#include "io/text/time_units.hpp"
 
 #include <string>
 #include <string_view>
 
 /// From what a workbook stores to what a person sees in a cell, and back.
 namespace flexshop::io {
+
+inline constexpr int max_sheet_rows = 1'048'576;
 
 /// As much of a number format as changes the number's meaning.
 struct NumberFormat {

@@ -3,12 +3,14 @@
 #include "io/archives.hpp"
 #include "io/text/decimal.hpp"
 #include "io/text/strings.hpp"
+#include "io/xlsx/parts.hpp"
 
 #include <fmt/format.h>
 
 #include <filesystem>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace flexshop::io {
 namespace {
@@ -24,22 +26,21 @@ public:
 
     std::vector<Grid> read() {
         read_parts({"xl/workbook.xml", "xl/_rels/workbook.xml.rels"},
-                   [&](const std::string& part, const ReadXml& parse) {
-                       parse({[&](const XmlElement& element) {
-                           part.ends_with(".rels") ? add_relationship(element) : add_tab(element);
-                       }});
+                   [&](const WorkbookPart& part) {
+                       read_xml(part, {[&](const XmlElement& element) {
+                                    part.name.ends_with(".rels") ? add_relationship(element)
+                                                                 : add_tab(element);
+                                }});
                    });
         std::set<std::string> shared{strings_part_, styles_part_};
         shared.erase("");
-        read_parts(shared, [&](const std::string& part, const ReadXml& parse) {
-            part == strings_part_ ? read_shared_strings(parse) : read_styles(parse);
+        read_parts(shared, [&](const WorkbookPart& part) {
+            part.name == strings_part_ ? read_shared_strings(part) : read_styles(part);
         });
         return read_sheets();
     }
 
 private:
-    using ReadXml = std::function<void(XmlHandlers)>;
-
     struct Tab {
         std::string name;
         std::string relationship;
@@ -48,27 +49,12 @@ private:
 
     /// In the order of the archive, so that it is gone through once.
     void read_parts(std::set<std::string> wanted,
-                    const std::function<void(const std::string&, const ReadXml&)>& take) {
+                    const std::function<void(const WorkbookPart&)>& take) {
         for (ArchiveReader archive(bytes_, context_.path);
              !wanted.empty() && archive.next_file();) {
-            const std::string part = lower_case(archive.name());
-            if (wanted.erase(part) == 0) {
-                continue;
+            if (const std::string name = lower_case(archive.name()); wanted.erase(name) > 0) {
+                take({context_, archive, name});
             }
-            take(part, [&](XmlHandlers handlers) {
-                XmlReader xml(std::move(handlers), context_.path, part);
-                archive.read_file_content([&](std::string_view block) {
-                    unpacked_ += block.size();
-                    if (unpacked_ > context_.limits.unpacked_bytes) {
-                        refuse_packed(
-                            context_.path,
-                            fmt::format("it unpacks to more than the limit of {}",
-                                        count_of(context_.limits.unpacked_bytes, "byte")));
-                    }
-                    xml.feed(block);
-                });
-                xml.feed({});
-            });
         }
         if (!wanted.empty()) {
             refuse_packed(context_.path, fmt::format("this workbook is damaged: it lacks {}",
@@ -109,24 +95,24 @@ private:
         }
     }
 
-    void read_shared_strings(const ReadXml& parse) {
+    void read_shared_strings(const WorkbookPart& part) {
         std::string runs;
-        parse({[](const XmlElement& /*element*/) {},
-               [&](std::string_view name, std::string_view parent, std::string_view text) {
-                   if (name == "t" && (parent == "si" || parent == "r")) {
-                       context_.spend(0, text.size());
-                       runs += text;
-                   } else if (name == "si") {
-                       context_.spend(0, entry_bytes);
-                       context_.shared_strings.push_back(unescaped_cell_text(runs));
-                       runs.clear();
-                   }
-               }});
+        const auto close = [&](std::string_view name, std::string_view parent,
+                               std::string_view text) {
+            if (name == "t" && (parent == "si" || parent == "r")) {
+                context_.spend(0, text.size());
+                runs += text;
+            } else if (name == "si") {
+                context_.spend(0, entry_bytes);
+                context_.shared_strings.push_back(unescaped_cell_text(std::exchange(runs, {})));
+            }
+        };
+        read_xml(part, {[](const XmlElement& /*element*/) {}, close});
     }
 
-    void read_styles(const ReadXml& parse) {
+    void read_styles(const WorkbookPart& part) {
         std::map<std::int64_t, NumberFormat> custom;
-        parse({[&](const XmlElement& element) {
+        const auto open = [&](const XmlElement& element) {
             const std::int64_t id = parse_whole(element.attribute("numFmtId")).value_or(0);
             if (element.name == "numFmt" && element.parent == "numFmts") {
                 context_.spend(0, 2 * entry_bytes);
@@ -135,7 +121,8 @@ private:
                 context_.spend(0, entry_bytes);
                 context_.formats.push_back(custom.contains(id) ? custom[id] : built_in_format(id));
             }
-        }});
+        };
+        read_xml(part, {open});
     }
 
     std::vector<Grid> read_sheets() {
@@ -150,11 +137,10 @@ private:
             }
         }
         std::map<std::size_t, Grid> by_tab;
-        read_parts(parts, [&](const std::string& part, const ReadXml& parse) {
-            const std::size_t tab = tab_of_part[part];
-            SheetReader sheet(context_, tabs_[tab].name);
-            parse(sheet.handlers());
-            by_tab.emplace(tab, sheet.finish()).first->second.hidden = tabs_[tab].hidden;
+        read_parts(parts, [&](const WorkbookPart& part) {
+            const std::size_t tab = tab_of_part[part.name];
+            by_tab.emplace(tab, read_worksheet(part, tabs_[tab].name)).first->second.hidden =
+                tabs_[tab].hidden;
         });
         std::vector<Grid> sheets;
         for (auto& [tab, grid] : by_tab) {
@@ -170,7 +156,6 @@ private:
 
     std::string_view bytes_;
     WorkbookContext context_;
-    std::size_t unpacked_ = 0;
     std::vector<Tab> tabs_;
     /// By the id of their relationship.
     std::map<std::string, std::string> sheet_parts_;
@@ -179,6 +164,18 @@ private:
 };
 
 } // namespace
+
+void WorkbookContext::spend(std::size_t cells, std::size_t text_bytes) {
+    cells_spent += cells;
+    text_spent += text_bytes;
+    if (cells_spent > limits.cells || text_spent > limits.text_bytes) {
+        refuse_packed(path, fmt::format("this workbook holds more than the limit of {}; save the "
+                                        "table as CSV",
+                                        cells_spent > limits.cells
+                                            ? count_of(limits.cells, "cell")
+                                            : count_of(limits.text_bytes, "byte") + " of text"));
+    }
+}
 
 std::vector<Grid> read_workbook(std::string_view bytes, const std::string& path,
                                 const WorkbookLimits& allowed) {

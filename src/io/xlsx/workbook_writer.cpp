@@ -5,7 +5,7 @@
 #include "io/archives.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
-#include "io/xlsx/sheet_reader.hpp"
+#include "io/xlsx/cell_text.hpp"
 
 #include <fmt/format.h>
 
@@ -102,33 +102,38 @@ SheetWriter& SheetWriter::add_row() {
 SheetWriter& SheetWriter::add_text(std::string_view text) {
     const bool may_be_misread =
         text.substr(0, 1).find_first_of("=+-@'") == 0 || looks_numeric(text);
-    add_cell(text, false, may_be_misread ? quoted : plain);
-    return *this;
+    return add_cell(text, false, may_be_misread ? quoted : plain);
 }
 
 SheetWriter& SheetWriter::add_label(std::string_view label) {
     const auto number = label.size() <= 11 ? parse_whole(label) : std::nullopt;
-    if (!number || std::to_string(*number) != label) {
-        return add_text(label);
-    }
-    add_cell(label, true, left_aligned);
-    return *this;
+    return number && std::to_string(*number) == label ? add_cell(label, true, left_aligned)
+                                                      : add_text(label);
 }
 
 SheetWriter& SheetWriter::add_time(Time ticks, int decimals) {
-    add_cell(format_time(ticks, decimals), true, has_header_ ? plain : left_aligned);
-    return *this;
+    return add_cell(format_time(ticks, decimals), true, has_header_ ? plain : left_aligned);
 }
 
 SheetWriter& SheetWriter::add_date(WallTime time) {
     return add_date_as(time, time % 60 == 0 ? minute : second);
 }
 
-SheetWriter& SheetWriter::add_day(WallTime midnight) {
-    return add_date_as(midnight, day);
-}
-
-SheetWriter& SheetWriter::add_blank() {
+SheetWriter& SheetWriter::add(const CellContent& cell) {
+    switch (cell.kind) {
+    case CellContent::Kind::text:
+        return add_text(cell.words);
+    case CellContent::Kind::label:
+        return add_label(cell.words);
+    case CellContent::Kind::number:
+        return add_time(cell.value, cell.decimals);
+    case CellContent::Kind::date:
+        return add_date(cell.value);
+    case CellContent::Kind::day:
+        return add_date_as(cell.value, day);
+    case CellContent::Kind::blank:
+        break;
+    }
     ++column_;
     return *this;
 }
@@ -146,7 +151,7 @@ SheetWriter& SheetWriter::add_date_as(WallTime time, Style style) {
     return *this;
 }
 
-void SheetWriter::add_cell(std::string_view text, bool is_number, Style style) {
+SheetWriter& SheetWriter::add_cell(std::string_view text, bool is_number, Style style) {
     cells_ += fmt::format(R"(<c r="{}{}")", column_letters(column_), rows_);
     cells_ += style == plain ? "" : fmt::format(R"( s="{}")", static_cast<int>(style));
     cells_ += is_number ? fmt::format("><v>{}</v></c>", text)
@@ -155,6 +160,7 @@ void SheetWriter::add_cell(std::string_view text, bool is_number, Style style) {
     widths_.resize(std::max<std::size_t>(widths_.size(), column_ + 1));
     widths_[column_] = std::max(widths_[column_], text.size());
     ++column_;
+    return *this;
 }
 
 std::string SheetWriter::xml() const {

@@ -11,6 +11,17 @@
 
 namespace flexshop::io {
 
+/// What a cell is to hold.
+struct CellContent {
+    enum class Kind : std::uint8_t { blank, text, label, number, date, day };
+
+    Kind kind = Kind::blank;
+    std::string words;
+    /// Ticks, or a WallTime; that of a day is its midnight.
+    std::int64_t value = 0;
+    int decimals = 0;
+};
+
 /// Writes a sheet row by row. No cell is ever a formula.
 class SheetWriter {
 public:
@@ -25,9 +36,7 @@ public:
     SheetWriter& add_time(Time ticks, int decimals);
     /// With its weekday and its time of day. Text, if spreadsheets have no number for it.
     SheetWriter& add_date(WallTime time);
-    /// The day that begins at `midnight`.
-    SheetWriter& add_day(WallTime midnight);
-    SheetWriter& add_blank();
+    SheetWriter& add(const CellContent& cell);
 
     [[nodiscard]] bool has_header() const { return has_header_; }
     [[nodiscard]] std::string xml() const;
@@ -38,7 +47,7 @@ private:
     enum Style : std::uint8_t { plain, heading, quoted, left_aligned, day, minute, second };
 
     SheetWriter& add_date_as(WallTime time, Style style);
-    void add_cell(std::string_view text, bool is_number, Style style);
+    SheetWriter& add_cell(std::string_view text, bool is_number, Style style);
 
     std::string cells_;
     /// In characters.

@@ -1,12 +1,11 @@
-#include "io/xlsx/xml_reader.hpp"
-
-#include "io/archives.hpp"
 #include "io/text/strings.hpp"
+#include "io/xlsx/parts.hpp"
 
 #include <expat.h>
 #include <fmt/format.h>
 
 #include <exception>
+#include <memory>
 #include <new>
 #include <vector>
 
@@ -21,21 +20,10 @@ std::string_view local_name(std::string_view name) {
     return name.substr(name.find(':') + 1);
 }
 
-} // namespace
-
-std::string_view XmlElement::attribute(std::string_view key) const {
-    for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-        if (local_name(pair[0]) == key) {
-            return pair[1];
-        }
-    }
-    return {};
-}
-
-struct XmlReader::State {
+struct XmlParser {
     [[noreturn]] void refuse(std::string_view cause) const {
-        refuse_packed(path,
-                      fmt::format("this workbook is damaged: in {}: {}", excerpt(part), cause));
+        refuse_packed(part.context.path, fmt::format("this workbook is damaged: in {}: {}",
+                                                     excerpt(part.name), cause));
     }
 
     [[nodiscard]] std::string_view innermost() const {
@@ -44,7 +32,7 @@ struct XmlReader::State {
 
     /// No exception may pass through Expat, which is C.
     template <typename Action> static void guarded(void* data, const Action& action) {
-        State& state = *static_cast<State*>(data);
+        XmlParser& state = *static_cast<XmlParser*>(data);
         state.bytes_without_event = 0;
         try {
             if (!state.fault) {
@@ -57,7 +45,7 @@ struct XmlReader::State {
     }
 
     static void on_open(void* data, const char* name, const char** attributes) {
-        guarded(data, [&](State& state) {
+        guarded(data, [&](XmlParser& state) {
             if (state.open.size() == max_xml_depth) {
                 state.refuse("the XML is nested too deeply");
             }
@@ -68,7 +56,7 @@ struct XmlReader::State {
     }
 
     static void on_close(void* data, const char* name) {
-        guarded(data, [&](State& state) {
+        guarded(data, [&](XmlParser& state) {
             state.open.pop_back();
             if (state.handlers.close) {
                 state.handlers.close(local_name(name), state.innermost(), state.text);
@@ -78,7 +66,7 @@ struct XmlReader::State {
     }
 
     static void on_text(void* data, const char* text, int length) {
-        guarded(data, [&](State& state) {
+        guarded(data, [&](XmlParser& state) {
             if (state.text.append(text, length).size() > max_xml_token_bytes) {
                 state.refuse("a text is too long");
             }
@@ -87,12 +75,27 @@ struct XmlReader::State {
 
     static void on_doctype(void* data, const char* /*name*/, const char* /*system*/,
                            const char* /*identifier*/, int /*has_subset*/) {
-        guarded(data, [](const State& state) { state.refuse("a workbook has no DTD"); });
+        guarded(data, [](const XmlParser& state) { state.refuse("a workbook has no DTD"); });
     }
 
-    XmlHandlers handlers;
-    std::string path;
-    std::string part;
+    /// An empty block ends the text.
+    void feed(std::string_view block) {
+        bytes_without_event += block.size();
+        if (bytes_without_event > max_xml_token_bytes) {
+            refuse("a tag is too long");
+        }
+        const XML_Status status = XML_Parse(parser.get(), block.data(),
+                                            static_cast<int>(block.size()), block.empty() ? 1 : 0);
+        if (fault) {
+            std::rethrow_exception(fault);
+        }
+        if (status != XML_STATUS_OK) {
+            refuse(XML_ErrorString(XML_GetErrorCode(parser.get())));
+        }
+    }
+
+    const WorkbookPart& part;
+    const XmlHandlers& handlers;
     std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser{XML_ParserCreate(nullptr),
                                                                    XML_ParserFree};
     std::vector<std::string> open;
@@ -101,34 +104,38 @@ struct XmlReader::State {
     std::exception_ptr fault;
 };
 
-XmlReader::XmlReader(XmlHandlers handlers, const std::string& path, const std::string& part)
-    : state_(new State{std::move(handlers), path, part}) {
-    XML_Parser parser = state_->parser.get();
+} // namespace
+
+std::string_view XmlElement::attribute(std::string_view key) const {
+    for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+        if (local_name(pair[0]) == key) {
+            return pair[1];
+        }
+    }
+    return {};
+}
+
+void read_xml(const WorkbookPart& part, const XmlHandlers& handlers) {
+    XmlParser state{part, handlers};
+    XML_Parser parser = state.parser.get();
     if (parser == nullptr) {
         throw std::bad_alloc();
     }
-    XML_SetUserData(parser, state_.get());
-    XML_SetElementHandler(parser, State::on_open, State::on_close);
-    XML_SetCharacterDataHandler(parser, State::on_text);
-    XML_SetStartDoctypeDeclHandler(parser, State::on_doctype);
-}
-
-XmlReader::~XmlReader() = default;
-
-void XmlReader::feed(std::string_view block) {
-    State& state = *state_;
-    state.bytes_without_event += block.size();
-    if (state.bytes_without_event > max_xml_token_bytes) {
-        state.refuse("a tag is too long");
-    }
-    const XML_Status status = XML_Parse(state.parser.get(), block.data(),
-                                        static_cast<int>(block.size()), block.empty() ? 1 : 0);
-    if (state.fault) {
-        std::rethrow_exception(state.fault);
-    }
-    if (status != XML_STATUS_OK) {
-        state.refuse(XML_ErrorString(XML_GetErrorCode(state.parser.get())));
-    }
+    XML_SetUserData(parser, &state);
+    XML_SetElementHandler(parser, XmlParser::on_open, XmlParser::on_close);
+    XML_SetCharacterDataHandler(parser, XmlParser::on_text);
+    XML_SetStartDoctypeDeclHandler(parser, XmlParser::on_doctype);
+    WorkbookContext& context = part.context;
+    part.archive.read_file_content([&](std::string_view block) {
+        context.unpacked_bytes += block.size();
+        if (context.unpacked_bytes > context.limits.unpacked_bytes) {
+            refuse_packed(context.path,
+                          fmt::format("it unpacks to more than the limit of {}",
+                                      count_of(context.limits.unpacked_bytes, "byte")));
+        }
+        state.feed(block);
+    });
+    state.feed({});
 }
 
 } // namespace flexshop::io

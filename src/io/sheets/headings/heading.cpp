@@ -3,6 +3,7 @@
 #include "io/text/decimal.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -45,9 +46,9 @@ bool append_words(std::span<const std::string_view> tokens, HeadingPieces& piece
             const std::string_view spelling = std::string_view(letters).substr(begin, end - begin);
             const Word* word = find_heading_word(spelling);
             if (word != nullptr &&
-                (spelling.size() > 2 || spelling == "op" ||
-                 (is_border[end] &&
-                  (is_border[begin] || word->role == Role::none || spelling == "s")))) {
+                (spelling.size() > 2 || has_meaning(spelling, Term::prefix) ||
+                 (is_border[end] && (is_border[begin] || word->role == Role::none ||
+                                     has_meaning(spelling, Term::suffix))))) {
                 best[begin] = {best[end].first + 1, end};
             }
         }
@@ -79,12 +80,12 @@ std::optional<HeadingPieces> pieces_of(std::string_view text, bool strict) {
         }
         first = last;
     }
-    // Some words mean less before another: "of" alone is an order in French, and "Std" hours.
+    // Some words depend on what follows them.
     for (std::size_t index = 0; index < pieces.size(); ++index) {
         HeadingPiece& piece = pieces[index];
         const HeadingPiece* next = index + 1 < pieces.size() ? &pieces[index + 1] : nullptr;
         if (next != nullptr && next->number < 0 && next->word.term != Term::per &&
-            (piece.spelling == "of" || piece.spelling == "std" || piece.spelling == "d")) {
+            has_meaning(piece.spelling, Term::particle)) {
             piece = {"", {Role::none, Term::filler}};
         } else if (piece.word.term == Term::letter && (next == nullptr || next->number < 0)) {
             piece.word = {Role::none, Term::filler};
@@ -99,8 +100,9 @@ Measure measure_of(const HeadingPieces& pieces) {
     for (const auto& [spelling, word, number] : pieces) {
         const TimeUnit unit = word.term == Term::letter ? TimeUnit::none : time_unit_of(spelling);
         if (unit != TimeUnit::none && measure.unit == TimeUnit::none) {
-            measure.is_rate = after_per && pieces.front().word.role >= Role::part &&
-                              pieces.front().word.role < Role::duration;
+            const Role counted = pieces.front().word.role;
+            measure.is_rate = after_per && names_or_counts(counted) && counted != Role::none &&
+                              counted != Role::job;
             measure.unit = unit;
         } else if (word.term == Term::per) {
             after_per = true;
@@ -122,8 +124,8 @@ Measure measure_of(const HeadingPieces& pieces) {
 /// Gives the role of the word that prevails, and what the other words add to it.
 Heading heading_of(const HeadingPieces& pieces) {
     const auto has = [&](Term term) {
-        return std::any_of(pieces.begin(), pieces.end(),
-                           [&](const HeadingPiece& piece) { return piece.word.term == term; });
+        return std::ranges::any_of(pieces,
+                                   [&](const auto& piece) { return piece.word.term == term; });
     };
     Heading heading{.is_alternative = has(Term::alternative),
                     .is_identifier = has(Term::identifier),
@@ -132,13 +134,15 @@ Heading heading_of(const HeadingPieces& pieces) {
     Word main;
     int numbers = 0;
     for (const HeadingPiece& piece : pieces) {
-        main = piece.word.role > main.role ? piece.word : main;
+        if (traits_of(piece.word.role).precedence > traits_of(main.role).precedence) {
+            main = piece.word;
+        }
         if (piece.number >= 0 && (piece.number != heading.measure.pieces || !has(Term::per))) {
             heading.number = piece.number;
             ++numbers;
         }
     }
-    const auto other_words = std::count_if(pieces.begin(), pieces.end(), [&](const auto& piece) {
+    const auto other_words = std::ranges::count_if(pieces, [&](const auto& piece) {
         return (piece.word.role != Role::none && piece.word.rank != main.rank) ||
                piece.word.term == Term::total || piece.word.term == Term::each;
     });
@@ -150,15 +154,16 @@ Heading heading_of(const HeadingPieces& pieces) {
                                         : 0) +
                    compound_rank * static_cast<int>(other_words + (heading.is_total ? 2 : 0));
 
-    const bool counts_things = std::any_of(pieces.begin(), pieces.end(), [](const auto& piece) {
+    const bool counts_things = std::ranges::any_of(pieces, [](const auto& piece) {
         return piece.word.role == Role::machine || piece.word.role == Role::operation;
     });
     if (numbers > 1) {
         heading.role = Role::none;
-    } else if ((has(Term::date) && main.role < Role::start) ||
+    } else if ((has(Term::date) &&
+                (names_or_counts(main.role) || traits_of(main.role).is(RoleKind::length))) ||
                (main.role == Role::quantity && counts_things)) {
         heading.role = Role::other;
-    } else if (numbers == 0 && main.role < Role::duration &&
+    } else if (numbers == 0 && names_or_counts(main.role) &&
                (has(Term::seconds) || has(Term::minutes) || has(Term::hours)) &&
                pieces.back().spelling.size() > 1) {
         heading.role = Role::duration; // "Minutes", "Machine hours"
@@ -170,9 +175,8 @@ Heading heading_of(const HeadingPieces& pieces) {
         heading.term = Term::alternative;
     }
     if (heading.role == Role::none && numbers == 0 &&
-        std::any_of(pieces.begin(), pieces.end(), [](const HeadingPiece& piece) {
-            return piece.spelling.size() > 2 || piece.spelling == "id" || piece.spelling == "no" ||
-                   piece.spelling == "nr";
+        std::ranges::any_of(pieces, [](const HeadingPiece& piece) {
+            return piece.spelling.size() > 2 || has_meaning(piece.spelling, Term::label);
         })) {
         heading.role = Role::other; // "Name", "Total"
     }
@@ -198,11 +202,6 @@ std::optional<Heading> lettered_heading(std::string_view text) {
 }
 
 } // namespace
-
-bool holds_times(Role role) {
-    return role == Role::duration || role == Role::setup || role == Role::release ||
-           role == Role::due || role == Role::wait;
-}
 
 Measure Measure::or_else(const Measure& other) const {
     const Measure& based = basis == Basis::unstated ? other : *this;
@@ -232,7 +231,7 @@ Heading parse_heading(std::string_view title) {
     } else if (const auto pieces = pieces_of(main, true)) {
         heading = heading_of(*pieces);
     }
-    if (!holds_times(heading.role)) {
+    if (!traits_of(heading.role).has(RoleTraits::holds_times)) {
         heading.measure = {};
     }
     if (!remark.empty()) {

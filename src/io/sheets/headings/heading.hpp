@@ -38,13 +38,14 @@ struct Heading {
     Measure measure;
 
     [[nodiscard]] bool is_numbered() const { return number >= 0; }
+    /// "Stage 2" and "T1" may be any title for a machine or a step, and "Setup 2" may not.
+    [[nodiscard]] bool is_numbered_title() const {
+        return is_numbered() && (names_or_counts(role) || role == Role::duration);
+    }
 };
 
 /// A heading has a role only if all its words are known. In brackets anything may follow.
 [[nodiscard]] Heading parse_heading(std::string_view title);
-
-/// Whether the heading of such a column may name a unit of time.
-[[nodiscard]] bool holds_times(Role role);
 
 /// Passes over the words that it does not know.
 [[nodiscard]] Measure parse_measure(std::string_view text);

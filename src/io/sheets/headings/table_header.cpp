@@ -4,6 +4,7 @@
 #include "io/text/csv_record.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -32,7 +33,7 @@ struct HeaderFit {
                               : heading.role == Role::step ? Role::operation
                                                            : heading.role;
             words += titles[column].empty() || looks_numeric(titles[column]) ? 0 : 1;
-            if (std::find(search.roles.begin(), search.roles.end(), role) == search.roles.end()) {
+            if (std::ranges::find(search.roles, role) == search.roles.end()) {
                 continue;
             }
             named.insert(role);
@@ -62,16 +63,10 @@ struct HeaderFit {
     int words = 0;
 };
 
-std::string_view take_text_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return line;
-}
-
 } // namespace
 
-bool ColumnChoice::names(std::string_view text) const {
-    return !text.empty() && typing_key(text) == typing_key(title);
+bool is_named(std::string_view text, std::string_view wanted) {
+    return !text.empty() && typing_key(text) == typing_key(wanted);
 }
 
 ColumnChoices parse_column_choices(const std::vector<std::string>& texts) {
@@ -88,14 +83,6 @@ ColumnChoices parse_column_choices(const std::vector<std::string>& texts) {
     return choices;
 }
 
-HeaderSearch HeaderSearch::for_instance(ColumnChoices choices) {
-    return {{Role::job, Role::operation, Role::machine, Role::duration}, std::move(choices)};
-}
-
-HeaderSearch HeaderSearch::for_result() {
-    return {{Role::job, Role::operation, Role::machine, Role::start, Role::end}, {}};
-}
-
 std::optional<TextHeader> find_text_header(const Source& source, const HeaderSearch& search) {
     std::optional<TextHeader> best;
     std::pair best_merit(0, 3);
@@ -104,9 +91,9 @@ std::optional<TextHeader> find_text_header(const Source& source, const HeaderSea
     std::string_view rest = source.text;
     for (int line = 1; line <= max_title_lines && !rest.empty() && best_merit.first < full_merit;
          ++line) {
-        const std::string_view text = take_text_line(rest);
+        const std::string_view text = take_until(rest, '\n');
         if (text.size() > max_header_length ||
-            std::none_of(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0; })) {
+            std::ranges::none_of(text, [](char c) { return (c & 0xc0) != 0; })) {
             continue;
         }
         const bool commented = starts_comment(trim(text));
@@ -114,12 +101,12 @@ std::optional<TextHeader> find_text_header(const Source& source, const HeaderSea
             if (separator != ' ' && text.find(separator) == std::string_view::npos) {
                 continue;
             }
+            const std::size_t start = text.data() - source.text.data();
             std::size_t length = read_csv_record(text, separator, record);
             if (!record.fault.empty()) {
                 // A heading in quotes may hold a line break.
-                length = read_csv_record(
-                    source.text.substr(text.data() - source.text.data(), max_header_length),
-                    separator, record);
+                length = read_csv_record(source.text.substr(start, max_header_length), separator,
+                                         record);
             }
             if (!record.fault.empty()) {
                 continue;
@@ -133,9 +120,9 @@ std::optional<TextHeader> find_text_header(const Source& source, const HeaderSea
             }
             if (fit.merit(commented) > best_merit) {
                 best_merit = fit.merit(commented);
-                const std::size_t end = text.data() - source.text.data() + length + 1;
+
                 best = {separator, line, record.cells, std::move(fit.key_columns),
-                        source.text.substr(std::min(end, source.text.size()))};
+                        source.text.substr(std::min(start + length + 1, source.text.size()))};
             }
         }
     }
@@ -172,13 +159,13 @@ TableSigns table_signs(const Source& source, const ColumnChoices& choices) {
     bool is_separated = true;
     bool numbers_fit = true;
     for (int row = 0; row < 3 && !rest.empty(); ++row) {
-        read_csv_record(take_text_line(rest), header->separator, below);
+        read_csv_record(take_until(rest, '\n'), header->separator, below);
         rest = trim(rest);
         same_width = same_width && below.cells.size() == width;
         is_separated = is_separated && (row > 0 || below.cells.size() > 1);
         std::erase(below.cells, "");
         const std::size_t count = below.cells.size();
-        if (count > 0 && std::all_of(below.cells.begin(), below.cells.end(), looks_numeric)) {
+        if (count > 0 && std::ranges::all_of(below.cells, looks_numeric)) {
             numbers_fit = numbers_fit && count <= width && count >= std::max<std::size_t>(roles, 3);
         }
     }

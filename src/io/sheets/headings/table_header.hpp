@@ -11,13 +11,15 @@
 /// Finds the row of headings. What is above it is a title.
 namespace flexshop::io {
 
+/// Whether `text` is what the user asked for, whatever its letter case and spaces.
+[[nodiscard]] bool is_named(std::string_view text, std::string_view wanted);
+
 /// What --column says.
 struct ColumnChoice {
     Role role = Role::none;
     std::string title;
 
-    /// Whatever its letter case and spaces.
-    [[nodiscard]] bool names(std::string_view text) const;
+    [[nodiscard]] bool names(std::string_view text) const { return is_named(text, title); }
 };
 using ColumnChoices = std::vector<ColumnChoice>;
 
@@ -29,8 +31,12 @@ struct HeaderSearch {
     std::vector<Role> roles;
     ColumnChoices choices;
 
-    [[nodiscard]] static HeaderSearch for_instance(ColumnChoices choices = {});
-    [[nodiscard]] static HeaderSearch for_result();
+    [[nodiscard]] static HeaderSearch for_instance(ColumnChoices choices = {}) {
+        return {{Role::job, Role::operation, Role::machine, Role::duration}, std::move(choices)};
+    }
+    [[nodiscard]] static HeaderSearch for_result() {
+        return {{Role::job, Role::operation, Role::machine, Role::start, Role::end}, {}};
+    }
 };
 
 struct TextHeader {

@@ -1,48 +1,13 @@
 #pragma once
 
+#include "io/sheets/headings/roles.hpp"
+#include "io/text/time_units.hpp"
+
 #include <cstdint>
-#include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 /// The words that people write in tables, in six languages. words.inc lists them.
 namespace flexshop::io {
-
-/// What a column holds. Where a heading has words of several roles, as "Machine setup time" has,
-/// the last of them here is its role.
-enum class Role : std::uint8_t {
-    none,
-    job,
-    /// Tells the jobs of one order apart, or is the job where no other column is.
-    part,
-    operation,
-    /// Numbers that put a job's operations in order.
-    step,
-    machine,
-    unit,
-    quantity,
-    duration,
-    setup,
-    shifts,
-    start,
-    end,
-    family,
-    /// What a machine is set up for at the start.
-    initial_family,
-    pausable,
-    weight,
-    due,
-    release,
-    wait,
-    downtime,
-    predecessors,
-    instance,
-    /// Known to be of no use, and so no machine's name.
-    other,
-    /// Set aside by the user.
-    ignore,
-};
 
 /// What a word says besides, or instead of, a role.
 enum class Term : std::uint8_t {
@@ -99,6 +64,17 @@ enum class Term : std::uint8_t {
     friday,
     saturday,
     sunday,
+    // These qualify a word that has another meaning first.
+    /// Short, but may still be joined to any other word.
+    prefix,
+    /// Short, but may still end another word.
+    suffix,
+    /// Only a filler before another word: "of" alone is an order in French, and "Std" hours.
+    particle,
+    /// Short, but still no machine's name.
+    label,
+    /// Gives its role to any name that contains it.
+    fragment,
 };
 
 struct Word {
@@ -110,21 +86,13 @@ struct Word {
 
 /// `spelling` is folded, and has no spaces.
 [[nodiscard]] const Word* find_heading_word(std::string_view spelling);
+[[nodiscard]] bool has_meaning(std::string_view spelling, Term term);
 /// Whether the whole of `text` is a word for `term`, whatever its case, accents and spaces.
 [[nodiscard]] bool means(std::string_view text, Term term);
-/// The runs of letters and the runs of digits in folded text, with "per" for a slash.
-[[nodiscard]] std::vector<std::string_view> tokens_of(std::string_view text);
 
-enum class TimeUnit : std::uint8_t { none, seconds, minutes, hours, days, weeks };
-
-[[nodiscard]] TimeUnit time_unit_of(std::string_view word);
-/// "minutes"; empty for none.
-[[nodiscard]] std::string_view to_string(TimeUnit unit);
-
-[[nodiscard]] std::string_view to_string(Role role);
-/// By name, among those that --column can give. Throws InputError.
-[[nodiscard]] Role choosable_role(std::string_view name);
-/// Why a key of this role cannot be left out of the problem; empty if it can.
-[[nodiscard]] std::string_view unsupported_cause(Role role);
+/// The constraint that the name of a column, a key or a sheet speaks of, or Role::none.
+[[nodiscard]] Role constraint_in(std::string_view name);
+/// Whether `value` makes such a constraint bind.
+[[nodiscard]] bool binds(Role constraint, std::string_view value);
 
 } // namespace flexshop::io

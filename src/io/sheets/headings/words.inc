@@ -144,14 +144,11 @@
  "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme insgesamt ergebnis "
  "gesamtergebnis suma totales totale totaux somme soustotal totalgeneral soma totais totalgeral "
  "合计 合計 总计 總計 小计 小計 总 汇总 σ ∑"},
-{Role::none, Term::seconds,
- "s ss sec secs second seconds sek sekunde sekunden seg segundo segundos seconde secondes 秒"},
-{Role::none, Term::minutes,
- "m mm mn min mins minute minutes minuten minuto minutos 分 分钟 分鐘"},
-{Role::none, Term::hours,
- "h hh hr hrs hour hours std stunde stunden hora horas heure heures 小时 小時 时"},
-{Role::none, Term::days, "d day days tag tage dia dias jour jours 天 日"},
-{Role::none, Term::weeks, "wk week weeks woche wochen semana semanas semaine semaines 周"},
+{Role::none, Term::seconds, traits_of(TimeUnit::seconds).words},
+{Role::none, Term::minutes, traits_of(TimeUnit::minutes).words},
+{Role::none, Term::hours, traits_of(TimeUnit::hours).words},
+{Role::none, Term::days, traits_of(TimeUnit::days).words},
+{Role::none, Term::weeks, traits_of(TimeUnit::weeks).words},
 
 {Role::none, Term::route,
  "route routes routing routings arbeitsplan ruta rutas gamme gammes rota rotas roteiro 路线 工艺路线"},
@@ -201,4 +198,16 @@
 {Role::none, Term::friday, "friday fri fr freitag viernes vie vendredi ven sexta sex 周五 星期五"},
 {Role::none, Term::saturday, "saturday sat sa samstag sabado sab samedi sam 周六 星期六"},
 {Role::none, Term::sunday, "sunday sun su sonntag so domingo dom dimanche dim 周日 星期日 星期天"},
+
+{Role::none, Term::prefix, "op"},
+{Role::none, Term::suffix, "s"},
+{Role::none, Term::particle, "of std d"},
+{Role::none, Term::label, "id no nr"},
+// The first that a name contains counts.
+{Role::none, Term::fragment, "note comment remark"},
+{Role::setup, Term::fragment, "setup changeover"},
+{Role::release, Term::fragment, "release earliest arrival readytime"},
+{Role::wait, Term::fragment, "transport traveltime timelag minlag maxlag"},
+{Role::downtime, Term::fragment, "downtime unavailab"},
+{Role::predecessors, Term::fragment, "predecessor successor dependson"},
 // clang-format on

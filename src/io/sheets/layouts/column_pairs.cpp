@@ -6,9 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <compare>
 #include <map>
-#include <set>
 #include <tuple>
 
 namespace flexshop::io {
@@ -30,13 +28,11 @@ using Slots = std::map<Slot, const Column*>;
 
 /// "Alternative" may also count an operation's options, or say whether it has any.
 bool holds_alternatives(const Table& table, const Column& column) {
-    return column.chosen || std::any_of(table.rows.begin(), table.rows.end(), [&](int row) {
-               const std::string_view text = table.cell(row, &column).text();
-               return !text.empty() && !means(text, Term::can) && !means(text, Term::cannot) &&
-                      !means(text, Term::nothing) &&
-                      (column.heading.term != Term::alternative ||
-                       (!looks_numeric(text) && text.size() > 1));
-           });
+    return column.chosen || table.any_cell(column, [&](std::string_view text) {
+        return !is_gap(text) && !means(text, Term::can) &&
+               (column.heading.term != Term::alternative ||
+                (!looks_numeric(text) && text.size() > 1));
+    });
 }
 
 Slots slots_of(const Table& table, Role role) {
@@ -70,12 +66,9 @@ std::vector<ColumnPair> timed_columns(const Table& table, const Slots& machines)
     std::vector<ColumnPair> pairs;
     for (const auto& [slot, column] :
          machines.empty() ? slots_of(table, Role::operation) : machines) {
-        const auto filled =
-            std::find_if(table.rows.begin(), table.rows.end(), [&, at = column](int row) {
-                return has_digit(table.cell(row, at).text());
-            });
-        if (filled != table.rows.end() && (slot.number >= 0 || !machines.empty())) {
-            if (timed_machines(table.cell(*filled, column).text()).empty()) {
+        const Cell filled = table.find_cell(*column, has_digit);
+        if (filled.grid != nullptr && (slot.number >= 0 || !machines.empty())) {
+            if (timed_machines(filled.text()).empty()) {
                 return {};
             }
             pairs.push_back({.machines = column,
@@ -117,10 +110,9 @@ std::vector<ColumnPair> pair_columns(const Table& table) {
             table.refuse_tie(*slots->begin()->second, *second);
         }
     }
-    const auto own_durations =
-        std::count_if(machines.begin(), machines.end(), [&](const auto& entry) {
-            return entry.first.number >= 0 && durations.contains(entry.first);
-        });
+    const auto own_durations = std::ranges::count_if(machines, [&](const auto& entry) {
+        return entry.first.number >= 0 && durations.contains(entry.first);
+    });
     const Slots operations = machines.size() > 1 ? slots_of(table, Role::operation) : Slots{};
 
     std::vector<ColumnPair> pairs;
@@ -171,7 +163,7 @@ DataColumns data_columns_of(const std::vector<ColumnPair>& pairs) {
 }
 
 bool are_separate(const std::vector<ColumnPair>& pairs) {
-    return std::any_of(pairs.begin(), pairs.end(), [&](const ColumnPair& pair) {
+    return std::ranges::any_of(pairs, [&](const ColumnPair& pair) {
         return pair.group != pairs.front().group &&
                (pair.durations == nullptr || pair.durations != pairs.front().durations);
     });

@@ -2,11 +2,11 @@
 
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace flexshop::io {
@@ -16,8 +16,7 @@ constexpr std::size_t longest_duration_bytes = 80;
 constexpr int rounded_decimals = 6;
 
 double seconds_in(TimeUnit unit) {
-    constexpr std::array<double, 6> seconds{1, 1, 60, 3600, 86'400, 604'800};
-    return seconds[static_cast<std::size_t>(unit)];
+    return traits_of(unit).seconds;
 }
 
 /// A duration with units, taken apart.

@@ -18,6 +18,9 @@ struct Amount {
 
 /// The number in a duration of any form, in minutes if it has a unit. Nothing for other text.
 [[nodiscard]] std::optional<double> rough_duration(std::string_view text);
+[[nodiscard]] inline bool is_duration(std::string_view text) {
+    return rough_duration(text).has_value();
+}
 
 /// Reads 90, 1:30, 90 min, 1h30 and PT1H30M, and brings all of a file's times to the finest unit
 /// among them. Throws InputError.

@@ -1,6 +1,7 @@
 #include "io/sheets/layouts/findings.hpp"
 
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/lists.hpp"
+#include "io/text/strings.hpp"
 
 #include <fmt/format.h>
 
@@ -33,57 +34,21 @@ std::vector<std::string> other_places(const std::vector<Cell>& cells) {
     return places;
 }
 
-std::string shown_title(const Column& column) {
-    return column.title.empty() ? column_letters(column.index) : excerpt(column.title);
-}
-
-/// How such a constraint can be given.
-std::string advice_on(Role constraint, const Column& column) {
-    const auto flag_if = [&](std::string_view meaning) {
-        return fmt::format("if it holds {}, say {}", meaning, column_flag(constraint, column));
-    };
-    switch (constraint) {
-    case Role::setup:
-        return flag_if("a time that adds to each row's duration") +
-               "; setups that depend on the sequence go into a sheet \"Setups\"";
-    case Role::release:
-        return flag_if("the earliest start of each job");
-    case Role::wait:
-        return flag_if("the time that must pass after each operation");
-    case Role::predecessors:
-        return flag_if("what must end first, as job/operation");
-    default:
-        return "downtime goes into a sheet \"Downtime\" with the columns Machine, From and To";
-    }
-}
-
 void refuse_binding_constraint(const Table& table, const Column& column, std::string_view noun) {
     const Role role = column.heading.role;
-    const Role constraint = unsupported_cause(role).empty() ? constraint_in(column.title) : role;
-    for (const int row : table.rows) {
-        const Cell cell = table.cell(row, &column);
-        if (binds(constraint, cell.text())) {
-            cell.fail(fmt::format("the {} {} is in use, but its meaning is not clear: {}; {} "
-                                  "solves without it",
-                                  noun, excerpt(column.title), advice_on(constraint, column),
-                                  column_flag(Role::ignore, column)));
-        }
+    const Role constraint =
+        traits_of(role).unsupported.empty() ? constraint_in(column.title) : role;
+    const Cell cell = table.find_cell(column, std::bind_front(binds, constraint));
+    if (cell.grid != nullptr) {
+        const std::string advice = fmt::format(fmt::runtime(traits_of(constraint).advice),
+                                               column_flag(constraint, column));
+        cell.fail(fmt::format(
+            "the {} {} is in use, but its meaning is not clear: {}; {} solves without it", noun,
+            excerpt(column.title), advice, column_flag(Role::ignore, column)));
     }
 }
 
 } // namespace
-
-void Findings::use(const Column* column, Role role) {
-    if (column != nullptr) {
-        roles_.emplace(column, role);
-    }
-}
-
-Findings::Doubt* Findings::find(std::string_view kind) {
-    const auto found = std::find_if(doubts_.begin(), doubts_.end(),
-                                    [&](const Doubt& doubt) { return doubt.kind == kind; });
-    return found == doubts_.end() ? nullptr : &*found;
-}
 
 void Findings::close(const Table& table) {
     const Grid& grid = table.grid;
@@ -91,24 +56,23 @@ void Findings::close(const Table& table) {
     std::vector<std::string> unasked;
     int first_row = grid.row_count();
     for (const Column& column : table.columns) {
+        const std::string title =
+            column.title.empty() ? column_letters(column.index) : column.title;
         if (const auto used = roles_.find(&column); used != roles_.end()) {
-            reading.columns.emplace_back(to_string(used->second), column.title.empty()
-                                                                      ? column_letters(column.index)
-                                                                      : column.title);
+            reading.columns.emplace_back(to_string(used->second), title);
             continue;
         }
-        const auto filled = std::find_if(table.rows.begin(), table.rows.end(), [&](int row) {
-            return !table.cell(row, &column).empty();
-        });
-        if (filled == table.rows.end()) {
+        const Cell filled = table.find_cell(column, is_filled);
+        if (filled.grid == nullptr) {
             continue;
         }
-        reading.ignored.push_back(fmt::format("{} {}", noun, shown_title(column)));
+        const std::string shown = column.title.empty() ? title : excerpt(title);
+        reading.ignored.push_back(fmt::format("{} {}", noun, shown));
         // FJSPLib numbers each operation's options.
         if (column.heading.role != Role::ignore && !(noun == "key" && column.title == "option")) {
             refuse_binding_constraint(table, column, noun);
-            unasked.push_back(shown_title(column));
-            first_row = std::min(first_row, *filled);
+            unasked.push_back(shown);
+            first_row = std::min(first_row, filled.row);
         }
     }
     if (!unasked.empty()) {
@@ -117,8 +81,7 @@ void Findings::close(const Table& table) {
                                         joined_items(unasked, most_places_listed))));
     }
     for (const int row : table.rows) {
-        if (std::binary_search(grid.hidden_lines.begin(), grid.hidden_lines.end(),
-                               grid.line(row))) {
+        if (std::ranges::binary_search(grid.hidden_lines, grid.line(row))) {
             doubt("hidden " + grid.source.sheet, {&grid, row}, [] {
                 return "this row is hidden, but is read like the others; delete it to leave it out";
             });
@@ -132,7 +95,7 @@ void Findings::close(const Table& table) {
 void Findings::close_side_sheet(const Table& table) {
     auto listed = reading.columns;
     for (const Column& column : table.columns) {
-        if (uses(column) && roles_[&column] >= Role::family && roles_[&column] < Role::other) {
+        if (uses(column) && is_constraint(roles_[&column])) {
             listed.emplace_back(to_string(roles_[&column]), column.title);
         }
     }
@@ -161,11 +124,9 @@ void Findings::report(const ReadOptions& options) {
 } // namespace io
 
 std::string TableReading::summary() const {
-    std::vector<std::string> roles;
-    roles.reserve(columns.size());
-    for (const auto& [role, title] : columns) {
-        roles.push_back(role + "=" + io::excerpt(title));
-    }
+    const auto roles = io::mapped(columns, [](const auto& column) {
+        return column.first + "=" + io::excerpt(column.second);
+    });
     std::string text = "read ";
     if (!sheets.empty()) {
         text += fmt::format("sheet{} {} ", sheets.size() > 1 ? "s" : "", io::excerpts(sheets));

@@ -3,6 +3,7 @@
 #include "flexshop/io/instance_file.hpp"
 #include "io/sheets/table.hpp"
 
+#include <algorithm>
 #include <map>
 #include <string>
 #include <vector>
@@ -14,26 +15,27 @@ namespace flexshop::io {
 class Findings {
 public:
     /// `column` may be nullptr.
-    void use(const Column* column, Role role);
+    void use(const Column* column, Role role) { roles_.emplace(column, role); }
     [[nodiscard]] bool uses(const Column& column) const { return roles_.contains(&column); }
+    /// Whether it is unused, and its heading does not tell what it is for.
+    [[nodiscard]] bool is_spare(const Column& column) const {
+        return !uses(column) &&
+               (column.heading.role == Role::none || column.heading.role == Role::other);
+    }
     /// Such as `row 12 (totals)`.
     void leave_out(std::string what) { left_out_.push_back(std::move(what)); }
 
     void warn(std::string message) { doubts_.push_back({{}, std::move(message), {}}); }
     /// One warning for each `kind`: the first place gives the message, and the others are listed.
     template <typename Describe> void doubt(std::string_view kind, Cell cell, Describe describe) {
-        if (Doubt* earlier = find(kind)) {
-            earlier->cells.push_back(cell);
-        } else {
-            doubts_.push_back({std::string(kind), cell.at(describe()), {cell}});
-        }
+        warn_once(kind, cell, describe);
+        std::ranges::find(doubts_, kind, &Doubt::kind)->cells.push_back(cell);
     }
-
     /// The same, without the other places.
     template <typename Describe>
     void warn_once(std::string_view kind, Cell cell, Describe describe) {
-        if (find(kind) == nullptr) {
-            doubt(kind, cell, describe);
+        if (std::ranges::count(doubts_, kind, &Doubt::kind) == 0) {
+            doubts_.push_back({std::string(kind), cell.at(describe()), {}});
         }
     }
 
@@ -52,8 +54,6 @@ private:
         std::string message;
         std::vector<Cell> cells;
     };
-
-    [[nodiscard]] Doubt* find(std::string_view kind);
 
     std::map<const Column*, Role> roles_;
     std::vector<std::string> left_out_;

@@ -1,14 +1,15 @@
 #include "io/sheets/layouts/layouts.hpp"
 
-#include "io/detection/picking.hpp"
+#include "io/lists.hpp"
+#include "io/picking.hpp"
 #include "io/sheets/constraints/term_reading.hpp"
 #include "io/sheets/layouts/durations.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 namespace flexshop::io {
 namespace {
@@ -17,24 +18,15 @@ namespace {
 void keep_picked_rows(Table& table, const std::string& pick, Findings& findings) {
     const Column* column = table.best(Role::instance);
     NamePool names;
-    std::vector<int> instance_of_row;
+    std::vector<std::size_t> instance_of_row(table.grid.row_count());
+    std::size_t instance = 0;
     for (const int row : table.rows) {
         const Cell cell = table.cell(row, column);
-        const int above = instance_of_row.empty() ? 0 : instance_of_row.back();
-        instance_of_row.push_back(cell.empty() ? above : names.add(cell.name("instance")));
+        instance_of_row[row] = instance =
+            cell.empty() ? instance : names.add(cell.name("instance"));
     }
-    std::vector<std::string> choices(names.size());
-    for (int id = 0; id < names.size(); ++id) {
-        choices[id] = names[id];
-    }
-    const std::size_t picked = pick_among(choices, pick, table.grid.source, "instance");
-    std::vector<int> kept;
-    for (std::size_t index = 0; index < table.rows.size(); ++index) {
-        if (instance_of_row[index] == static_cast<int>(picked)) {
-            kept.push_back(table.rows[index]);
-        }
-    }
-    table.rows = std::move(kept);
+    const std::size_t picked = pick_among(names.all(), pick, table.grid.source, "instance");
+    std::erase_if(table.rows, [&](int row) { return instance_of_row[row] != picked; });
     findings.use(column, Role::instance);
 }
 
@@ -44,39 +36,37 @@ bool is_result(const Table& table) {
 }
 
 [[noreturn]] void refuse_missing_columns(const Table& table) {
-    const std::vector<Role> needed = HeaderSearch::for_instance().roles;
+
     if (is_result(table)) {
         table.refuse(
             "this is a result, not an instance: it has a start and an end, but no duration");
     }
-    std::vector<Role> missing;
+    std::vector<std::string_view> missing;
     for (const Role role : {Role::job, Role::machine, Role::duration}) {
-        if (role == Role::job ? !has_job_column(table) : table.unnumbered(role).empty()) {
-            missing.push_back(role);
+        if (!(role == Role::job ? has_job_column(table) : table.has(role))) {
+            missing.push_back(to_string(role));
         }
     }
-    std::string names;
-    std::string flags;
-    for (const Role role : missing) {
-        names += fmt::format("{}\"{}\"", names.empty() ? "" : " or ", to_string(role));
-        flags += fmt::format("{}--column {}=HEADING", flags.empty() ? "" : " ", to_string(role));
-    }
-    table.refuse(
-        fmt::format("{}; name {} with {}",
-                    missing.size() == 3 ? expected_header(needed) : "there is no column " + names,
-                    missing.size() > 1 ? "them" : "it", flags));
+    const auto name = [](std::string_view role) { return fmt::format("\"{}\"", role); };
+    const auto flag = [](std::string_view role) {
+        return fmt::format("--column {}=HEADING", role);
+    };
+    table.refuse(fmt::format(
+        "{}; name {} with {}",
+        missing.size() == 3
+            ? expected_header(HeaderSearch::for_instance().roles)
+            : fmt::format("there is no column {}", fmt::join(mapped(missing, name), " or ")),
+        missing.size() > 1 ? "them" : "it", fmt::join(mapped(missing, flag), " ")));
 }
 
 /// "M1" may head a column of times as well as the first of several columns of machines.
 bool are_machines_by_column(const Table& table, const std::vector<ColumnPair>& pairs) {
-    const bool may_be = std::all_of(pairs.begin(), pairs.end(), [&](const ColumnPair& pair) {
+    const bool may_be = std::ranges::all_of(pairs, [&](const ColumnPair& pair) {
         const Column& column = *pair.machines;
         return column.heading.is_numbered() && !column.chosen && !column.heading.is_alternative &&
                pair.durations != nullptr && !pair.durations->chosen &&
-               std::all_of(table.rows.begin(), table.rows.end(), [&](int row) {
-                   const std::string_view text = table.cell(row, &column).text();
-                   return text.empty() || rough_duration(text) || means(text, Term::nothing) ||
-                          means(text, Term::cannot);
+               !table.any_cell(column, [](std::string_view text) {
+                   return !rough_duration(text) && !is_gap(text);
                });
     });
     const ColumnPair& first = pairs.front();
@@ -96,25 +86,6 @@ bool are_machines_by_column(const Table& table, const std::vector<ColumnPair>& p
     return true;
 }
 
-RoutedShop read_pairs(Table& table, const std::vector<ColumnPair>& pairs,
-                      const ReadOptions& options, Findings& findings) {
-    for (const ColumnPair& pair : pairs) {
-        findings.use(pair.machines, Role::machine);
-        findings.use(pair.durations, Role::duration);
-    }
-    // "Operation" may be repeated with "Machine" and "Time", once for each step.
-    const bool names_each_step = are_separate(pairs) && pairs.back().operation != nullptr;
-    for (const ColumnPair& pair : pairs) {
-        if (names_each_step && pair.operation != nullptr) {
-            table.columns[pair.operation->index].heading.number = pair.group;
-        }
-    }
-    RowKeys keys = read_row_keys(table, data_columns_of(pairs), findings);
-    return keys.operation == nullptr && are_separate(pairs)
-               ? read_job_rows(table, pairs, keys, options, findings)
-               : read_option_rows(table, pairs, keys, options, findings);
-}
-
 RoutedShop read_layout(Table& table, const ReadOptions& options, Findings& findings) {
     if (!has_job_column(table)) {
         refuse_missing_columns(table);
@@ -129,7 +100,7 @@ RoutedShop read_layout(Table& table, const ReadOptions& options, Findings& findi
     }
     const std::vector<ColumnPair> pairs = pair_columns(table);
     if (!pairs.empty() && (machines.empty() || !are_machines_by_column(table, pairs))) {
-        return read_pairs(table, pairs, options, findings);
+        return read_paired_columns(table, pairs, options, findings);
     }
     const bool has_durations =
         !named_durations.empty() && !named_durations.front()->heading.is_total;
@@ -150,41 +121,18 @@ Problem read_table(Table& table, const ReadOptions& options, const std::string& 
     return add_terms(read_layout(table, options, findings), {&table}, sheets, options, findings);
 }
 
+Problem read_only_table(const Grid& grid, const ReadOptions& options, Findings findings) {
+    Table table(grid, 0, parse_column_choices(options.columns));
+    Problem problem = read_table(table, options, options.pick, findings);
+    findings.report(options);
+    return problem;
+}
+
 bool has_layout(const Table& table) {
     const bool has_times = !table.all(Role::duration).empty();
     return has_job_column(table) && !is_result(table) && !table.rows.empty() &&
            ((has_times && !table.all(Role::machine).empty()) ||
             (has_operation_column(table) && !find_machine_columns(table).empty()));
-}
-
-const RowKey* first_further_row(const RowKeys& keys) {
-    std::set<int> jobs;
-    const auto found = std::find_if(keys.rows.begin(), keys.rows.end(), [&](const RowKey& key) {
-        return !jobs.insert(key.job).second;
-    });
-    return found == keys.rows.end() ? nullptr : &*found;
-}
-
-void doubt_unnamed_operations(const Table& table, const RowKeys& keys, Findings& findings) {
-    for (const Column& column : table.columns) {
-        if (keys.operation != nullptr || findings.uses(column) ||
-            (column.heading.role != Role::none && column.heading.role != Role::other)) {
-            continue;
-        }
-        const auto changes = std::adjacent_find(
-            keys.rows.begin(), keys.rows.end(), [&](const RowKey& a, const RowKey& b) {
-                return a.job == b.job && !table.cell(b.row, &column).empty() &&
-                       (column.heading.role == Role::none ||
-                        table.cell(a.row, &column).text() != table.cell(b.row, &column).text());
-            });
-        if (changes != keys.rows.end()) {
-            findings.warn(table.cell(changes[1].row, &column)
-                              .at(fmt::format("no column is known to name the operations, so each "
-                                              "row is read as its job's next step; if this one "
-                                              "does, say {}",
-                                              column_flag(Role::operation, column))));
-        }
-    }
 }
 
 } // namespace flexshop::io

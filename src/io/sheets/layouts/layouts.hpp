@@ -12,18 +12,15 @@ namespace flexshop::io {
 /// Chooses among the layouts of one table. `pick` is for a column of instances.
 [[nodiscard]] Problem read_table(Table& table, const ReadOptions& options, const std::string& pick,
                                  Findings& findings, const SideSheets& sheets = {});
+/// The same for a file's only table, with its header in row 0. Reports the findings.
+[[nodiscard]] Problem read_only_table(const Grid& grid, const ReadOptions& options,
+                                      Findings findings = {});
 /// Whether the headings are those of some layout.
 [[nodiscard]] bool has_layout(const Table& table);
 
-/// Job, operation, machine and duration, with or without further machines in a row.
-[[nodiscard]] RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& pairs,
-                                          RowKeys& keys, const ReadOptions& options,
-                                          Findings& findings);
-
-/// Job, machine 1, time 1, machine 2, time 2 and so on.
-[[nodiscard]] RoutedShop read_job_rows(const Table& table, const std::vector<ColumnPair>& pairs,
-                                       RowKeys& keys, const ReadOptions& options,
-                                       Findings& findings);
+/// A row for each option, each operation or each job, in columns of machines and of their times.
+[[nodiscard]] RoutedShop read_paired_columns(Table& table, const std::vector<ColumnPair>& pairs,
+                                             const ReadOptions& options, Findings& findings);
 
 /// The columns that stand for a machine each, and hold times or else marks.
 [[nodiscard]] Columns find_machine_columns(const Table& table);
@@ -37,10 +34,5 @@ namespace flexshop::io {
 [[nodiscard]] Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
                                       const ReadOptions& options, const ColumnChoices& choices,
                                       Findings& findings, const SideSheets& sheets);
-
-/// Warns of an unused column that may name the operations, where none was found to.
-void doubt_unnamed_operations(const Table& table, const RowKeys& keys, Findings& findings);
-/// The first row of a job that had one before, or nullptr.
-[[nodiscard]] const RowKey* first_further_row(const RowKeys& keys);
 
 } // namespace flexshop::io

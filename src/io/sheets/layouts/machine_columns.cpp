@@ -1,24 +1,16 @@
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/lists.hpp"
 #include "io/sheets/layouts/layouts.hpp"
 #include "io/sheets/layouts/option_cells.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace flexshop::io {
 namespace {
-
-template <typename Test> bool any_cell(const Table& table, const Column& column, const Test& test) {
-    return std::any_of(table.rows.begin(), table.rows.end(),
-                       [&](int row) { return test(table.cell(row, &column).text()); });
-}
-
-bool is_gap(std::string_view text) {
-    return text.empty() || means(text, Term::nothing) || means(text, Term::cannot);
-}
 
 /// Such as "M1", "Lathe 2" or "3".
 bool is_surely_a_machine(const Column& column) {
@@ -43,22 +35,19 @@ std::string machine_of(const Table& table, const Column& column) {
 /// A column that is filled throughout could hold anything.
 void doubt_full_columns(const Table& table, const Columns& machines, const RowKeys& keys,
                         Findings& findings) {
-    Columns full;
-    std::copy_if(
-        machines.begin(), machines.end(), std::back_inserter(full), [&](const Column* one) {
-            return !is_surely_a_machine(*one) &&
-                   std::none_of(keys.rows.begin(), keys.rows.end(), [&](const RowKey& key) {
-                       const std::string_view text = table.cell(key.row, one).text();
-                       return is_gap(text) || parse_whole(text) == 0;
-                   });
-        });
+    const Columns full = filtered(machines, [&](const Column* one) {
+        return !is_surely_a_machine(*one) &&
+               std::ranges::none_of(keys.rows, [&](const RowKey& key) {
+                   const std::string_view text = table.cell(key.row, one).text();
+                   return is_gap(text) || parse_whole(text) == 0;
+               });
+    });
     if (full.size() == machines.size() && full.size() <= 2) {
-        table.refuse(fmt::format("no column is known to hold the machines or the durations; name "
-                                 "them with --column machine=HEADING and --column "
-                                 "duration=HEADING. If each column is a machine, say {}{}{}",
-                                 column_flag(Role::machine, *full.front()),
-                                 full.size() > 1 ? " " : "",
-                                 full.size() > 1 ? column_flag(Role::machine, *full.back()) : ""));
+        const auto flag = [](const Column* one) { return column_flag(Role::machine, *one); };
+        table.refuse(fmt::format(
+            "no column is known to hold the machines or the durations; name them with --column "
+            "machine=HEADING and --column duration=HEADING. If each column is a machine, say {}",
+            fmt::join(mapped(full, flag), " ")));
     }
     for (const Column* column : full) {
         findings.warn(table.grid.source.at(
@@ -71,8 +60,8 @@ void doubt_full_columns(const Table& table, const Columns& machines, const RowKe
 
 /// In a matrix without any other gap, 0 is the usual way to say "cannot".
 bool has_only_zeros_for_gaps(const Table& table, const Columns& machines, const RowKeys& keys) {
-    return std::none_of(keys.rows.begin(), keys.rows.end(), [&](const RowKey& key) {
-        return std::any_of(machines.begin(), machines.end(), [&](const Column* column) {
+    return std::ranges::none_of(keys.rows, [&](const RowKey& key) {
+        return std::ranges::any_of(machines, [&](const Column* column) {
             return is_gap(table.cell(key.row, column).text());
         });
     });
@@ -94,13 +83,13 @@ Columns find_machine_columns(const Table& table) {
         }
         // "Finish" may be a machine, and so may "Stage 2".
         const bool is_free = (heading.role == Role::none && !heading.measure.is_rate) ||
-                             (heading.is_numbered() && heading.role <= Role::duration) ||
+                             heading.is_numbered_title() ||
                              (heading.role == Role::end && table.all(Role::start).empty());
         if (!is_free || column.chosen || constraint_in(column.title) != Role::none ||
             table.is_blank(column)) {
             continue;
         }
-        const bool holds_times = any_cell(table, column, [](std::string_view text) {
+        const bool holds_times = table.any_cell(column, [](std::string_view text) {
             return rough_duration(text) || means(text, Term::can) || text.starts_with('=');
         });
         if (heading.role == Role::machine ||
@@ -112,12 +101,11 @@ Columns find_machine_columns(const Table& table) {
 }
 
 bool hold_only_marks(const Table& table, const Columns& machines) {
-    return !machines.empty() &&
-           std::none_of(machines.begin(), machines.end(), [&](const Column* one) {
-               return any_cell(table, *one, [](std::string_view text) {
-                   return !is_gap(text) && !means(text, Term::can) && text != "0" && text != "1";
-               });
-           });
+    const auto is_no_mark = [](std::string_view text) {
+        return !is_gap(text) && !means(text, Term::can) && text != "0" && text != "1";
+    };
+    return std::ranges::none_of(
+        machines, [&](const Column* one) { return table.any_cell(*one, is_no_mark); });
 }
 
 RoutedShop read_machine_columns(Table& table, const Columns& machines, const Column* durations,
@@ -125,7 +113,7 @@ RoutedShop read_machine_columns(Table& table, const Columns& machines, const Col
     findings.reading.layout = "a column for each machine";
     RowKeys keys =
         read_row_keys(table, {{}, durations != nullptr ? Columns{durations} : machines}, findings);
-    if (keys.operation == nullptr && first_further_row(keys) == nullptr) {
+    if (keys.operation == nullptr && keys.first_further_row() == nullptr) {
         table.refuse(
             "each job has one row of times, but no order of machines, as in a flow shop or "
             "an open shop, which are not supported; if a column names the operations, say "
@@ -149,30 +137,27 @@ RoutedShop read_machine_columns(Table& table, const Columns& machines, const Col
         cells.start_operation(
             key,
             table.cell(key.row, keys.operation != nullptr ? keys.operation : machines.front()));
-        const bool takes_time =
-            std::any_of(machines.begin(), machines.end(), [&](const Column* one) {
-                return rough_duration(table.cell(key.row, one).text()) > 0;
-            });
+        const bool takes_time = std::ranges::any_of(machines, [&](const Column* one) {
+            return rough_duration(table.cell(key.row, one).text()) > 0;
+        });
         for (std::size_t index = 0; index < machines.size(); ++index) {
             const Cell cell = table.cell(key.row, machines[index]);
             if (durations != nullptr) {
                 if (cell.text() == "1" || means(cell.text(), Term::can)) {
-                    cells.add_named(names[index],
-                                    {table.cell(key.row, durations), durations, setups});
+                    cells.add_named(names[index], table.cell(key.row, durations), setups);
                 }
             } else if (zero_is_gap && takes_time && rough_duration(cell.text()) == 0) {
                 findings.doubt("zero is gap", cell, [] {
                     return "0 is read as \"cannot\", since the table has no other mark for that; "
-                           "to "
-                           "read it as no time, say --cannot=-";
+                           "to read it as no time, say --cannot=-";
                 });
             } else {
-                cells.add_named(names[index], {cell, machines[index], setups});
+                cells.add_named(names[index], cell, setups);
             }
         }
     }
     doubt_unnamed_operations(table, keys, findings);
-    return cells.finish();
+    return cells.finish(/*has_job_rows=*/false);
 }
 
 } // namespace flexshop::io

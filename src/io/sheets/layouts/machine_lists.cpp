@@ -71,9 +71,8 @@ std::optional<std::string> series_of(std::string_view name) {
 
 bool are_one_series(const ListItems& items) {
     const auto series = series_of(items.front());
-    return series && std::all_of(items.begin(), items.end(), [&](const std::string& item) {
-               return series_of(item) == series;
-           });
+    return series &&
+           std::ranges::all_of(items, [&](const auto& item) { return series_of(item) == series; });
 }
 
 /// Weighs the items of a cell against the machines that surely exist.
@@ -107,7 +106,7 @@ public:
             return {items};
         }
         if (known > 0 || lists_are_in_use || cell.find(" or ") != std::string::npos ||
-            std::all_of(items.begin(), items.end(), [](const std::string& item) {
+            std::ranges::all_of(items, [](const std::string& item) {
                 return is_digit(item.back()) && !is_digit(item.front());
             })) {
             return {items, Doubt::may_be_name};
@@ -121,8 +120,8 @@ private:
     }
 
     [[nodiscard]] std::size_t count_known(const ListItems& items) const {
-        return std::count_if(items.begin(), items.end(),
-                             [&](const std::string& item) { return is_known(item); });
+        return std::ranges::count_if(items,
+                                     [&](const std::string& item) { return is_known(item); });
     }
 
     [[nodiscard]] bool are_machines(const ListItems& items) const {
@@ -134,7 +133,7 @@ private:
         const std::string& first = items.front();
         const std::string series = first.substr(0, first.find_last_not_of("0123456789") + 1);
         for (std::string& item : items) {
-            if (series != first && std::all_of(item.begin(), item.end(), is_digit)) {
+            if (series != first && std::ranges::all_of(item, is_digit)) {
                 item.insert(0, series);
             }
         }
@@ -144,7 +143,7 @@ private:
     /// "M1 M2" has two, and "Welder 1" one.
     [[nodiscard]] ListItems spaced_items(const std::string& text) const {
         const ListItems items = split_at_any(text, " \t");
-        const auto numbered = std::count_if(items.begin(), items.end(), has_digit);
+        const auto numbered = std::ranges::count_if(items, has_digit);
         return are_machines(items) && (numbered == 0 || numbered == std::ssize(items))
                    ? items
                    : ListItems{text};

@@ -1,13 +1,15 @@
 #include "io/sheets/layouts/named_row_builder.hpp"
 
-#include "io/benchmarks/problem_builder.hpp"
+#include "io/problem_builder.hpp"
 #include "io/text/names.hpp"
+#include "io/text/strings.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 namespace flexshop::io {
@@ -15,50 +17,38 @@ namespace {
 
 bool counts_from_one(const std::vector<std::string>& names) {
     std::size_t number = 0;
-    return std::all_of(names.begin(), names.end(),
-                       [&](const std::string& name) { return name == std::to_string(++number); });
-}
-
-std::vector<int> first_indices(std::size_t count) {
-    std::vector<int> indices(count);
-    std::iota(indices.begin(), indices.end(), 0);
-    return indices;
+    return std::ranges::all_of(
+        names, [&](const std::string& name) { return name == std::to_string(++number); });
 }
 
 } // namespace
 
-int NamedRowBuilder::Names::id(std::string_view name, int line) {
-    const auto [found, added] = ids.try_emplace(std::string(name), static_cast<int>(names.size()));
-    if (added) {
-        names.emplace_back(name);
-        lines.push_back(line);
-    }
-    return found->second;
-}
-
 void NamedRowBuilder::add(std::string_view job, std::string_view operation,
                           std::string_view machine, Decimal duration, int line) {
-    rows_.push_back({jobs_.id(job, line), operations_.id(operation, line),
-                     machines_.id(machine, line), line, duration});
-    const auto require = [&](std::size_t count, std::size_t limit, std::string_view what) {
-        if (count > limit) {
-            source_.fail(line, fmt::format("more than {} {}", limit, what));
-        }
-    };
-    require(rows_.size(), limits::max_options, "machine options");
-    require(std::max(jobs_.names.size(), operations_.names.size()), limits::max_operations,
-            "operations");
-    require(machines_.names.size(), limits::max_machines, "machines");
+    rows_.push_back(
+        {jobs_.add(job), operations_.add(operation), machines_.add(machine), line, duration});
+    require_at_most(limits::max_options, rows_.size(), "machine options", source_, line);
+    require_at_most(limits::max_operations, std::max(jobs_.size(), operations_.size()),
+                    "operations", source_, line);
+    require_at_most(limits::max_machines, machines_.size(), "machines", source_, line);
 }
 
-NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, std::string_view kind) const {
-    return order(all, first_indices(all.names.size()), all.lines, kind);
-}
-
-NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::vector<int>& ids,
-                                                 const std::vector<int>& lines,
+NamedRowBuilder::Ordering NamedRowBuilder::order(std::span<Row> rows, int Row::*field,
+                                                 const NamePool& names,
                                                  std::string_view kind) const {
-    const auto name = [&](int index) -> const std::string& { return all.names[ids[index]]; };
+    // Of each name, in the order of their first rows.
+    std::vector<int> ids;
+    std::vector<int> lines;
+    std::unordered_map<int, int> index_of_id;
+    for (Row& row : rows) {
+        const auto [found, is_new] = index_of_id.try_emplace(row.*field, ids.size());
+        if (is_new) {
+            ids.push_back(row.*field);
+            lines.push_back(row.line);
+        }
+        row.*field = found->second;
+    }
+    const auto name = [&](int index) -> const std::string& { return names[ids[index]]; };
     const auto refuse = [&](int earlier, int later) {
         source_.fail(lines[later],
                      fmt::format("is the {} {} the same as {} in {}? Spell them alike, or "
@@ -68,23 +58,22 @@ NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::ve
     };
     std::vector<Decimal> values;
     for (const int id : ids) {
-        const auto value = number_in_name(all.names[id]);
+        const auto value = number_in_name(names[id]);
         if (!value) {
             break;
         }
         values.push_back(*value);
     }
     const bool numeric = values.size() == ids.size();
-    const bool whole = numeric && std::all_of(values.begin(), values.end(),
-                                              [](Decimal value) { return value.places == 0; });
+    const bool whole =
+        numeric && std::ranges::all_of(values, [](Decimal value) { return value.places == 0; });
 
-    std::vector<int> sorted = first_indices(ids.size());
-    if (numeric && (sorts_operations_ || &all != &operations_)) {
-        std::stable_sort(sorted.begin(), sorted.end(),
-                         [&](int a, int b) { return values[a] < values[b]; });
-    } else if (&all == &machines_) {
-        std::sort(sorted.begin(), sorted.end(),
-                  [&](int a, int b) { return natural_less(name(a), name(b)); });
+    std::vector<int> sorted(ids.size());
+    std::iota(sorted.begin(), sorted.end(), 0);
+    if (numeric && (sorts_operations_ || &names != &operations_)) {
+        std::ranges::stable_sort(sorted, [&](int a, int b) { return values[a] < values[b]; });
+    } else if (&names == &machines_) {
+        std::ranges::sort(sorted, [&](int a, int b) { return natural_less(name(a), name(b)); });
     }
     if (!numeric && refuse_near_duplicates_) {
         std::unordered_map<std::string, int> seen;
@@ -97,7 +86,7 @@ NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::ve
     }
 
     Ordering ordering;
-    ordering.rank.resize(ids.size());
+    std::vector<int> rank(ids.size());
     int previous = -1;
     for (const int index : sorted) {
         // 4.0 is 4, but 1.10 may well be the step after 1.9.
@@ -113,43 +102,28 @@ NamedRowBuilder::Ordering NamedRowBuilder::order(const Names& all, const std::ve
                 ordering.numbers.push_back(values[index].digits);
             }
         }
-        ordering.rank[index] = static_cast<int>(ordering.names.size()) - 1;
+        rank[index] = static_cast<int>(ordering.names.size()) - 1;
         previous = index;
+    }
+    for (Row& row : rows) {
+        row.*field = rank[row.*field];
     }
     return ordering;
 }
 
 Problem NamedRowBuilder::finish(bool refuse_near_duplicates) {
     refuse_near_duplicates_ = refuse_near_duplicates;
-    Ordering jobs = order(jobs_, "job");
-    Ordering machines = order(machines_, "machine");
-    for (Row& row : rows_) {
-        row.job = jobs.rank[row.job];
-        row.machine = machines.rank[row.machine];
-    }
-    std::stable_sort(rows_.begin(), rows_.end(),
-                     [](const Row& a, const Row& b) { return a.job < b.job; });
+    Ordering jobs = order(rows_, &Row::job, jobs_, "job");
+    Ordering machines = order(rows_, &Row::machine, machines_, "machine");
+    std::ranges::stable_sort(rows_, {}, &Row::job);
 
     ProblemBuilder builder(source_);
     Labels labels;
     bool operations_counted = true;
-    std::vector<int> position(operations_.names.size(), -1);
     for (auto first = rows_.begin(), last = first; first != rows_.end(); first = last) {
-        std::vector<int> ids;
-        std::vector<int> lines;
-        for (; last != rows_.end() && last->job == first->job; ++last) {
-            if (position[last->operation] < 0) {
-                position[last->operation] = static_cast<int>(ids.size());
-                ids.push_back(last->operation);
-                lines.push_back(last->line);
-            }
-        }
-        const Ordering operations = order(operations_, ids, lines, "operation");
-        std::for_each(first, last,
-                      [&](Row& row) { row.operation = operations.rank[position[row.operation]]; });
-        for (const int id : ids) {
-            position[id] = -1;
-        }
+        last =
+            std::find_if(first, rows_.end(), [&](const Row& row) { return row.job != first->job; });
+        const Ordering operations = order({first, last}, &Row::operation, operations_, "operation");
         std::sort(first, last, [](const Row& a, const Row& b) {
             return std::tie(a.operation, a.machine, a.line) <
                    std::tie(b.operation, b.machine, b.line);

@@ -2,11 +2,10 @@
 
 #include "flexshop/model/problem.hpp"
 #include "io/text/decimal.hpp"
+#include "io/text/name_pool.hpp"
 #include "io/text/source.hpp"
-#include "io/text/strings.hpp"
 
-#include <string>
-#include <unordered_map>
+#include <span>
 #include <vector>
 
 namespace flexshop::io {
@@ -27,14 +26,6 @@ public:
     [[nodiscard]] Problem finish(bool refuse_near_duplicates);
 
 private:
-    /// Distinct names in the order of their first rows. 4, 04 and 4.0 stay apart until all are in.
-    struct Names {
-        std::unordered_map<std::string, int> ids;
-        std::vector<std::string> names;
-        std::vector<int> lines;
-
-        int id(std::string_view name, int line);
-    };
     struct Row {
         int job = 0;
         int operation = 0;
@@ -45,20 +36,19 @@ private:
     /// Names in their final order.
     struct Ordering {
         std::vector<std::string> names;
-        /// By a name's position in the list that was ordered.
-        std::vector<int> rank;
         /// Filled if all names are whole numbers.
         std::vector<std::int64_t> numbers;
     };
 
-    [[nodiscard]] Ordering order(const Names& all, const std::vector<int>& ids,
-                                 const std::vector<int>& lines, std::string_view kind) const;
-    [[nodiscard]] Ordering order(const Names& all, std::string_view kind) const;
+    /// Turns the ids in one field of `rows` into positions among their names in final order.
+    [[nodiscard]] Ordering order(std::span<Row> rows, int Row::*field, const NamePool& names,
+                                 std::string_view kind) const;
 
     const Source& source_;
-    Names jobs_;
-    Names operations_;
-    Names machines_;
+    /// 4, 04 and 4.0 stay apart until all are in.
+    NamePool jobs_;
+    NamePool operations_;
+    NamePool machines_;
     std::vector<Row> rows_;
     bool refuse_near_duplicates_ = false;
     bool sorts_operations_ = true;

@@ -13,8 +13,8 @@ namespace {
 /// "Unit" may also be that of the quantity.
 const Column* column_of_time_units(const Table& table) {
     for (const Column* column : table.unnumbered(Role::unit)) {
-        if (column->chosen || std::any_of(table.rows.begin(), table.rows.end(), [&](int row) {
-                return parse_measure(table.cell(row, column).text()).unit != TimeUnit::none;
+        if (column->chosen || table.any_cell(*column, [](std::string_view text) {
+                return parse_measure(text).unit != TimeUnit::none;
             })) {
             return column;
         }
@@ -31,7 +31,7 @@ bool is_missing_value(std::string_view text) {
 std::vector<std::string> duration_items(std::string_view text) {
     std::string listed(text);
     if (text.starts_with('[') && text.find_first_not_of("[]0123456789. ") == std::string::npos) {
-        std::replace(listed.begin(), listed.end(), ' ', ',');
+        std::ranges::replace(listed, ' ', ',');
     }
     return list_items(listed);
 }
@@ -62,8 +62,8 @@ std::vector<std::pair<std::string, std::string>> timed_machines(std::string_view
 
 OptionCells::OptionCells(const Table& table, RowKeys& keys, std::string_view cannot,
                          Findings& findings)
-    : table_(table), keys_(keys), cannot_(trim(cannot).empty() ? "" : typing_key(cannot)),
-      findings_(findings), routing_(table, keys, findings), quantities_(table.best(Role::quantity)),
+    : table_(table), cannot_(trim(cannot).empty() ? "" : typing_key(cannot)),
+      findings_(findings), routing_{table, keys, findings}, quantities_(table.best(Role::quantity)),
       units_(column_of_time_units(table)) {
     findings.use(units_, Role::unit);
     const Columns times = table.unnumbered(Role::duration);
@@ -91,15 +91,15 @@ const MachineList& OptionCells::machines_in(Cell cell) const {
 }
 
 bool OptionCells::says_cannot(std::string_view text) const {
-    return means(text, Term::nothing) || means(text, Term::cannot) ||
-           (!cannot_.empty() && typing_key(text) == cannot_);
+    return is_gap(text) || (!cannot_.empty() && typing_key(text) == cannot_);
 }
 
 void OptionCells::start_operation(const RowKey& key, Cell place, Cell name) {
     key_ = &key;
-    routing_.mention(key.job,
-                     name.empty() ? key.operation : keys_.names.add(name.name("operation")),
-                     key.step, place);
+    const int operation =
+        name.empty() ? key.operation : routing_.keys.names.add(name.name("operation"));
+    const int next = static_cast<int>(routing_.options.size());
+    routing_.mentions.push_back({key.job, operation, key.step, place, next, next});
 }
 
 void OptionCells::doubt_list(Cell cell, const MachineList& list) {
@@ -126,8 +126,8 @@ void OptionCells::doubt_list(Cell cell, const MachineList& list) {
     }
 }
 
-void OptionCells::add_listed(Cell machines, const TimeCells& time) {
-    if (time.duration.grid == nullptr) {
+void OptionCells::add_listed(Cell machines, Cell duration, const Columns& setups) {
+    if (duration.grid == nullptr) {
         const auto options = timed_machines(machines.name("machine"));
         if (options.empty()) {
             machines.fail(
@@ -135,15 +135,15 @@ void OptionCells::add_listed(Cell machines, const TimeCells& time) {
                             excerpt(machines.text())));
         }
         for (const auto& [machine, text] : options) {
-            add(routing_.machines.add(machine), text, {machines, time.column, time.setups});
+            add(routing_.machines.add(machine), text, machines, setups);
         }
         return;
     }
     const MachineList& list = machines_in(machines);
     doubt_list(machines, list);
-    const std::string_view text = time.duration.text();
+    const std::string_view text = duration.text();
     if (is_missing_value(text)) {
-        findings_.doubt("no duration", time.duration, [&] {
+        findings_.doubt("no duration", duration, [&] {
             return fmt::format("machine {} has no duration here, so it is no option; write - to "
                                "say so",
                                excerpt(machines.text()));
@@ -151,7 +151,7 @@ void OptionCells::add_listed(Cell machines, const TimeCells& time) {
         return;
     }
     if (list.machines.empty()) {
-        add(Routing::no_machine, text, time);
+        add(StatedOption::no_machine, text, duration, setups);
         return;
     }
     // Each machine of a list may have its own duration.
@@ -160,7 +160,7 @@ void OptionCells::add_listed(Cell machines, const TimeCells& time) {
         times = duration_items(text);
         if (looks_numeric(text) && times.size() == list.machines.size() &&
             machines.text().find(',') != std::string_view::npos) {
-            findings_.doubt("list or decimal", time.duration, [&] {
+            findings_.doubt("list or decimal", duration, [&] {
                 return fmt::format("{0} is read as one decimal number; write [{1}] if each machine "
                                    "has its own duration",
                                    excerpt(text), text);
@@ -169,29 +169,30 @@ void OptionCells::add_listed(Cell machines, const TimeCells& time) {
     }
     const bool has_own_times = times.size() == list.machines.size() && !rough_duration(text);
     for (std::size_t index = 0; index < list.machines.size(); ++index) {
-        add(routing_.machines.add(list.machines[index]), has_own_times ? times[index] : text, time);
+        add(routing_.machines.add(list.machines[index]), has_own_times ? times[index] : text,
+            duration, setups);
     }
 }
 
-void OptionCells::add_named(const std::string& machine, const TimeCells& time) {
-    if (!is_missing_value(time.duration.text())) {
-        add(routing_.machines.add(machine), time.duration.text(), time);
+void OptionCells::add_named(const std::string& machine, Cell duration, const Columns& setups) {
+    if (!is_missing_value(duration.text())) {
+        add(routing_.machines.add(machine), duration.text(), duration, setups);
     }
 }
 
-void OptionCells::add(int machine, std::string_view text, const TimeCells& time) {
-    static_cast<void>(time.duration.value("duration"));
+void OptionCells::add(int machine, std::string_view text, Cell duration, const Columns& setups) {
+    static_cast<void>(duration.value("duration"));
     if (says_cannot(text)) {
         return;
     }
-    if (machine == Routing::no_machine) {
-        findings_.doubt("no machine", time.duration, [] {
+    if (machine == StatedOption::no_machine) {
+        findings_.doubt("no machine", duration, [] {
             return "this step has no machine, so it only takes time, and never waits for another";
         });
     }
-    const Amount run = amount_in(time.duration, text, *time.column, Role::duration);
+    const Amount run = amount_in(duration, text, Role::duration);
     Amount setup;
-    for (const Column* column : time.setups) {
+    for (const Column* column : setups) {
         findings_.use(column, Role::setup);
         Cell cell = table_.cell(key_->row, column);
         if (const Cell above = table_.cell(key_->operation_row, column);
@@ -204,14 +205,27 @@ void OptionCells::add(int machine, std::string_view text, const TimeCells& time)
             cell = above;
         }
         if (!is_missing_value(cell.text()) && !means(cell.text(), Term::nothing)) {
-            setup = sum_of(setup, amount_in(cell, cell.value("setup"), *column, Role::setup));
+            setup = sum_of(setup, amount_in(cell, cell.value("setup"), Role::setup));
             added_setups_ = true;
         }
     }
-    routing_.add_option(machine, run, setup, time.duration);
+    if (routing_.options.size() == limits::max_options) {
+        duration.fail(fmt::format("more than {} machine options", limits::max_options));
+    }
+    // A row's alternatives may name its first choice again.
+    Mention& mention = routing_.mentions.back();
+    const StatedOption* first = mention.first_option < mention.last_option
+                                    ? &routing_.options[mention.first_option]
+                                    : nullptr;
+    if (first == nullptr || first->machine != machine || first->cell.column != duration.column ||
+        first->run.value != run.value) {
+        routing_.options.push_back({machine, run, setup, duration});
+        ++mention.last_option;
+    }
 }
 
-Amount OptionCells::amount_in(Cell cell, std::string_view text, const Column& column, Role role) {
+Amount OptionCells::amount_in(Cell cell, std::string_view text, Role role) {
+    const Column& column = table_.columns[cell.column];
     Measure measure = column.heading.measure;
     if (const Cell unit = table_.cell(key_->row, units_);
         !unit.empty() && (role == Role::duration || measure.unit == TimeUnit::none)) {
@@ -224,13 +238,12 @@ Amount OptionCells::amount_in(Cell cell, std::string_view text, const Column& co
     }
     Amount amount = routing_.durations.read(cell, text, role, measure);
 
-    const auto title = [&] { return excerpt(column.title); };
     if (quantities_ == nullptr) {
         if (measure.basis == Basis::piece) {
             findings_.warn_once("no quantity", cell, [&] {
                 return fmt::format("{} is a time per piece, but no column has quantities, so each "
                                    "job is one piece; --column quantity=HEADING names one",
-                                   title());
+                                   excerpt(column.title));
             });
         }
         amount.value /= measure.pieces;
@@ -250,7 +263,7 @@ Amount OptionCells::amount_in(Cell cell, std::string_view text, const Column& co
         findings_.warn_once("quantity", cell, [&] {
             return fmt::format("{} is read as the time for {}, and is {}multiplied by {}; if it is "
                                "for {}, say {}",
-                               title(), by_piece ? "one piece" : "the whole job",
+                               excerpt(column.title), by_piece ? "one piece" : "the whole job",
                                by_piece ? "" : "not ", excerpt(quantities_->title),
                                by_piece ? "the whole job" : "one piece",
                                column_flag(by_piece ? Role::ignore : Role::quantity, *quantities_));
@@ -276,8 +289,9 @@ double OptionCells::quantity() {
     return value;
 }
 
-RoutedShop OptionCells::finish() {
-    RoutedShop shop = routing_.finish();
+RoutedShop OptionCells::finish(bool has_job_rows) {
+    RoutedShop shop = build_shop(routing_);
+    shop.has_job_rows = has_job_rows;
     std::string& formula = findings_.reading.durations;
     if (added_setups_ || multiplied_) {
         formula = fmt::format("{}duration{}", added_setups_ ? "setup + " : "",

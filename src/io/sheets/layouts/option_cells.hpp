@@ -5,15 +5,6 @@
 
 namespace flexshop::io {
 
-/// Where the time of an option is.
-struct TimeCells {
-    Cell duration;
-    /// Of its column.
-    const Column* column = nullptr;
-    /// In the row of the key.
-    Columns setups;
-};
-
 /// Turns the cells of machines and times into options, with each row's unit, quantity and setups.
 /// Throws InputError.
 class OptionCells {
@@ -27,25 +18,30 @@ public:
     /// The options added next are this row's operation's, or else those of its job's next.
     void start_operation(const RowKey& key, Cell place, Cell name = {});
     /// A cell with one machine or several. Without a cell for the duration, it holds the times
-    /// too, as "M1 (3), M2 (4)" does.
-    void add_listed(Cell machines, const TimeCells& time);
-    void add_named(const std::string& machine, const TimeCells& time);
+    /// too, as "M1 (3), M2 (4)" does. The setups are those in the row of the key.
+    void add_listed(Cell machines, Cell duration, const Columns& setups);
+    void add_named(const std::string& machine, Cell duration, const Columns& setups);
 
     [[nodiscard]] const MachineList& machines_in(Cell cell) const;
-    /// Whether a duration says that the machine cannot do the operation.
-    [[nodiscard]] bool says_cannot(std::string_view text) const;
+    /// Neither blank nor "no machine".
+    [[nodiscard]] bool names_machine(Cell cell) const {
+        return !cell.empty() && !machines_in(cell).machines.empty();
+    }
+    /// Neither blank, nor 0, nor a way to say that the machine cannot do the operation.
+    [[nodiscard]] bool takes_time(Cell duration) const {
+        return !says_cannot(duration.text()) && rough_duration(duration.text()) != 0;
+    }
 
-    [[nodiscard]] RoutedShop finish();
+    [[nodiscard]] RoutedShop finish(bool has_job_rows);
 
 private:
-    void add(int machine, std::string_view text, const TimeCells& time);
+    [[nodiscard]] bool says_cannot(std::string_view text) const;
+    void add(int machine, std::string_view text, Cell duration, const Columns& setups);
     void doubt_list(Cell cell, const MachineList& list);
-    [[nodiscard]] Amount amount_in(Cell cell, std::string_view text, const Column& column,
-                                   Role role);
+    [[nodiscard]] Amount amount_in(Cell cell, std::string_view text, Role role);
     [[nodiscard]] double quantity();
 
     const Table& table_;
-    RowKeys& keys_;
     std::string cannot_;
     Findings& findings_;
     Routing routing_;

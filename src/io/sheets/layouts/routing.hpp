@@ -2,51 +2,75 @@
 
 #include "io/sheets/layouts/durations.hpp"
 #include "io/sheets/layouts/routed_shop.hpp"
-#include "io/sheets/layouts/step_order.hpp"
+#include "io/sheets/layouts/row_keys.hpp"
+
+#include <functional>
 
 namespace flexshop::io {
 
-/// Gathers the options that a layout finds, and checks them as a whole. Throws InputError.
-class Routing {
-public:
-    /// For an option that takes time, but no machine.
+/// An option as a table gives it.
+struct StatedOption {
+    /// For one that takes time, but no machine.
     static constexpr int no_machine = -1;
 
-    Routing(const Table& table, RowKeys& keys, Findings& findings)
-        : durations(findings), table_(table), keys_(keys), findings_(findings) {}
-
-    /// The options added next are this operation's. Ids are those of the keys' names.
-    void mention(int job, int operation, int step, Cell cell);
-    /// `machine` is an id among `machines`, and `cell` holds the time.
-    void add_option(int machine, Amount run, Amount setup, Cell cell);
-
-    [[nodiscard]] RoutedShop finish();
-
-    NamePool machines;
-    DurationReader durations;
-
-private:
-    struct Offer {
-        int machine = 0;
-        Amount run;
-        Amount setup;
-        Cell cell;
-    };
-
-    [[nodiscard]] std::vector<std::vector<const Mention*>> mentions_by_job() const;
-    [[nodiscard]] std::vector<const Offer*> checked_offers(const OrderedOperation& operation);
-    void doubt_similar_names(const std::vector<std::pair<std::string_view, Cell>>& names,
-                             Role role);
-    [[nodiscard]] std::vector<OperationSource>
-    sources_of(const std::vector<std::vector<OrderedOperation>>& jobs) const;
-    void doubt_similar_machines();
-    void doubt_sorting_by_machine();
-
-    const Table& table_;
-    RowKeys& keys_;
-    Findings& findings_;
-    std::vector<Mention> mentions_;
-    std::vector<Offer> offers_;
+    /// An id in Routing::machines.
+    int machine = 0;
+    Amount run;
+    Amount setup;
+    /// Holds the time.
+    Cell cell;
 };
+
+/// A place where a table speaks of one of a job's operations. Names are ids in RowKeys::names.
+struct Mention {
+    int job = 0;
+    /// -1 without one.
+    int operation = -1;
+    int step = -1;
+    Cell cell;
+    /// A range of Routing::options.
+    int first_option = 0;
+    int last_option = 0;
+};
+
+/// What a layout has gathered from a table, from top to bottom.
+struct Routing {
+    const Table& table;
+    RowKeys& keys;
+    Findings& findings;
+    DurationReader durations{findings};
+    NamePool machines;
+    std::vector<Mention> mentions;
+    std::vector<StatedOption> options;
+};
+
+/// Checks the routing as a whole. Throws InputError.
+[[nodiscard]] RoutedShop build_shop(Routing& routing);
+
+struct OrderedOperation {
+    /// Unique within its job.
+    std::string name;
+    std::vector<const Mention*> mentions;
+};
+
+struct OrderedJob {
+    const Mention* topmost = nullptr;
+    std::vector<OrderedOperation> operations;
+    /// Only the order of rows told that of its operations.
+    bool follows_rows = false;
+};
+using OrderedJobs = std::vector<OrderedJob>;
+
+/// Decides which mentions are one job and one operation, and in which order the operations run.
+/// Without a column for them, each mention is the next. `take` sees each job before the next is
+/// looked at. Throws InputError.
+[[nodiscard]] OrderedJobs order_steps(const Routing& routing,
+                                      const std::function<void(const OrderedJob&)>& take);
+
+/// Warns of names that look like slips, of unused columns that seem to matter, and of rows whose
+/// order may not be that of the steps.
+void doubt_routing(const Routing& routing, const OrderedJobs& jobs);
+/// Warns of an unused column that may name the operations, where none was found to.
+void doubt_unnamed_operations(const Table& table, const RowKeys& keys, Findings& findings);
 
 } // namespace flexshop::io

@@ -1,5 +1,6 @@
 #include "io/sheets/layouts/row_keys.hpp"
 
+#include "io/lists.hpp"
 #include "io/sheets/layouts/step_numbers.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
@@ -19,16 +20,12 @@ using NameIds = std::vector<int>;
 /// "Task" beside "Operation" is the job, unless another column is.
 const Column* task_as_job(const Table& table) {
     const Columns operations = table.unnumbered(Role::operation);
-    const auto task = std::find_if(operations.begin(), operations.end(), [](const Column* column) {
+    const auto task = std::ranges::find_if(operations, [](const Column* column) {
         return column->heading.term == Term::task && !column->chosen;
     });
-    const bool has_other = std::any_of(operations.begin(), operations.end(), [](const Column* one) {
-        return one->heading.term != Term::task;
-    });
-    return task != operations.end() && has_other && table.unnumbered(Role::job).empty() &&
-                   table.unnumbered(Role::part).empty()
-               ? *task
-               : nullptr;
+    const bool has_other = std::ranges::any_of(
+        operations, [](const Column* one) { return one->heading.term != Term::task; });
+    return task != operations.end() && has_other && table.job_columns().empty() ? *task : nullptr;
 }
 
 /// How a column's values lie within the jobs that the columns before it make.
@@ -61,19 +58,16 @@ struct Spread {
 
 class KeyReader {
 public:
-    KeyReader(const Table& table, const DataColumns& data, Findings& findings)
-        : table_(table), findings_(findings) {
-        const RowContent content(table, data);
-        std::copy_if(table.rows.begin(), table.rows.end(), std::back_inserter(rows_),
-                     [&](int row) { return is_json() || content.is_in(row); });
-        if (rows_.empty()) {
-            table.grid.source.fail(table.header_line(), "there are no rows below the header");
-        }
-    }
+    /// `rows` are those that describe work.
+    KeyReader(const Table& table, std::vector<int> rows, Findings& findings)
+        : table_(table), findings_(findings), rows_(std::move(rows)) {}
 
     RowKeys read() {
         keys_.operation = table_.best(Role::operation);
-        Columns candidates = job_candidates();
+        Columns candidates = table_.job_columns();
+        if (!candidates.empty() && !candidates.front()->chosen) {
+            static_cast<void>(table_.best(candidates.front()->heading.role));
+        }
         const Column* order = take_step_order(candidates);
         NameIds jobs = candidates.empty() ? counted() : first_job_column(*candidates.front());
         keys_.step = order != nullptr ? order : step_column();
@@ -96,10 +90,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_json() const { return table_.grid.origin == Grid::Origin::json; }
-
     [[nodiscard]] bool repeats_above(Cell cell) const {
-        return !is_json() && (cell.empty() || means(cell.text(), Term::ditto));
+        return table_.grid.origin != Grid::Origin::json &&
+               (cell.empty() || means(cell.text(), Term::ditto));
     }
 
     /// With blanks filled from above, as far as the `outer` column repeats too.
@@ -130,21 +123,10 @@ private:
         return ids;
     }
 
-    [[nodiscard]] Columns job_candidates() const {
-        Columns columns = table_.unnumbered(Role::job);
-        const Columns parts = table_.unnumbered(Role::part);
-        const Role role = columns.empty() ? Role::part : Role::job;
-        columns.insert(columns.end(), parts.begin(), parts.end());
-        if (!columns.empty() && !columns.front()->chosen) {
-            static_cast<void>(table_.best(role));
-        }
-        return columns;
-    }
-
     NameIds first_job_column(const Column& column) {
         keys_.jobs.push_back(&column);
         NameIds jobs = filled(column, "job");
-        if (const auto blank = std::find(jobs.begin(), jobs.end(), -1); blank != jobs.end()) {
+        if (const auto blank = std::ranges::find(jobs, -1); blank != jobs.end()) {
             table_.cell(rows_[blank - jobs.begin()], &column).fail("this row has no job");
         }
         return jobs;
@@ -152,14 +134,11 @@ private:
 
     /// Takes "Order" out of the candidates for the job, if it numbers the steps of another.
     const Column* take_step_order(Columns& candidates) {
-        const auto found =
-            std::find_if(candidates.begin(), candidates.end(), [](const Column* one) {
-                return one->heading.term == Term::order_or_step && !one->chosen;
-            });
-        const auto other =
-            std::find_if(candidates.begin(), candidates.end(), [](const Column* one) {
-                return one->heading.term != Term::order_or_step || one->chosen;
-            });
+        const auto may_number_steps = [](const Column* one) {
+            return one->heading.term == Term::order_or_step && !one->chosen;
+        };
+        const auto found = std::ranges::find_if(candidates, may_number_steps);
+        const auto other = std::ranges::find_if_not(candidates, may_number_steps);
         if (found == candidates.end() || other == candidates.end() || step_column() != nullptr) {
             return nullptr;
         }
@@ -179,7 +158,7 @@ private:
         const Spread spread(jobs, values,
                             keys_.operation == nullptr ? NameIds{}
                                                        : filled(*keys_.operation, "operation"));
-        const bool starts_alike = std::all_of(lowest.begin(), lowest.end(), [&](const auto& entry) {
+        const bool starts_alike = std::ranges::all_of(lowest, [&](const auto& entry) {
             return entry.second == lowest.begin()->second && entry.second < Decimal{11, 0};
         });
         const bool is_second_choice = found > other;
@@ -237,15 +216,14 @@ private:
     void split_jobs(NameIds& jobs, const Column& column) {
         const Column& first = *keys_.jobs.front();
         const NameIds values = filled(column, "part", &first);
-        NameIds operations;
-        for (const RowKey& key : keys_.rows) {
-            if (keys_.operation != nullptr) {
-                operations.push_back(key.step >= 0 ? key.step : key.operation);
-            }
-        }
-        const Spread spread(jobs, values, operations);
+        const auto operation_of = [](const RowKey& key) {
+            return key.step >= 0 ? key.step : key.operation;
+        };
+        const Spread spread(jobs, values,
+                            keys_.operation == nullptr ? NameIds{}
+                                                       : mapped(keys_.rows, operation_of));
         const bool counts_rows = std::set(values.begin(), values.end()).size() == values.size() &&
-                                 std::all_of(values.begin(), values.end(), [&](int id) {
+                                 std::ranges::all_of(values, [&](int id) {
                                      return id >= 0 && looks_numeric(keys_.names[id]);
                                  });
         if (!column.chosen && (spread.first_change < 0 || counts_rows)) {
@@ -328,47 +306,45 @@ private:
 
     const Table& table_;
     Findings& findings_;
-    /// The table's rows that describe work.
     std::vector<int> rows_;
     RowKeys keys_;
 };
 
 } // namespace
 
-int NamePool::add(std::string_view name) {
-    if (const auto found = ids_.find(name); found != ids_.end()) {
-        return found->second;
-    }
-    const int id = size();
-    ids_.emplace(names_.emplace_back(name), id);
-    return id;
+std::string RowKeys::quoted(int id) const {
+    return excerpt(names[id]);
+}
+
+const RowKey* RowKeys::first_further_row() const {
+    std::set<int> seen;
+    const auto found =
+        std::ranges::find_if(rows, [&](const RowKey& key) { return !seen.insert(key.job).second; });
+    return found == rows.end() ? nullptr : &*found;
 }
 
 RowKeys read_row_keys(Table& table, const DataColumns& data, Findings& findings) {
     if (const Column* task = task_as_job(table)) {
         table.columns[task->index].heading.role = Role::job;
     }
-    drop_totals_and_notes(table, data, findings);
-    return KeyReader(table, data, findings).read();
-}
-
-bool is_term(Role role) {
-    return role >= Role::family && role <= Role::predecessors && role != Role::initial_family &&
-           role != Role::downtime;
+    std::vector<int> rows = drop_totals_and_notes(table, data, findings);
+    if (rows.empty()) {
+        table.grid.source.fail(table.header_line(), "there are no rows below the header");
+    }
+    return KeyReader(table, std::move(rows), findings).read();
 }
 
 bool has_term_columns(const Table& table) {
-    return std::any_of(table.columns.begin(), table.columns.end(),
-                       [](const Column& column) { return is_term(column.heading.role); });
+    return std::ranges::any_of(table.columns,
+                               [](const Column& column) { return is_term(column.heading.role); });
 }
 
 bool has_job_column(const Table& table) {
-    return !table.unnumbered(Role::job).empty() || !table.unnumbered(Role::part).empty() ||
-           task_as_job(table) != nullptr;
+    return !table.job_columns().empty() || task_as_job(table) != nullptr;
 }
 
 bool has_operation_column(const Table& table) {
-    return !table.unnumbered(Role::operation).empty() || !table.unnumbered(Role::step).empty();
+    return table.has(Role::operation) || table.has(Role::step);
 }
 
 } // namespace flexshop::io

@@ -1,25 +1,11 @@
 #pragma once
 
-#include "io/sheets/layouts/data_rows.hpp"
+#include "io/sheets/layouts/findings.hpp"
+#include "io/text/name_pool.hpp"
 
-#include <deque>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 namespace flexshop::io {
-
-/// Names, each kept once, in the order in which they came.
-class NamePool {
-public:
-    int add(std::string_view name);
-    [[nodiscard]] const std::string& operator[](int id) const { return names_[id]; }
-    [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
-
-private:
-    std::deque<std::string> names_;
-    std::unordered_map<std::string_view, int> ids_;
-};
 
 /// Whose work a row describes, with blanks filled from above. Names are ids in a NamePool.
 struct RowKey {
@@ -42,17 +28,31 @@ struct RowKeys {
     Columns jobs;
     const Column* operation = nullptr;
     const Column* step = nullptr;
+
+    /// A name, for a message.
+    [[nodiscard]] std::string quoted(int id) const;
+    /// The first row of a job that had one before, or nullptr.
+    [[nodiscard]] const RowKey* first_further_row() const;
 };
 
-/// Also takes totals and notes out of the table's rows. Throws InputError.
+/// The columns in which a layout finds its machines and its times.
+struct DataColumns {
+    Columns machines;
+    Columns times;
+};
+
+/// Takes totals and notes out of the table's rows; one that only names the job of the rows below
+/// it stays. Returns those that describe work: with an operation, a step, a machine or a time.
+std::vector<int> drop_totals_and_notes(Table& table, const DataColumns& data, Findings& findings);
+
+/// Also does that. Throws InputError.
 [[nodiscard]] RowKeys read_row_keys(Table& table, const DataColumns& data, Findings& findings);
 
 /// Whether some column can name the jobs, and whether another can name or number the operations.
 [[nodiscard]] bool has_job_column(const Table& table);
 [[nodiscard]] bool has_operation_column(const Table& table);
 
-/// Whether the role is that of a constraint on a job or an operation, and whether a column has one.
-[[nodiscard]] bool is_term(Role role);
+/// Whether a column has a constraint on a job or an operation.
 [[nodiscard]] bool has_term_columns(const Table& table);
 
 } // namespace flexshop::io

@@ -1,3 +1,4 @@
+#include "io/lists.hpp"
 #include "io/sheets/constraints/term_reading.hpp"
 #include "io/sheets/layouts/layouts.hpp"
 #include "io/sheets/layouts/option_cells.hpp"
@@ -14,22 +15,13 @@
 namespace flexshop::io {
 namespace {
 
-bool is_time_cell(const Grid& sheet, int row, int column) {
-    return rough_duration(sheet.text(row, column)) ||
-           sheet.kind(row, column) == CellKind::uncomputed;
-}
-
 /// The first row that is nearly as full as the one below it; what is above is a title.
 int first_matrix_row(const Grid& sheet) {
     int row = 0;
     while (row + 1 < sheet.row_count() &&
            (sheet.filled_cells(row) < 2 ||
-            sheet.filled_cells(row) + 1 < sheet.filled_cells(row + 1))) {
-        const std::vector<std::string> cells = sheet.texts(row);
-        if (std::count_if(cells.begin(), cells.end(), rough_duration) > 0 &&
-            sheet.filled_cells(row) > 1) {
-            break;
-        }
+            (sheet.filled_cells(row) + 1 < sheet.filled_cells(row + 1) &&
+             std::ranges::none_of(sheet.texts(row), is_duration)))) {
         ++row;
     }
     return row;
@@ -52,9 +44,8 @@ bool counts_its_columns(const Grid& sheet) {
         }
     }
     return numbers.size() > 1 && numbers.front() <= 1 &&
-           std::adjacent_find(numbers.begin(), numbers.end(), [](std::int64_t a, std::int64_t b) {
-               return b != a + 1;
-           }) == numbers.end();
+           std::ranges::adjacent_find(
+               numbers, [](std::int64_t a, std::int64_t b) { return b != a + 1; }) == numbers.end();
 }
 
 /// Whether both sheets have headings, and names of jobs. Machines may look like either.
@@ -64,17 +55,17 @@ struct MatrixFrame {
         const int below = std::min(top + 1, times.row_count() - 1);
         const int left = first_filled_column(times, below);
         const std::vector<std::string> cells = times.texts(top);
-        const bool has_corner =
-            times.text(top, left).empty() ||
-            std::any_of(cells.begin(), cells.end(), [](const std::string& cell) {
-                const Heading heading = parse_heading(cell);
-                return heading.role >= Role::job && heading.role <= Role::machine &&
-                       !heading.is_numbered();
-            });
+        const bool has_corner = times.text(top, left).empty() ||
+                                std::ranges::any_of(cells, [](const std::string& cell) {
+                                    const Heading heading = parse_heading(cell);
+                                    return (traits_of(heading.role).is(RoleKind::key) ||
+                                            heading.role == Role::machine) &&
+                                           !heading.is_numbered();
+                                });
         is_counted = !has_corner && counts_its_columns(times) && counts_its_columns(machines);
-        has_header =
-            has_corner || is_counted || std::none_of(cells.begin(), cells.end(), rough_duration);
-        has_jobs = has_corner || !is_time_cell(times, below, left);
+        has_header = has_corner || is_counted || std::ranges::none_of(cells, is_duration);
+        has_jobs = has_corner || !(is_duration(times.text(below, left)) ||
+                                   times.kind(below, left) == CellKind::uncomputed);
     }
 
     bool has_header = false;
@@ -84,11 +75,8 @@ struct MatrixFrame {
 };
 
 /// 2 for "Step 2" and "2".
-std::optional<std::int64_t> number_of_title(const Column& column) {
-    if (column.heading.is_numbered()) {
-        return column.heading.number;
-    }
-    return parse_whole(column.title);
+std::optional<std::int64_t> number_of_title(const Column* column) {
+    return column->heading.is_numbered() ? column->heading.number : parse_whole(column->title);
 }
 
 /// A sheet with a row for each job.
@@ -103,16 +91,15 @@ struct Matrix {
         if (table.rows.empty()) {
             table.refuse("there are no rows below the header");
         }
-        if (frame.has_jobs && table.unnumbered(Role::job).empty() &&
-            table.unnumbered(Role::part).empty()) {
+        if (frame.has_jobs && table.job_columns().empty()) {
             table.columns[first_filled_column(sheet, table.rows.front())].heading = {Role::job};
         }
         find_steps(frame);
         keys = read_row_keys(table, of_times ? DataColumns{{}, steps} : DataColumns{steps, {}},
                              findings);
-        if (const RowKey* again = first_further_row(keys)) {
+        if (const RowKey* again = keys.first_further_row()) {
             table.cell(again->row, keys.jobs.front())
-                .fail(fmt::format("job {} has a second row", excerpt(keys.names[again->job])));
+                .fail(fmt::format("job {} has a second row", keys.quoted(again->job)));
         }
         for (const Column* column : steps) {
             findings.use(column, of_times ? Role::duration : Role::machine);
@@ -126,7 +113,7 @@ struct Matrix {
                 table.refuse("the jobs seem to be in columns; give each job a row");
             }
             if ((heading.role == Role::none || heading.role == Role::end ||
-                 (heading.is_numbered() && heading.role <= Role::duration)) &&
+                 heading.is_numbered_title()) &&
                 (frame.has_header ? !column.title.empty() : !table.is_blank(column))) {
                 steps.push_back(&column);
             }
@@ -134,25 +121,20 @@ struct Matrix {
         if (steps.empty()) {
             table.refuse("expected a column for each step");
         }
-        const auto is_numbered = [](const Column* one) {
-            return number_of_title(*one).has_value();
-        };
-        if (2 * std::count_if(steps.begin(), steps.end(), is_numbered) > std::ssize(steps) &&
-            std::none_of(steps.begin(), steps.end(),
-                         [](const Column* one) { return one->heading.role == Role::machine; })) {
+        const auto is_numbered = [](const Column* one) { return number_of_title(one).has_value(); };
+        if (2 * std::ranges::count_if(steps, is_numbered) > std::ssize(steps) &&
+            std::ranges::none_of(
+                steps, [](const Column* one) { return one->heading.role == Role::machine; })) {
             std::erase_if(steps, std::not_fn(is_numbered));
         }
-        if (std::all_of(steps.begin(), steps.end(), is_numbered)) {
-            std::stable_sort(steps.begin(), steps.end(), [](const Column* a, const Column* b) {
-                return number_of_title(*a) < number_of_title(*b);
-            });
+        if (std::ranges::all_of(steps, is_numbered)) {
+            std::ranges::stable_sort(steps, {}, number_of_title);
         }
     }
 
     [[nodiscard]] const Column* titled(std::string_view title) const {
-        const auto found = std::find_if(steps.begin(), steps.end(), [&](const Column* column) {
-            return ColumnChoice{Role::none, column->title}.names(title);
-        });
+        const auto found = std::ranges::find_if(
+            steps, [&](const Column* column) { return is_named(title, column->title); });
         return found == steps.end() ? nullptr : *found;
     }
 
@@ -169,7 +151,7 @@ const Column* times_on(const Matrix& times, std::string_view machine) {
     }
     const Heading named = parse_heading(machine);
     const auto number = named.role == Role::machine ? named.number : parse_whole(machine);
-    const auto found = std::find_if(times.steps.begin(), times.steps.end(), [&](const Column* one) {
+    const auto found = std::ranges::find_if(times.steps, [&](const Column* one) {
         return one->heading.role == Role::machine && one->heading.number == number;
     });
     return found == times.steps.end() ? nullptr : *found;
@@ -177,11 +159,9 @@ const Column* times_on(const Matrix& times, std::string_view machine) {
 
 /// For each column of the routes, the times that go with it. Empty where those go by machine.
 Columns times_by_step(const Matrix& times, const Matrix& routes, Findings& findings) {
-    Columns same_titles;
-    for (const Column* step : routes.steps) {
-        same_titles.push_back(times.titled(step->title));
-    }
-    const bool are_titled_alike = std::count(same_titles.begin(), same_titles.end(), nullptr) == 0;
+    const Columns same_titles =
+        mapped(routes.steps, [&](const Column* step) { return times.titled(step->title); });
+    const bool are_titled_alike = std::ranges::count(same_titles, nullptr) == 0;
     const Cell first = routes.table.cell(routes.keys.rows.front().row, routes.steps.front());
     const bool names_machines = times.steps.front()->heading.role == Role::machine ||
                                 times_on(times, first.text()) != nullptr;
@@ -211,7 +191,7 @@ std::vector<int> rows_of_routes(const Matrix& times, const Matrix& routes) {
     const auto refuse = [](const Matrix& having, const RowKey& key, const Matrix& lacking) {
         having.table.grid.source.fail(having.table.grid.line(key.row),
                                       fmt::format("job {} has no row in sheet {}",
-                                                  excerpt(having.keys.names[key.job]),
+                                                  having.keys.quoted(key.job),
                                                   excerpt(lacking.table.grid.source.sheet)));
     };
     std::vector<int> rows;
@@ -240,18 +220,14 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
             times_sheet.line(first_matrix_row(times_sheet)),
             "this row is read as the numbers of the steps; if it is a job, add a row of headings"));
     }
-    const auto choices_for = [&](const Grid& sheet) {
-        const std::vector<std::string> titles = sheet.texts(first_matrix_row(sheet));
-        ColumnChoices own = choices;
-        std::erase_if(own, [&](const ColumnChoice& choice) {
-            return &sheet != &times_sheet &&
-                   std::none_of(titles.begin(), titles.end(),
-                                [&](const std::string& title) { return choice.names(title); });
-        });
-        return own;
+    const auto names_route_column = [&](const ColumnChoice& choice) {
+        return std::ranges::any_of(machines_sheet.texts(first_matrix_row(machines_sheet)),
+                                   [&](const std::string& title) { return choice.names(title); });
     };
-    Matrix times(times_sheet, frame, choices_for(times_sheet), true, findings);
-    Matrix routes(machines_sheet, frame, choices_for(machines_sheet), false, findings);
+    Matrix times(times_sheet, frame, choices, true, findings);
+    Matrix routes(machines_sheet, frame,
+                  &machines_sheet == &times_sheet ? choices : filtered(choices, names_route_column),
+                  false, findings);
     const Measure of_sheet = parse_heading(times_sheet.source.sheet).measure;
     for (Column& column : times.table.columns) {
         column.heading.measure = column.heading.measure.or_else(of_sheet);
@@ -267,7 +243,7 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
         std::set<const Column*> unused(times.steps.begin(), times.steps.end());
         for (std::size_t step = 0; step < routes.steps.size(); ++step) {
             const Cell machines = routes.table.cell(row, routes.steps[step]);
-            if (machines.empty() || cells.machines_in(machines).machines.empty()) {
+            if (!cells.names_machine(machines)) {
                 continue;
             }
             const Column* column =
@@ -280,13 +256,14 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
             unused.erase(column);
             const Cell duration = times.table.cell(key.row, column);
             const Column& titled = *routes.steps[step];
-            cells.start_operation(
-                key, duration, number_of_title(titled) ? Cell{} : routes.table.header_cell(titled));
-            cells.add_listed(machines, {duration, column, {}});
+            cells.start_operation(key, duration,
+                                  number_of_title(&titled) ? Cell{}
+                                                           : routes.table.header_cell(titled));
+            cells.add_listed(machines, duration, {});
         }
         for (const Column* column : unused) {
             const Cell duration = times.table.cell(key.row, column);
-            if (rough_duration(duration.text()) > 0 && !cells.says_cannot(duration.text())) {
+            if (rough_duration(duration.text()) > 0 && cells.takes_time(duration)) {
                 duration.fail(fmt::format("this time has no machine in sheet {}",
                                           excerpt(machines_sheet.source.sheet)));
             }
@@ -295,9 +272,8 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
             times.table.cell(key.row, times.steps.front()).fail("this job has no steps");
         }
     }
-    RoutedShop shop = cells.finish();
-    shop.has_job_rows = true;
-    return add_terms(std::move(shop), {&times.table, &routes.table}, sheets, options, findings);
+    return add_terms(cells.finish(/*has_job_rows=*/true), {&times.table, &routes.table}, sheets,
+                     options, findings);
 }
 
 } // namespace flexshop::io

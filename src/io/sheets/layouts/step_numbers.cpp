@@ -3,6 +3,7 @@
 #include "io/sheets/headings/heading.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <algorithm>
 #include <map>
@@ -17,12 +18,11 @@ StepNumber step_number_in(std::string_view name) {
     if (!has_digit(name)) {
         return {};
     }
-    const std::string text = folded(name);
     StepNumber step;
     std::string words;
-    for (const std::string_view token : tokens_of(text)) {
+    for (const std::string& token : folded_tokens(name)) {
         if (!has_digit(token)) {
-            words += std::string(token) + ' ';
+            words += token + ' ';
             continue;
         }
         const Role role = parse_heading(words + '1').role;
@@ -45,7 +45,7 @@ StepNumber step_number_in(std::string_view name) {
 
 bool are_out_of_step(const std::vector<StepNumber>& steps) {
     // Tens, as in "Cut (10)" and "Weld (20)", compare whatever names they follow.
-    const bool are_tens = std::all_of(steps.begin(), steps.end(), [](const StepNumber& step) {
+    const bool are_tens = std::ranges::all_of(steps, [](const StepNumber& step) {
         return step.numbers.size() == 1 && step.numbers.front().digits % 10 == 0;
     });
     std::map<std::string, const StepNumber*> latest;

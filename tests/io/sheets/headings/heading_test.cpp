@@ -32,6 +32,18 @@ TEST(Heading, WordsOfSixLanguagesGiveTheRole) {
     }
 }
 
+TEST(Heading, TheRoleWithMostPrecedenceWinsInAnyOrderOfWords) {
+    for (const char* title : {"Machine setup time", "Time setup machine", "Setup machine time"}) {
+        EXPECT_EQ(io::parse_heading(title).role, Role::setup) << title;
+    }
+}
+
+TEST(Heading, AFragmentOfANameShowsAConstraintUnlessItIsARemark) {
+    EXPECT_EQ(io::constraint_in("job_ReadyTimes"), Role::release);
+    EXPECT_EQ(io::constraint_in("successor downtime"), Role::downtime);
+    EXPECT_EQ(io::constraint_in("setup_comments"), Role::none);
+}
+
 TEST(Heading, SaysWhatATimeMeasures) {
     using io::Basis;
     using io::TimeUnit;

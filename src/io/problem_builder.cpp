@@ -1,4 +1,4 @@
-#include "io/benchmarks/problem_builder.hpp"
+#include "io/problem_builder.hpp"
 
 #include "flexshop/model/error.hpp"
 
@@ -8,6 +8,13 @@
 #include <utility>
 
 namespace flexshop::io {
+
+void require_at_most(std::size_t limit, std::size_t count, std::string_view what,
+                     const Source& source, int line) {
+    if (count > limit) {
+        source.fail(line, fmt::format("more than {} {}", limit, what));
+    }
+}
 
 void ProblemBuilder::add_operation(bool starts_job, int line) {
     if (open_line_ != 0) {
@@ -39,7 +46,7 @@ void ProblemBuilder::add_option(int machine, Decimal duration, int line) {
 }
 
 bool ProblemBuilder::drop_repeated_machines() {
-    std::sort(open_options_.begin(), open_options_.end(), [](const Option& a, const Option& b) {
+    std::ranges::sort(open_options_, [](const Option& a, const Option& b) {
         return std::pair(a.machine, a.duration) < std::pair(b.machine, b.duration);
     });
     const auto kept =
@@ -87,14 +94,14 @@ void ProblemBuilder::commit(bool starts_job, std::vector<Option> options) {
 }
 
 void ProblemBuilder::rebuild(const std::function<void(Option&)>& change) {
-    std::for_each(open_options_.begin(), open_options_.end(), change);
+    std::ranges::for_each(open_options_, change);
     if (builder_empty_) {
         return;
     }
     const Instance old = builder_.build();
     for (int operation = 0; operation < old.operation_count(); ++operation) {
         std::vector<Option> options(old.options(operation).begin(), old.options(operation).end());
-        std::for_each(options.begin(), options.end(), change);
+        std::ranges::for_each(options, change);
         commit(old.index_in_job(operation) == 0, std::move(options));
     }
 }

@@ -1,4 +1,4 @@
-#include "io/detection/picking.hpp"
+#include "io/picking.hpp"
 
 #include "flexshop/io/instance_file.hpp"
 #include "io/text/names.hpp"
@@ -24,19 +24,17 @@ std::size_t pick_among(const std::vector<std::string>& names, const std::string&
         }
         return 0;
     }
-    auto found = std::find(names.begin(), names.end(), pick);
+    auto found = std::ranges::find(names, pick);
     if (found == names.end()) {
-        found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
-            return typing_key(name) == typing_key(pick);
-        });
+        found = std::ranges::find_if(
+            names, [&](const std::string& name) { return typing_key(name) == typing_key(pick); });
     }
     if (found != names.end()) {
         return found - names.begin();
     }
     // Where names are numbers, a position would be taken for one.
-    if (const auto position = parse_whole(pick);
-        position >= 1 && position <= std::ssize(names) &&
-        std::none_of(names.begin(), names.end(), looks_numeric)) {
+    if (const auto position = parse_whole(pick); position >= 1 && position <= std::ssize(names) &&
+                                                 std::ranges::none_of(names, looks_numeric)) {
         return *position - 1;
     }
     throw refusal(names.empty()

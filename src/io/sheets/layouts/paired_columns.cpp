@@ -4,13 +4,15 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace flexshop::io {
 namespace {
 
 /// Where each job has one row, what looks like the options of one operation may be its route.
 void refuse_routes_as_options(const Table& table, const std::vector<ColumnPair>& pairs,
                               const RowKeys& keys, const OptionCells& cells) {
-    if (first_further_row(keys) != nullptr) {
+    if (keys.first_further_row() != nullptr) {
         return;
     }
     if (keys.operation != nullptr) {
@@ -36,8 +38,7 @@ void refuse_routes_as_options(const Table& table, const std::vector<ColumnPair>&
     }
 }
 
-} // namespace
-
+/// Job, operation, machine and duration, with or without further machines in a row.
 RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
                             const ReadOptions& options, Findings& findings) {
     findings.reading.layout = keys.operation != nullptr && pairs.size() == 1
@@ -60,9 +61,8 @@ RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& p
             }
             const Cell duration = table.cell(key.row, durations);
             const bool is_first = &pair == pairs.data();
-            if (machines.empty() || (!is_first && cells.machines_in(machines).machines.empty())) {
-                if (durations != pair.usual_durations && !duration.empty() &&
-                    !cells.says_cannot(duration.text()) && rough_duration(duration.text()) != 0) {
+            if (is_first ? machines.empty() : !cells.names_machine(machines)) {
+                if (durations != pair.usual_durations && cells.takes_time(duration)) {
                     machines.fail("this row has no machine for its duration");
                 }
                 continue;
@@ -76,8 +76,7 @@ RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& p
                                        excerpt(pairs.front().machines->title));
                 });
             }
-            cells.add_listed(machines, {duration, durations != nullptr ? durations : pair.machines,
-                                        pair.setups});
+            cells.add_listed(machines, duration, pair.setups);
             has_machine = true;
         }
         if (!has_machine) {
@@ -85,7 +84,69 @@ RoutedShop read_option_rows(const Table& table, const std::vector<ColumnPair>& p
         }
     }
     doubt_unnamed_operations(table, keys, findings);
-    return cells.finish();
+    return cells.finish(/*has_job_rows=*/false);
+}
+
+/// Job, machine 1, time 1, machine 2, time 2 and so on.
+RoutedShop read_job_rows(const Table& table, const std::vector<ColumnPair>& pairs, RowKeys& keys,
+                         const ReadOptions& options, Findings& findings) {
+    findings.reading.layout = "a row for each job";
+    if (const RowKey* again = keys.first_further_row()) {
+        table.cell(again->row, keys.jobs.front())
+            .fail(fmt::format("job {} has a second row, though each row seems to hold all steps of "
+                              "a job; if a row holds the options of one step, add a column "
+                              "\"Operation\"",
+                              keys.quoted(again->job)));
+    }
+    OptionCells cells(table, keys, options.cannot, findings);
+    cells.survey_machines(table, data_columns_of(pairs).machines);
+    for (const RowKey& key : keys.rows) {
+        int group = -1;
+        for (const ColumnPair& pair : pairs) {
+            const Cell machines = table.cell(key.row, pair.machines);
+            const bool is_alternative = pair.machines->heading.is_alternative;
+            Cell duration = table.cell(key.row, pair.durations);
+            if (is_alternative && duration.empty() && pair.usual_durations != nullptr) {
+                duration = table.cell(key.row, pair.usual_durations);
+            }
+            // A job may have fewer steps than the table has room for.
+            if (!cells.names_machine(machines) && (is_alternative || !cells.takes_time(duration))) {
+                continue;
+            }
+            if (std::exchange(group, pair.group) != pair.group) {
+                findings.use(pair.operation, Role::operation);
+                cells.start_operation(key, duration.grid != nullptr ? duration : machines,
+                                      table.cell(key.row, pair.operation));
+            }
+            // One setup for a whole row could be each step's, or the job's.
+            const bool shares_setup = !pair.setups.empty() && !pair.setups.front()->chosen &&
+                                      pairs.front().setups == pairs.back().setups;
+            cells.add_listed(machines, duration, shares_setup ? Columns{} : pair.setups);
+        }
+        if (group < 0) {
+            table.cell(key.row, pairs.front().machines).fail("this job has no steps");
+        }
+    }
+    return cells.finish(/*has_job_rows=*/true);
+}
+
+} // namespace
+
+RoutedShop read_paired_columns(Table& table, const std::vector<ColumnPair>& pairs,
+                               const ReadOptions& options, Findings& findings) {
+    // "Operation" may be repeated with "Machine" and "Time", once for each step.
+    const bool names_each_step = are_separate(pairs) && pairs.back().operation != nullptr;
+    for (const ColumnPair& pair : pairs) {
+        findings.use(pair.machines, Role::machine);
+        findings.use(pair.durations, Role::duration);
+        if (names_each_step && pair.operation != nullptr) {
+            table.columns[pair.operation->index].heading.number = pair.group;
+        }
+    }
+    RowKeys keys = read_row_keys(table, data_columns_of(pairs), findings);
+    return keys.operation == nullptr && are_separate(pairs)
+               ? read_job_rows(table, pairs, keys, options, findings)
+               : read_option_rows(table, pairs, keys, options, findings);
 }
 
 } // namespace flexshop::io

@@ -10,6 +10,10 @@
 
 namespace flexshop::io {
 
+/// Throws InputError. `what` is in the plural.
+void require_at_most(std::size_t limit, std::size_t count, std::string_view what,
+                     const Source& source, int line);
+
 /// Builds a problem from what a reader finds, job by job, and reports a fault with its line.
 /// It starts on the guess that durations are whole and that machines count from 1 without a gap,
 /// and rebuilds what it has when the file shows otherwise. So a large file is seldom held twice.

@@ -1,8 +1,8 @@
-#include "io/sheets/layouts/data_rows.hpp"
-
+#include "io/lists.hpp"
 #include "io/sheets/layouts/durations.hpp"
-#include "io/text/names.hpp"
+#include "io/sheets/layouts/row_keys.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -12,11 +12,6 @@
 namespace flexshop::io {
 namespace {
 
-Columns concatenated(Columns first, const Columns& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
 bool is_total_word(std::string_view text) {
     return means(text.substr(0, text.find(':')), Term::total) ||
            (!is_ascii(text) && text.ends_with("：") &&
@@ -25,8 +20,7 @@ bool is_total_word(std::string_view text) {
 
 /// Also "Total hours" and "Bracket total".
 bool has_total_word(std::string_view text) {
-    const std::string plain = folded(text);
-    const std::vector<std::string_view> words = tokens_of(plain);
+    const std::vector<std::string> words = folded_tokens(text);
     return is_total_word(text) || (!words.empty() && (means(words.front(), Term::total) ||
                                                       means(words.back(), Term::total)));
 }
@@ -35,8 +29,7 @@ bool has_total_word(std::string_view text) {
 class TotalsFinder {
 public:
     TotalsFinder(const Table& table, const DataColumns& data)
-        : table_(table), times_(data.times),
-          jobs_(concatenated(table.unnumbered(Role::job), table.unnumbered(Role::part))),
+        : table_(table), times_(data.times), jobs_(table.job_columns()),
           names_(concatenated(table.unnumbered(Role::operation), data.machines)),
           sums_(times_.size()) {}
 
@@ -63,7 +56,7 @@ private:
 
     bool judge(int row, bool is_last, Findings& findings) const {
         const auto any = [&](const Columns& columns, const auto& test) {
-            return std::any_of(columns.begin(), columns.end(), [&](const Column* column) {
+            return std::ranges::any_of(columns, [&](const Column* column) {
                 return test(table_.cell(row, column).text());
             });
         };
@@ -136,52 +129,47 @@ private:
 
 } // namespace
 
-RowContent::RowContent(const Table& table, const DataColumns& data)
-    : table_(table), columns_(concatenated(concatenated(data.machines, data.times),
-                                           concatenated(table.unnumbered(Role::operation),
-                                                        table.unnumbered(Role::step)))) {}
-
-bool RowContent::is_in(int row) const {
-    return std::any_of(columns_.begin(), columns_.end(),
-                       [&](const Column* column) { return !table_.cell(row, column).empty(); });
-}
-
-void drop_totals_and_notes(Table& table, const DataColumns& data, Findings& findings) {
+std::vector<int> drop_totals_and_notes(Table& table, const DataColumns& data, Findings& findings) {
     const Grid& grid = table.grid;
     if (grid.origin == Grid::Origin::json) {
-        return;
+        return table.rows;
     }
-    const RowContent content(table, data);
-    const Columns jobs = concatenated(table.unnumbered(Role::job), table.unnumbered(Role::part));
+    const Columns content =
+        concatenated(concatenated(data.machines, data.times),
+                     concatenated(table.unnumbered(Role::operation), table.unnumbered(Role::step)));
+    const auto first_filled = [&](int row, const Columns& columns) {
+        const auto found = std::ranges::find_if(
+            columns, [&](const Column* column) { return !table.cell(row, column).empty(); });
+        return found == columns.end() ? nullptr : *found;
+    };
     const auto last = std::find_if(table.rows.rbegin(), table.rows.rend(),
-                                   [&](int row) { return content.is_in(row); });
+                                   [&](int row) { return first_filled(row, content) != nullptr; });
+    const Columns jobs = table.job_columns();
     TotalsFinder totals(table, data);
     std::vector<int> kept;
+    std::vector<int> work;
     for (std::size_t index = 0; index < table.rows.size(); ++index) {
         const int row = table.rows[index];
         const auto leave_out = [&](std::string_view kind) {
             findings.leave_out(fmt::format("{} ({})", grid.source.line_name(grid.line(row)), kind));
         };
-        if (content.is_in(row)) {
+        if (first_filled(row, content) != nullptr) {
             if (totals.is_total(row, row == *last, findings)) {
                 leave_out("totals");
             } else {
                 kept.push_back(row);
+                work.push_back(row);
             }
-            continue;
-        }
-        const auto named = std::find_if(jobs.begin(), jobs.end(), [&](const Column* column) {
-            return !table.cell(row, column).empty();
-        });
-        if (named == jobs.end()) {
-            continue;
-        }
-        const Cell label = table.cell(row, *named);
-        const std::string_view below =
-            index + 1 < table.rows.size() ? table.cell(table.rows[index + 1], *named).text() : "-";
-        if (below == label.text() || (below.empty() && last != table.rows.rend() && row < *last)) {
-            kept.push_back(row);
-        } else {
+        } else if (const Column* named = first_filled(row, jobs)) {
+            const Cell label = table.cell(row, named);
+            const std::string_view below = index + 1 < table.rows.size()
+                                               ? table.cell(table.rows[index + 1], named).text()
+                                               : "-";
+            if (below == label.text() ||
+                (below.empty() && last != table.rows.rend() && row < *last)) {
+                kept.push_back(row);
+                continue;
+            }
             leave_out("a note");
             findings.doubt("note", label, [&] {
                 return fmt::format("{} is taken for a note, as its row has no machine and no time",
@@ -190,6 +178,7 @@ void drop_totals_and_notes(Table& table, const DataColumns& data, Findings& find
         }
     }
     table.rows = std::move(kept);
+    return work;
 }
 
 } // namespace flexshop::io

@@ -1,9 +1,10 @@
-#include "io/detection/picking.hpp"
 #include "io/formats.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/lists.hpp"
+#include "io/picking.hpp"
 #include "io/sheets/layouts/durations.hpp"
 #include "io/sheets/layouts/layouts.hpp"
-#include "io/text/names.hpp"
+#include "io/text/strings.hpp"
+#include "io/text/tokens.hpp"
 #include "io/xlsx/workbook_reader.hpp"
 
 #include <fmt/format.h>
@@ -28,50 +29,64 @@ bool is_tabular(const Grid& sheet) {
 
 /// Judging by its last row.
 bool holds_mostly_times(const Grid& sheet) {
-    const std::vector<std::string> cells = sheet.texts(sheet.row_count() - 1);
-    return 2 * std::count_if(cells.begin(), cells.end(), rough_duration) >=
-           sheet.filled_cells(sheet.row_count() - 1);
+    const int last = sheet.row_count() - 1;
+    return 2 * std::ranges::count_if(sheet.texts(last), is_duration) >= sheet.filled_cells(last);
 }
 
 /// Role::duration for "Processing times", and Role::machine for "Routes" and "Machine order".
 Role role_of_sheet(const Grid& sheet) {
     const std::string& name = sheet.source.sheet;
     const Role role = parse_heading(name).role;
-    const std::string plain = folded(name);
-    const std::vector<std::string_view> words = tokens_of(plain);
-    const auto has = [&](const auto& test) {
-        return std::any_of(words.begin(), words.end(), test);
-    };
+    const std::vector<std::string> words = folded_tokens(name);
     const auto has_role = [&](Role wanted) {
-        return has([&](std::string_view word) { return parse_heading(word).role == wanted; });
+        return std::ranges::any_of(
+            words, [&](const auto& word) { return parse_heading(word).role == wanted; });
     };
-    if (role >= Role::duration && role != Role::other) {
+    if (!names_or_counts(role) && role != Role::other) {
         return role;
     }
     if (has_role(Role::duration) && constraint_in(name) == Role::none) {
         return Role::duration;
     }
-    return role == Role::machine || role == Role::step || has_role(Role::machine) ||
-                   has([](std::string_view word) { return means(word, Term::route); })
-               ? Role::machine
-               : constraint_in(name);
+    const auto is_route = [](const std::string& word) { return means(word, Term::route); };
+    const bool has_machines =
+        role == Role::machine || role == Role::step || has_role(Role::machine);
+    return has_machines || std::ranges::any_of(words, is_route) ? Role::machine
+                                                                : constraint_in(name);
 }
 
-class SheetChooser {
+bool is_heading_in(const Grid& sheet, const ColumnChoice& choice) {
+    return !choices_in(sheet, {choice}).empty();
+}
+
+bool holds_table_with(const Grid& sheet, const ColumnChoices& choices) {
+    try {
+        const GridHeader header = find_grid_header(sheet, HeaderSearch::for_instance(choices));
+        return has_layout({sheet, header.row, choices});
+    } catch (const InputError&) {
+        return false; // It lacks a column that the user chose.
+    }
+}
+
+std::vector<std::string> names_of(const Sheets& sheets) {
+    return mapped(sheets, [](const Grid* sheet) { return sheet->source.sheet; });
+}
+
+/// Finds the sheets that hold the routing, and what the others are for.
+class SheetSelector {
 public:
-    SheetChooser(std::vector<Grid> sheets, const ReadOptions& options)
-        : sheets_(std::move(sheets)), options_(options),
+    SheetSelector(const std::vector<Grid>& sheets, const ReadOptions& options)
+        : sheets_(mapped(sheets, [](const Grid& sheet) { return &sheet; })), options_(options),
           choices_(parse_column_choices(options.columns)) {
         set_named_sheets_aside();
     }
 
     Problem read() {
         Problem problem = read_chosen();
-        for (const Grid& sheet : sheets_) {
-            const auto& used = findings_.reading.sheets;
-            if (std::find(used.begin(), used.end(), sheet.source.sheet) == used.end() &&
-                !named_kinds_.contains(&sheet)) {
-                leave_out(sheet);
+        for (const Grid* sheet : sheets_) {
+            if (std::ranges::count(findings_.reading.sheets, sheet->source.sheet) == 0 &&
+                !named_kinds_.contains(sheet)) {
+                leave_out(*sheet);
             }
         }
         findings_.report(options_);
@@ -86,44 +101,46 @@ private:
                                                              {Role::downtime, SheetKind::downtime},
                                                              {Role::ignore, std::nullopt}};
         std::erase_if(choices_, [&](const ColumnChoice& choice) {
-            const auto sheet = std::find_if(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
-                return choice.names(one.source.sheet);
-            });
-            const bool is_heading =
-                std::any_of(sheets_.begin(), sheets_.end(), [&](const Grid& one) {
-                    return !choices_in(one, {choice}).empty() && holds_table(one, {choice});
-                });
-            if (sheet == sheets_.end() || is_heading || !kinds.contains(choice.role)) {
+            const Grid* sheet = sheet_named(choice.title);
+            if (sheet == nullptr || !kinds.contains(choice.role) ||
+                std::ranges::any_of(sheets_, [&](const Grid* one) {
+                    return is_heading_in(*one, choice) && holds_table_with(*one, {choice});
+                })) {
                 return false;
             }
-            named_kinds_.emplace(&*sheet, kinds.at(choice.role));
+            named_kinds_.emplace(sheet, kinds.at(choice.role));
             if (choice.role == Role::ignore) {
                 findings_.leave_out("sheet " + excerpt(sheet->source.sheet));
             }
             return true;
         });
-        for (const Grid& sheet : sheets_) {
-            const bool is_picked =
-                ColumnChoice{Role::none, options_.pick}.names(sheet.source.sheet);
-            if (const auto kind = kind_by_name(sheet); kind && !is_picked &&
-                                                       named_kinds_.size() + 1 < sheets_.size() &&
-                                                       !holds_table(sheet)) {
-                named_kinds_.emplace(&sheet, kind);
+        for (const Grid* sheet : sheets_) {
+            const auto kind = kind_by_name(*sheet);
+            if (kind && !is_named(sheet->source.sheet, options_.pick) &&
+                named_kinds_.size() + 1 < sheets_.size() && !holds_table(*sheet)) {
+                named_kinds_.emplace(sheet, kind);
             }
         }
     }
 
+    [[nodiscard]] const Grid* sheet_named(std::string_view name) const {
+        const auto found = std::ranges::find_if(
+            sheets_, [&](const Grid* one) { return is_named(one->source.sheet, name); });
+        return found == sheets_.end() ? nullptr : *found;
+    }
+
     [[nodiscard]] SideSheets sheets_beside(const Sheets& routing) const {
         SideSheets beside;
-        for (const Grid& sheet : sheets_) {
-            const ColumnChoices own = choices_in(sheet, choices_);
-            const auto named = named_kinds_.find(&sheet);
-            const bool is_routing = std::count(routing.begin(), routing.end(), &sheet) > 0;
-            if (const auto kind = named != named_kinds_.end()        ? named->second
-                                  : is_routing || holds_table(sheet) ? std::nullopt
-                                                                     : kind_by_headings(sheet, own);
-                kind && !is_routing) {
-                beside.push_back({&sheet, *kind, own});
+        for (const Grid* sheet : sheets_) {
+            if (std::ranges::count(routing, sheet) > 0) {
+                continue;
+            }
+            const ColumnChoices own = choices_in(*sheet, choices_);
+            const auto kind = named_kinds_.contains(sheet) ? named_kinds_.at(sheet)
+                              : holds_table(*sheet)        ? std::nullopt
+                                                           : kind_by_headings(*sheet, own);
+            if (kind) {
+                beside.push_back({sheet, *kind, own});
             }
         }
         return beside;
@@ -131,20 +148,20 @@ private:
 
     /// Without the choices that can be meant for another sheet, and fit only such a one.
     [[nodiscard]] ColumnChoices choices_for(const Grid& sheet) const {
-        ColumnChoices own = choices_;
-        std::erase_if(own, [&](const ColumnChoice& choice) {
-            const auto is_in = [&](const Grid& one) { return !choices_in(one, {choice}).empty(); };
-            return choice.role > Role::setup && choice.role != Role::instance && !is_in(sheet) &&
-                   std::any_of(sheets_.begin(), sheets_.end(), is_in);
+        return filtered(choices_, [&](const ColumnChoice& choice) {
+            const auto is_in = [&](const Grid* one) { return is_heading_in(*one, choice); };
+            const bool may_be_beside = is_constraint(choice.role) || choice.role == Role::shifts ||
+                                       choice.role == Role::ignore;
+            return !may_be_beside || is_in(&sheet) || std::ranges::none_of(sheets_, is_in);
         });
-        return own;
     }
 
     Problem read_chosen() {
         const Grid* times = take_sheet_choice(Role::duration);
         const Grid* machines = take_sheet_choice(Role::machine);
-        const Sheets tables = sheets_where([&](const Grid& sheet) { return holds_table(sheet); });
-        if (times != nullptr || machines != nullptr || (tables.empty() && options_.pick.empty())) {
+        const Sheets tables = sheets_with_tables();
+        const std::string& pick = options_.pick;
+        if (times != nullptr || machines != nullptr || (tables.empty() && pick.empty())) {
             times = times != nullptr ? times : only_sheet_of(Role::duration, machines);
             machines = machines != nullptr ? machines : only_sheet_of(Role::machine, times);
             times = times != nullptr ? times : only_sheet_of(Role::duration, machines);
@@ -158,32 +175,23 @@ private:
                 return read_pair(*times, *machines);
             }
         }
-        const Source& source = sheets_.front().source;
-        if (options_.pick.empty() && tables.empty()) {
+        if (pick.empty() && tables.empty()) {
             return read_without_layout();
         }
-        if (options_.pick.empty()) {
-            return read_sheet(*tables[pick_among(names_of(tables), "", source, "sheet")], "");
-        }
-        Sheets all;
-        for (const Grid& sheet : sheets_) {
-            all.push_back(&sheet);
-        }
-        const bool names_sheet = std::any_of(all.begin(), all.end(), [&](const Grid* sheet) {
-            return ColumnChoice{Role::none, options_.pick}.names(sheet->source.sheet);
-        });
-        if (!names_sheet && tables.size() == 1 &&
+        if (!pick.empty() && sheet_named(pick) == nullptr && tables.size() == 1 &&
             table_of(*tables.front()).best(Role::instance) != nullptr) {
-            return read_sheet(*tables.front(), options_.pick);
+            return read_sheet(*tables.front(), pick);
         }
-        is_picked_ = true;
-        return read_sheet(*all[pick_among(names_of(all), options_.pick, source, "sheet")], "");
+        is_picked_ = !pick.empty();
+        const Sheets& among = is_picked_ ? sheets_ : tables;
+        return read_sheet(
+            *among[pick_among(names_of(among), pick, sheets_.front()->source, "sheet")], "");
     }
 
     /// The sheet with most known headings is read, or tells best what is wrong.
     Problem read_without_layout() {
         const Sheets tabular = sheets_where(is_tabular);
-        const Grid* best = tabular.empty() ? &sheets_.front() : tabular.front();
+        const Grid* best = tabular.empty() ? sheets_.front() : tabular.front();
         for (const Grid* sheet : tabular) {
             best = header_of(*sheet).roles > header_of(*best).roles ? sheet : best;
         }
@@ -228,27 +236,18 @@ private:
     }
 
     [[nodiscard]] bool holds_table(const Grid& sheet) const {
-        return holds_table(sheet, choices_for(sheet));
+        return holds_table_with(sheet, choices_for(sheet));
     }
 
-    static bool holds_table(const Grid& sheet, const ColumnChoices& choices) {
-        try {
-            const GridHeader header = find_grid_header(sheet, HeaderSearch::for_instance(choices));
-            return has_layout({sheet, header.row, choices});
-        } catch (const InputError&) {
-            return false; // It lacks a column that the user chose.
-        }
+    [[nodiscard]] Sheets sheets_with_tables() const {
+        return sheets_where([&](const Grid& sheet) { return holds_table(sheet); });
     }
 
     /// Hidden ones count only where no other does.
     template <typename Test> [[nodiscard]] Sheets sheets_where(const Test& test) const {
-        Sheets found;
-        for (const Grid& sheet : sheets_) {
-            if (!named_kinds_.contains(&sheet) && test(sheet)) {
-                found.push_back(&sheet);
-            }
-        }
-        if (!std::all_of(found.begin(), found.end(), [](const Grid* one) { return one->hidden; })) {
+        Sheets found = filtered(
+            sheets_, [&](const Grid* one) { return !named_kinds_.contains(one) && test(*one); });
+        if (!std::ranges::all_of(found, &Grid::hidden)) {
             std::erase_if(found, [](const Grid* one) { return one->hidden; });
         }
         return found;
@@ -276,22 +275,12 @@ private:
             const Sheets named = sheets_where([&](const Grid& sheet) {
                 return choice->role == role && choice->names(sheet.source.sheet);
             });
-            const Sheets headed = sheets_where(
-                [&](const Grid& sheet) { return !named.empty() && holds_table(sheet); });
-            if (!named.empty() && headed.empty()) {
+            if (!named.empty() && sheets_with_tables().empty()) {
                 choices_.erase(choice);
                 return named.front();
             }
         }
         return nullptr;
-    }
-
-    static std::vector<std::string> names_of(const Sheets& sheets) {
-        std::vector<std::string> names;
-        for (const Grid* sheet : sheets) {
-            names.push_back(sheet->source.sheet);
-        }
-        return names;
     }
 
     /// A sheet may hold a constraint as a column may.
@@ -301,25 +290,20 @@ private:
         if ((is_picked_ && holds_table(sheet)) || !is_tabular(sheet) || sheet.row_count() < 2) {
             return;
         }
-        const Role role = role_of_sheet(sheet);
-        if (!unsupported_cause(role).empty()) {
+        const std::string headings =
+            excerpts(filtered(sheet.texts(header_of(sheet).row), is_filled), 6);
+        if (const Role role = role_of_sheet(sheet); !traits_of(role).unsupported.empty()) {
             sheet.source.fail(
                 sheet.line(0),
                 fmt::format("this sheet seems to hold a constraint, but lacks the columns \"job\" "
                             "and \"{}\"; --column ignore={} solves without it. The headings are {}",
-                            to_string(role), name, headings_of(sheet)));
+                            to_string(role), name, headings));
         }
         findings_.warn(fmt::format("{}: ignoring the sheet {}, with the headings {}",
-                                   sheet.source.file_name(), name, headings_of(sheet)));
+                                   sheet.source.file_name(), name, headings));
     }
 
-    [[nodiscard]] std::string headings_of(const Grid& sheet) const {
-        std::vector<std::string> titles = sheet.texts(header_of(sheet).row);
-        std::erase(titles, "");
-        return excerpts(titles, 6);
-    }
-
-    std::vector<Grid> sheets_;
+    Sheets sheets_;
     const ReadOptions& options_;
     ColumnChoices choices_;
     Findings findings_;
@@ -332,7 +316,7 @@ private:
 
 Problem read_workbook_instance(std::string_view bytes, const std::string& path,
                                const ReadOptions& options) {
-    return SheetChooser(read_workbook(bytes, path), options).read();
+    return SheetSelector(read_workbook(bytes, path), options).read();
 }
 
 } // namespace flexshop::io
