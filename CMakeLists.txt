@@ -38,6 +38,14 @@ target_link_libraries(flexshop_core PRIVATE
   Iconv::Iconv LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)
 include(cmake/dependencies.cmake)
 
+# What the commands do, for the program and the Python module. It is not installed.
+if(FLEXSHOP_MPI OR FLEXSHOP_PYTHON)
+  add_library(flexshop_app STATIC)
+  flexshop_add_parts(flexshop_app src app)
+  flexshop_optimise_lightly(flexshop_app app)
+  target_link_libraries(flexshop_app PUBLIC flexshop::core fmt::fmt)
+endif()
+
 if(FLEXSHOP_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED COMPONENTS CXX)
@@ -53,8 +61,7 @@ if(FLEXSHOP_MPI)
   add_executable(flexshop)
   flexshop_add_parts(flexshop src cli)
   flexshop_optimise_lightly(flexshop cli)
-  target_link_libraries(flexshop PRIVATE
-    flexshop::mpi CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+  target_link_libraries(flexshop PRIVATE flexshop_app flexshop::mpi CLI11::CLI11)
 endif()
 
 if(FLEXSHOP_PYTHON)

@@ -5,7 +5,7 @@ include(GoogleTest)
 
 # One program for each part, so that a change relinks little. Test code itself is not optimised:
 # that would cost more time in the compiler than it saves in the run.
-foreach(part model io search algorithms parallel experiment report cli)
+foreach(part model io search algorithms parallel experiment report app)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
   if(sources)
     add_executable(${part}_tests)
@@ -19,6 +19,7 @@ foreach(part model io search algorithms parallel experiment report cli)
   endif()
 endforeach()
 target_link_libraries(io_tests PRIVATE LibArchive::LibArchive)
+target_link_libraries(app_tests PRIVATE flexshop_app)
 if(TARGET parallel_tests)
   target_link_libraries(parallel_tests PRIVATE flexshop::mpi)
 endif()

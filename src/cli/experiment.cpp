@@ -1,15 +1,14 @@
-#include "cli/commands.hpp"
-#include "cli/experiment_output.hpp"
+#include "cli/command.hpp"
 #include "cli/job_step.hpp"
 #include "cli/on_ranks.hpp"
-#include "flexshop/io/files.hpp"
-#include "flexshop/model/error.hpp"
 #include "flexshop/parallel/local/launcher.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <csignal>
-#include <sstream>
+#include <cstdlib>
+#include <filesystem>
 
 namespace flexshop::cli {
 namespace {
@@ -24,55 +23,14 @@ Examples:
   flexshop experiment plans/glnsa.toml --dry-run
   mpirun -n 16 flexshop experiment --instances shop.fjs --ranks-per-run 4 --runs 8 --out islands)";
 
-std::vector<std::string> algorithms_asked_for(const Arguments& arguments) {
-    std::vector<std::string> names;
-    for (const std::string& list : arguments.list("--algorithms")) {
-        std::istringstream stream(list + ",");
-        for (std::string name; std::getline(stream >> std::ws, name, ',');) {
-            names.push_back(name);
-        }
+/// Such as "45 s" or "2 h 05 min".
+std::string format_duration(double seconds) {
+    if (seconds < 99.5) {
+        return fmt::format("{:.0f} s", seconds);
     }
-    return names;
-}
-
-void apply_flags_to_variants(const Arguments& arguments, std::vector<Variant>& variants) {
-    // By settings after the flags: the first variant to have them, and what it had before.
-    std::map<SettingTexts, std::pair<std::string, SettingTexts>> first_with;
-    for (Variant& variant : variants) {
-        const SettingTexts planned = setting_texts(variant);
-        variant.settings = apply_search_arguments(arguments, variant.settings);
-        if (const auto target = arguments.text("--target")) {
-            apply_setting(variant, "target", *target);
-        }
-        variant.ranks_per_run = static_cast<int>(
-            arguments.integer("--ranks-per-run", 1, INT32_MAX).value_or(variant.ranks_per_run));
-        const auto& first =
-            first_with.try_emplace(setting_texts(variant), variant.name, planned).first->second;
-        if (first.second != planned) {
-            throw InputError(fmt::format("the flags override all that differs between '{}' and "
-                                         "'{}'; change the plan instead",
-                                         first.first, variant.name));
-        }
-    }
-}
-
-Plan plan_from(const Arguments& arguments) {
-    const auto path = arguments.text("PLAN");
-    Plan plan = parse_plan(path ? read_file(*path) : "", path.value_or(""),
-                           algorithms_asked_for(arguments));
-    if (arguments.has("--instances")) {
-        plan.instances = arguments.list("--instances");
-    }
-    if (plan.instances.empty()) {
-        throw InputError("no instances: give --instances PATH..., or a plan that lists some");
-    }
-    plan.title = arguments.text("--title").value_or(plan.title);
-    plan.runs =
-        static_cast<int>(arguments.integer("--runs", 1, limits::max_runs).value_or(plan.runs));
-    plan.seed = arguments.seed().value_or(plan.seed);
-    plan.read_options = read_options(arguments, plan.read_options);
-    apply_flags_to_variants(arguments, plan.variants);
-    return plan;
+    const auto minutes = static_cast<std::int64_t>(std::min(seconds, 1e15) + 30) / 60;
+    return minutes < 100 ? fmt::format("{} min", minutes)
+                         : fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
 }
 
 void describe_work(const Experiment& experiment) {
@@ -110,61 +68,137 @@ void describe_work(const Experiment& experiment) {
     }
 }
 
-int run_experiment_command(const Arguments& arguments) {
-    const std::string folder = arguments.text("--out").value_or("");
-    if (arguments.has("--dry-run")) {
+bool errors_reach_a_terminal() {
+    bool terminal = ::isatty(STDERR_FILENO) != 0;
+    if (std::getenv("OMPI_COMM_WORLD_RANK") != nullptr) {
+        // mpirun passes our output on through a pipe, so what counts is where its own goes.
+        std::error_code unknown;
+        const std::string destination =
+            std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", ::getppid()), unknown);
+        terminal = destination.starts_with("/dev/pts/") || destination.starts_with("/dev/tty");
+    }
+    const char* kind = std::getenv("TERM");
+    return terminal && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+/// Shows runs done and time left on standard error: as a bar on a terminal, and else in lines.
+class RunCounter {
+public:
+    /// Cheap unless it is time to print.
+    void update(const Experiment& experiment, int ranks) {
+        const bool is_first = !start_;
+        start_ = start_.value_or(Clock::now());
+        total_ = experiment.total_runs();
+        done_ = total_ - experiment.backlog().unfinished();
+        const double silence = seconds_since(*start_) - shown_at_;
+        // A log gets a line for each twentieth of the work, and one a minute while runs finish.
+        const bool line_is_due =
+            (silence >= 1 && (done_ - shown_) * 20 >= total_) || (silence >= 60 && done_ > shown_);
+        if (is_first || (has_bar_ ? silence >= 0.25 : line_is_due)) {
+            show(experiment.backlog().seconds_left(ranks));
+        }
+    }
+
+    void finish() {
+        if (start_ && (has_bar_ || done_ != shown_)) {
+            show(std::nullopt);
+            fmt::print(stderr, "{}", has_bar_ ? "\n" : "");
+        }
+    }
+
+private:
+    void show(std::optional<double> seconds_left) {
+        constexpr std::int64_t bar_width = 20;
+        shown_at_ = seconds_since(start_.value());
+        shown_ = done_;
+        std::string text =
+            fmt::format("{}/{} runs done, {} spent", done_, total_, format_duration(shown_at_));
+        if (seconds_left && done_ < total_) {
+            text += fmt::format(", about {} left", format_duration(*seconds_left));
+        }
+        if (has_bar_) {
+            fmt::print(stderr, "\r[{:<{}}] {}\x1b[K", std::string(bar_width * done_ / total_, '#'),
+                       bar_width, text);
+        } else {
+            fmt::print(stderr, "{}\n", text);
+        }
+    }
+
+    bool has_bar_ = errors_reach_a_terminal();
+    /// Of the first update.
+    std::optional<Clock::time_point> start_;
+    double shown_at_ = 0;
+    std::int64_t total_ = 0;
+    std::int64_t done_ = 0;
+    std::int64_t shown_ = 0;
+};
+
+int run_experiment_command(const app::ExperimentRequest& request, bool quiet) {
+    // EX_TEMPFAIL of sysexits.h: try again later.
+    constexpr int status_resumable = 75;
+    const std::string folder = request.folder.value_or("");
+    if (request.dry_run) {
         return run_serial([&] {
-            describe_work(Experiment(plan_from(arguments), folder, Experiment::Access::inspect,
-                                     print_experiment_warning));
+            describe_work(Experiment(app::requested_plan(request), folder,
+                                     Experiment::Access::inspect, print_experiment_warning));
             return 0;
         });
     }
     catch_stop_signals();
     // A limit on file sizes is then reported like a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
-    const auto make_plan = [&] {
-        if (folder.empty()) {
-            throw InputError("--out DIR is required: the folder for the results");
+    RunCounter counter;
+    const auto options_for = [&](int ranks) {
+        ExperimentOptions options{print_experiment_warning, stop_requested};
+        if (!quiet) {
+            options.on_progress = [&, ranks](const auto& state) { counter.update(state, ranks); };
         }
-        return plan_from(arguments);
+        return options;
     };
-    if (!has_launcher()) {
-        ExperimentOutput output(arguments, 1);
-        return output.conclude(run_experiment(make_plan(), folder, output.options()), folder);
-    }
-    return experiment_on_ranks(arguments, make_plan, folder);
+    const auto conclude = [&](const ExperimentOutcome& outcome) {
+        counter.finish();
+        if (outcome.missing_runs == 0) {
+            present_study(folder, outcome.study);
+            return 0;
+        }
+        // The pages and their charts can take longer than a job that is being stopped has left.
+        fmt::print(stderr, "Stopped {} with {} of {} runs to do; the same command resumes.\n",
+                   outcome.interrupted ? "by a signal" : "for lack of ranks", outcome.missing_runs,
+                   outcome.runs);
+        return status_resumable;
+    };
+    return has_launcher()
+               ? experiment_on_ranks(request, {options_for, conclude})
+               : conclude(run_experiment(app::requested_plan(request), folder, options_for(1)));
 }
 
 } // namespace
 
 Command experiment_command() {
-    std::vector<Argument> arguments{
-        {"PLAN", "FILE", "A TOML plan; optional"},
-        {"--instances", "PATH", "Instance files, or folders of them", Argument::Kind::list},
+    const auto request = std::make_shared<app::ExperimentRequest>();
+    const auto quiet = std::make_shared<bool>();
+    const Field instances(&request->instances, Field::Kind::list);
+    const Arguments own{
+        {"PLAN", "FILE", "A TOML plan; optional", &request->plan},
+        {"--instances", "PATH", "Instance files, or folders of them", instances},
         {"--algorithms", "A,B", "Algorithms, or variants of the plan (default memetic)",
-         Argument::Kind::repeated},
-        {"--runs", "N", "Runs of each algorithm on each instance (default 30)"},
-        {"--ranks-per-run", "N", "Make each run an island search on N ranks (default 1)"},
-        {"--out", "DIR", "The folder for the results; an existing one is resumed"},
-        {"--title", "TEXT", "The heading of the reports"},
-        {"--dry-run", "", "Check everything and say how much work there is", Argument::Kind::flag},
-        {"-q,--quiet", "", "Show no progress", Argument::Kind::flag},
-    };
-    for (const auto& more : {search_arguments(), input_arguments()}) {
-        arguments.insert(arguments.end(), more.begin(), more.end());
-    }
-    for (Argument& argument : arguments) {
-        if (argument.name == "--target") {
-            argument.help = "Stop a run at this value; best-known stops at a proven optimum";
-        } else if (argument.name == "--seed") {
-            argument.help = "The seed from which each run's is derived (default 1)";
-        }
-    }
+         &request->algorithms},
+        {"--runs", "N", "Runs of each algorithm on each instance (default 30)", &request->runs},
+        {"--ranks-per-run", "N", "Make each run an island search on N ranks (default 1)",
+         &request->ranks_per_run},
+        {"--out", "DIR", "The folder for the results; an existing one is resumed",
+         &request->folder},
+        {"--title", "TEXT", "The heading of the reports", &request->title},
+        {"--dry-run", "", "Check everything and say how much work there is", &request->dry_run},
+        {"-q,--quiet", "", "Show no progress", quiet.get()}};
+    const Arguments search =
+        search_arguments(*request, "Stop a run at this value; best-known stops at a proven optimum",
+                         "The seed from which each run's is derived (default 1)");
     return {"experiment",
             "Run instances x algorithms x runs, and tabulate the results",
-            arguments,
+            {own, search, input_arguments(request->reading)},
             experiment_examples,
-            run_experiment_command,
+            [=] { return run_experiment_command(*request, *quiet); },
             true};
 }
 

@@ -1,10 +1,7 @@
-#include "cli/commands.hpp"
-#include "cli/shop_text.hpp"
-#include "flexshop/io/known_instances.hpp"
+#include "cli/command.hpp"
 #include "flexshop/model/dates.hpp"
 #include "flexshop/model/lateness.hpp"
-#include "flexshop/model/lower_bound.hpp"
-#include "io/shop/shop_file.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -15,55 +12,8 @@
 namespace flexshop::cli {
 namespace {
 
-struct InstanceFacts {
-    explicit InstanceFacts(const Problem& problem)
-        : machines(std::max<std::int64_t>(problem.labels.declared_machines,
-                                          problem.instance.machine_count())),
-          options_per_operation(static_cast<double>(problem.instance.option_count()) /
-                                problem.instance.operation_count()),
-          flexibility(problem.instance.option_count() /
-                      static_cast<double>(problem.instance.operation_count() * machines)),
-          bound(format_value(lower_bound(problem.instance), problem)), print(fingerprint(problem)),
-          known(find_known(print)) {}
-
-    /// As declared, with the unused ones.
-    std::int64_t machines;
-    double options_per_operation;
-    double flexibility;
-    std::string bound;
-    std::string print;
-    std::optional<KnownInstance> known;
-    std::optional<TableReading> table;
-};
-
-std::string json_list(const std::vector<std::string>& texts) {
-    std::vector<std::string> items(texts.size());
-    std::transform(texts.begin(), texts.end(), items.begin(), io::json_string);
-    return fmt::format("[{}]", fmt::join(items, ", "));
-}
-
-std::string table_json(const TableReading& table, const Labels& labels) {
-    std::vector<std::string> columns;
-    columns.reserve(table.columns.size());
-    for (const auto& [role, title] : table.columns) {
-        columns.push_back(
-            fmt::format(R"({{"role": "{}", "heading": {}}})", role, io::json_string(title)));
-    }
-    return fmt::format(R"(,
-  "table": {{
-    "layout": {},
-    "sheets": {},
-    "columns": [{}],
-    "ignored": {},
-    "unit": {}
-  }})",
-                       io::json_string(table.layout), json_list(table.sheets),
-                       fmt::join(columns, ", "), json_list(table.ignored),
-                       labels.time_unit.empty() ? "null" : io::json_string(labels.time_unit));
-}
-
-void print_info_line(std::string_view label, const std::string& value) {
-    fmt::print("{:<13}{}\n", label, value);
+template <typename Value> void print_info_line(std::string_view label, const Value& value) {
+    fmt::print("{:<13}{}\n", label, fmt::to_string(value));
 }
 
 /// Only the first has the label.
@@ -122,89 +72,40 @@ void print_first_job(const Problem& problem) {
     print_info_lines("first job", lines);
 }
 
-/// Without the objective, which has a line of its own.
-std::vector<std::string> constraint_words(const Problem& problem) {
-    std::vector<std::string> words;
-    for (const std::string_view extra : io::shop_extras(problem)) {
-        if (!extra.starts_with("the objective") && extra != "a start date") {
-            words.emplace_back(extra);
-        }
-    }
-    if (!problem.labels.calendars.empty()) {
-        words.emplace_back("weekly shifts");
-    }
-    return words;
-}
-
-void print_info_json(const Problem& problem, const InstanceFacts& facts) {
+void print_info_text(const app::Description& facts) {
+    const Problem& problem = *facts.problem;
     const Instance& instance = problem.instance;
-    const Labels& labels = problem.labels;
-    const auto& known = facts.known;
-    fmt::print(R"({{
-  "name": {},
-  "jobs": {},
-  "machines": {},
-  "machines_used": {},
-  "operations": {},
-  "options": {},
-  "options_per_operation": {},
-  "flexibility": {},
-  "objective": "{}",
-  "features": {},
-  "start": {},
-  "time_unit": {},
-  "lower_bound": {},
-  "fingerprint": "{}",
-  "known": {}{}
-}}
-)",
-               io::json_string(problem.name), instance.job_count(), facts.machines,
-               instance.machine_count(), instance.operation_count(), instance.option_count(),
-               facts.options_per_operation, facts.flexibility, to_string(instance.objective()),
-               json_list(constraint_words(problem)),
-               labels.start ? io::json_string(format_date(*labels.start)) : "null",
-               labels.time_unit.empty() ? "null" : io::json_string(labels.time_unit), facts.bound,
-               facts.print,
-               known ? fmt::format(R"({{"name": "{}", "lower": {}, "upper": {}}})", known->name,
-                                   known->lower ? std::to_string(*known->lower) : "null",
-                                   known->upper)
-                     : "null",
-               facts.table ? table_json(*facts.table, problem.labels) : "");
-}
-
-void print_info_text(const Problem& problem, const InstanceFacts& facts) {
-    const Instance& instance = problem.instance;
-    const auto line = [](std::string_view label, const auto& value) {
-        print_info_line(label, fmt::to_string(value));
-    };
-    line("instance", problem.name);
-    line("jobs", instance.job_count());
-    line("machines", facts.machines == instance.machine_count()
-                         ? std::to_string(facts.machines)
-                         : fmt::format("{} ({} used)", facts.machines, instance.machine_count()));
-    line("operations", instance.operation_count());
-    line("flexibility", fmt::format("{:.3f} ({:.2f} machines per operation)", facts.flexibility,
-                                    facts.options_per_operation));
-    if (const auto words = constraint_words(problem); !words.empty()) {
-        line("features", fmt::join(words, ", "));
+    const std::int64_t machines = app::machine_count(problem);
+    print_info_line("instance", problem.name);
+    print_info_line("jobs", instance.job_count());
+    print_info_line("machines",
+                    machines == instance.machine_count()
+                        ? std::to_string(machines)
+                        : fmt::format("{} ({} used)", machines, instance.machine_count()));
+    print_info_line("operations", instance.operation_count());
+    print_info_line("flexibility", fmt::format("{:.3f} ({:.2f} machines per operation)",
+                                               facts.flexibility, facts.options_per_operation));
+    if (!facts.features.empty()) {
+        print_info_line("features", fmt::join(facts.features, ", "));
     }
     if (const auto start = problem.labels.start) {
-        line("start",
-             fmt::format("{}, with times in {}", format_date(*start), problem.labels.time_unit));
+        print_info_line("start", fmt::format("{}, with times in {}", format_date(*start),
+                                             problem.labels.time_unit));
     }
     if (!instance.is_plain() || jobs_with_due_dates(instance) > 0) {
-        line("objective", to_string(instance.objective()));
+        print_info_line("objective", to_string(instance.objective()));
     }
     fmt::print("{}", due_date_advice(problem));
-    line("lower bound", facts.bound);
-    line("fingerprint", facts.print);
+    print_info_line("lower bound", format_value(facts.lower_bound, problem));
+    print_info_line("fingerprint", facts.fingerprint);
     if (const auto& known = facts.known) {
-        line("known as", known->name);
+        print_info_line("known as", known->name);
         const std::string standing = !known->lower ? "no published lower bound"
                                      : *known->lower == known->upper
                                          ? "optimal"
                                          : fmt::format("open, lower bound {}", *known->lower);
-        line("best known", fmt::format("{} ({}; {})", known->upper, standing, known->source));
+        print_info_line("best known",
+                        fmt::format("{} ({}; {})", known->upper, standing, known->source));
     }
     if (facts.table) {
         print_table_reading(*facts.table);
@@ -212,33 +113,62 @@ void print_info_text(const Problem& problem, const InstanceFacts& facts) {
     print_first_job(problem);
 }
 
-int run_info(const Arguments& arguments) {
-    std::optional<TableReading> table;
-    ReadOptions options = read_options(arguments);
-    options.explain = [&](const TableReading& reading) { table = reading; };
-    const Problem problem = read_problem(arguments.text("INSTANCE").value(), options);
-    InstanceFacts facts(problem);
-    facts.table = std::move(table);
-    (arguments.has("--json") ? print_info_json : print_info_text)(problem, facts);
-    return 0;
+void print_info_json(const app::Description& facts) {
+    const auto& [name, instance, labels] = *facts.problem;
+    const app::Text unit = labels.time_unit.empty() ? app::Text() : labels.time_unit;
+    io::JsonWriter json([](std::string_view part) { fmt::print("{}", part); });
+    json.open_object({.indent = 2, .closing_indent = 0})
+        .member("name", name)
+        .member("jobs", instance.job_count())
+        .member("machines", app::machine_count(*facts.problem))
+        .member("machines_used", instance.machine_count())
+        .member("operations", instance.operation_count())
+        .member("options", instance.option_count())
+        .member("options_per_operation", facts.options_per_operation)
+        .member("flexibility", facts.flexibility)
+        .member("objective", to_string(instance.objective()))
+        .member("features", facts.features)
+        .member("start", labels.start ? format_date(*labels.start) : app::Text())
+        .member("time_unit", unit)
+        .member("lower_bound", io::JsonText{format_value(facts.lower_bound, *facts.problem)})
+        .member("fingerprint", facts.fingerprint);
+    if (const auto& known = facts.known) {
+        json.key("known").open_object().member("name", known->name);
+        json.member("lower", known->lower).member("upper", known->upper).close();
+    } else {
+        json.member("known", nullptr);
+    }
+    if (const auto& table = facts.table) {
+        json.key("table").open_object({.indent = 4, .closing_indent = 2});
+        json.member("layout", table->layout).member("sheets", table->sheets);
+        json.key("columns").list(table->columns, [&](const auto& column) {
+            json.open_object()
+                .member("role", column.first)
+                .member("heading", column.second)
+                .close();
+        });
+        json.member("ignored", table->ignored).member("unit", unit).close();
+    }
+    json.close();
 }
 
 } // namespace
 
 Command info_command() {
-    Command command{"info",
-                    "Show an instance's size and bounds, and how its file was understood",
-                    {{"INSTANCE", "FILE", "The instance file, or - for standard input",
-                      Argument::Kind::value, true},
-                     {"--json", "", "Print JSON", Argument::Kind::flag}},
-                    "Examples:\n"
-                    "  flexshop info examples/workshop.fjs\n"
-                    "  flexshop info examples/bicycles.csv --json",
-                    run_info};
-    for (Argument& argument : input_arguments()) {
-        command.arguments.push_back(std::move(argument));
-    }
-    return command;
+    const auto shop = std::make_shared<app::ShopSource>();
+    const auto json = std::make_shared<bool>();
+    const Arguments own{instance_argument(*shop), {"--json", "", "Print JSON", json.get()}};
+    const auto run = [=] {
+        (*json ? print_info_json : print_info_text)(app::describe(*shop, print_warning));
+        return 0;
+    };
+    return {"info",
+            "Show an instance's size and bounds, and how its file was understood",
+            {own, input_arguments(shop->reading)},
+            "Examples:\n"
+            "  flexshop info examples/workshop.fjs\n"
+            "  flexshop info examples/bicycles.csv --json",
+            run};
 }
 
 } // namespace flexshop::cli

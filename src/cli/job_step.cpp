@@ -16,11 +16,6 @@
 namespace flexshop::cli {
 namespace {
 
-bool single_process_is_asked_for() {
-    const char* value = std::getenv("FLEXSHOP_SINGLE_PROCESS");
-    return value != nullptr && *value != '\0' && std::string_view(value) != "0";
-}
-
 bool is_later_rank_of_mpirun() {
     return launcher::is_rank_of_mpirun() && launcher_rank() != 0;
 }
@@ -32,7 +27,9 @@ bool is_later_task_of_srun() {
 } // namespace
 
 void enter_job_step(const std::vector<std::string>& words) {
-    if (single_process_is_asked_for() || launcher::is_inside_interactive_step()) {
+    const char* alone = std::getenv("FLEXSHOP_SINGLE_PROCESS");
+    if ((alone != nullptr && *alone != '\0' && std::string_view(alone) != "0") ||
+        launcher::is_inside_interactive_step()) {
         launcher::ignore();
     }
     declare_command(fmt::format("{}", fmt::join(words, "\n")));

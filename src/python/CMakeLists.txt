@@ -1,4 +1,4 @@
-# The module flexshop._core: the core, the commands without MPI, and their bindings.
+# The module flexshop._core: the bindings of src/app, and the program without MPI.
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
@@ -13,8 +13,7 @@ flexshop_optimise_lightly(flexshop_commands cli local)
 get_target_property(sources flexshop_commands SOURCES)
 list(FILTER sources EXCLUDE REGEX "/src/cli/mpi/[^/]*$")
 set_target_properties(flexshop_commands PROPERTIES SOURCES "${sources}")
-target_link_libraries(flexshop_commands
-  PUBLIC flexshop::core fmt::fmt PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(flexshop_commands PUBLIC flexshop_app PRIVATE CLI11::CLI11)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE)
 flexshop_add_parts(_core src/python module)

@@ -9,7 +9,7 @@ from decimal import Decimal
 
 import numpy
 import pytest
-from conftest import BICYCLES, PROGRAM, WORKSHOP, run
+from conftest import BICYCLES, PROGRAM, ROOT, WORKSHOP, run
 
 import flexshop
 from flexshop import InputError, Shift, Shop, ShopBuilder
@@ -111,6 +111,8 @@ def test_a_files_name_need_not_be_utf8(tmp_path):
         ({"options": {"Saw": -1}}, "-1 is negative"),
         ({"options": {"Saw": float("nan")}}, "float"),
         ({"options": {"Saw": object()}}, "is no number"),
+        ({"options": {("Saw",): 1}}, "keys must be str"),
+        ({"options": {"Saw": 1}, "Wait": 1}, 'unknown key "Wait"'),
         ({"options": {"Saw": 1}, "after": ["Fit"]}, "cycle"),
     ],
 )
@@ -125,6 +127,13 @@ def test_a_fault_in_a_dict_names_its_place(operation, message):
 def test_what_is_no_shop_file_is_refused(content):
     with pytest.raises(InputError):
         Shop.from_dict(content)
+
+
+def test_content_that_holds_itself_is_refused():
+    after = []
+    after.append(after)
+    with pytest.raises(InputError, match='operation "Fit": Circular'):
+        Shop.from_dict(one_operation(options={"Saw": 1}, after=after))
 
 
 @pytest.mark.parametrize("duration", [Decimal("0.1"), numpy.float32(0.1), numpy.float64(0.1)])
@@ -190,3 +199,20 @@ def test_a_pickle_needs_no_file(tmp_path):
     copy = pickle.loads(pickled)
     assert (copy, copy.name, copy.objective) == (shop, "bicycles", "flow-time")
     assert copy != flexshop.read(BICYCLES)
+
+
+def test_a_shop_keeps_the_content_that_it_was_made_from():
+    content = one_operation(options={"Saw": 1})
+    content["machines"].append({"name": "Idle"})
+    shop = Shop.from_dict(content, "mine")
+    content["jobs"].clear()
+    for copy in (pickle.loads(pickle.dumps(shop)), shop.with_objective("flow-time")):
+        assert (copy.name, copy.machine_count, copy.lower_bound) == ("mine", 2, 3)
+
+
+def test_the_pickles_of_version_0_2_are_read():
+    table, built, result = pickle.loads((ROOT / "tests/python/version-0.2.pickle").read_bytes())
+    assert (table.to_dict()["time_unit"], table.objective) == ("hours", "flow-time")
+    assert table.with_objective("makespan").lower_bound == 2
+    assert built == result.shop == Shop.from_dict(one_operation(options={"Saw": 1}))
+    assert result.makespan == 3

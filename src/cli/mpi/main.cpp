@@ -1,4 +1,4 @@
-#include "cli/program.hpp"
+#include "cli/command.hpp"
 
 int main(int argument_count, char** words) {
     return flexshop::cli::run_program(argument_count, words);

@@ -6,15 +6,9 @@ print(result.makespan, result.status)
 """
 
 from flexshop import _core
-from flexshop._batch import solve_many
+from flexshop._batch import Interrupted, solve_many
 from flexshop._builder import Job, Operation, Shift, ShopBuilder
-from flexshop._errors import (
-    InputError,
-    InputWarning,
-    Interrupted,
-    PickError,
-    UnsupportedFeatureError,
-)
+from flexshop._errors import InputError, InputWarning, PickError, UnsupportedFeatureError
 from flexshop._job_shop_lib import from_job_shop_lib, solve_job_shop_lib, to_job_shop_lib
 from flexshop._pyjobshop import from_pyjobshop, solve_pyjobshop, to_pyjobshop
 from flexshop._result import LateJob, Result, ScheduledOperation
@@ -54,3 +48,8 @@ __all__ = [
     "to_pyjobshop",
     "verify",
 ]
+
+# Tracebacks and pickles call these by their public names.
+for _class in (InputError, InputWarning, Interrupted, PickError, UnsupportedFeatureError):
+    _class.__module__ = __name__
+Result.__module__ = Shop.__module__ = ShopBuilder.__module__ = __name__

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 
-from flexshop._errors import InputError, Interrupted
+from flexshop._errors import InputError
 from flexshop._result import Result
 from flexshop._shop import Shop, as_shop
 from flexshop._solve import SolveOptions, solve
@@ -20,6 +20,14 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _POLL_SECONDS = 0.02
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended `solve_many`. `results` has None for each shop that it had not begun."""
+
+    def __init__(self, message: str, results: Iterable[Result | None] = ()) -> None:
+        super().__init__(message)
+        self.results = list(results)
 
 
 def solve_many(

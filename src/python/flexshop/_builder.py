@@ -105,8 +105,6 @@ class ShopBuilder:
         unavailable: Periods (from, to) in which no machine works.
     """
 
-    __module__ = "flexshop"
-
     def __init__(
         self,
         name: str = "shop",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from flexshop._errors import warn
@@ -70,17 +71,13 @@ def _translate(
     return translation
 
 
-def _operations(instance: job_shop_lib.JobShopInstance) -> list[job_shop_lib.Operation]:
-    return [operation for job in instance.jobs for operation in job]
-
-
 def _schedule(
     instance: job_shop_lib.JobShopInstance, translation: Translation, result: Result
 ) -> job_shop_lib.Schedule:
     from job_shop_lib import Schedule, ScheduledOperation
 
     by_machine: list[list[ScheduledOperation]] = [[] for _ in range(instance.num_machines)]
-    pairs = zip(translation.runs(result), _operations(instance), strict=True)
+    pairs = zip(translation.runs(result), chain(*instance.jobs), strict=True)
     for run, operation in sorted(pairs, key=lambda pair: pair[0]):
         by_machine[run.machine].append(ScheduledOperation(operation, run.start, run.machine))
     return Schedule(

@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flexshop import _core
-from flexshop._errors import InputError
 from flexshop._shop import Shop
 from flexshop._values import NamedBytes, Path, number, path_bytes
 
@@ -51,11 +50,10 @@ class Result:
         status: "optimal" if the value meets that bound, and else "feasible".
         stopped_by: Such as "time_limit", "generations", "target" or "lower_bound"; "signal" after
             Ctrl-C or a request to stop.
+        strategy: How the default algorithm chose to search; None for the other algorithms.
         seconds: How long the run took.
         seconds_to_best: When it found this schedule.
     """
-
-    __module__ = "flexshop"
 
     def __init__(self, shop: Shop, outcome: _core.Outcome) -> None:
         facts = outcome.facts()
@@ -67,6 +65,7 @@ class Result:
         self.lower_bound = number(facts["lower_bound"])
         self.status: str = facts["status"]
         self.stopped_by: str = facts["stopped_by"]
+        self.strategy: str | None = facts["strategy"] or None
         self.seconds: float = round(facts["seconds"], 6)
         self.seconds_to_best: float = round(facts["seconds_to_best"], 6)
 
@@ -131,8 +130,5 @@ class Result:
 
 
 def checked_result(shop: Shop, file: NamedBytes, warnings: list[str]) -> Result:
-    outcome = _core.check(shop._problem, file, warnings)
-    if isinstance(outcome, str):
-        name = file[1].decode(errors="replace")
-        raise InputError(outcome if outcome.startswith(name) else f"{name}: {outcome}")
-    return Result(shop, outcome)
+    """Pickles hold this name."""
+    return Result(shop, _core.read_result(shop._problem, file, warnings.extend))

@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import IO, Any, NamedTuple
 
 from flexshop import _core
-from flexshop._errors import InputError, collected_warnings, warn
-from flexshop._shop_text import ShopText
-from flexshop._values import Flags, NamedBytes, Number, Path, flags_of, load, number, path_bytes
+from flexshop._errors import warn
+from flexshop._values import NamedBytes, Number, Path, load, number, path_bytes, plain, to_json
+
+_CONTENT = b"<shop>"
 
 
 class KnownBounds(NamedTuple):
@@ -28,15 +29,22 @@ class Shop:
     `read`, `Shop.from_dict` and `ShopBuilder` make one.
     """
 
-    __module__ = "flexshop"
-
-    def __init__(self, file: NamedBytes, flags: Flags, name: str | None = None) -> None:
+    def __init__(
+        self,
+        file: NamedBytes,
+        options: dict[str, Any],
+        name: str | None = None,
+        problem: _core.Problem | None = None,
+    ) -> None:
         # A shop keeps its source, from which it is unpickled or read with another objective.
         self._file = file
-        self._flags = flags
+        # The pickles of version 0.2 call these by the program's flags.
+        self._options = {key.lstrip("-").replace("-", "_"): options[key] for key in options}
         self._name = name
         self._warnings: list[str] = []
-        self._problem, self._explanation = _core.parse(file, flags, name, self._warnings)
+        request = _core.ReadRequest(**self._options)
+        read = (problem, "") if problem else _core.read(file, request, name, self._warnings.extend)
+        self._problem, self._explanation = read
         self._facts = self._problem.facts()
 
     @staticmethod
@@ -45,13 +53,9 @@ class Shop:
 
         Raises InputError, naming the job, operation or machine at fault.
         """
-        text = ShopText(content, name)
-        try:
-            shop = Shop(text.file(), flags_of(format="shop"), name)
-        except InputError as error:
-            raise InputError(text.reword(str(error))) from None
-        warn(map(text.reword, shop._warnings))
-        return shop
+        problem = _core.from_content(content, name, plain)
+        # The caller may go on to change the content, so the shop keeps a copy.
+        return Shop((to_json(content, name).encode(), _CONTENT), {"format": "shop"}, name, problem)
 
     @property
     def name(self) -> str:
@@ -108,8 +112,9 @@ class Shop:
         """The same shop, to be minimised in another way."""
         if objective == self.objective:
             return self
-        shop = Shop(self._file, self._flags | flags_of(objective=objective), self._name)
-        warn(message for message in shop._warnings if message not in self._warnings)
+        shop = Shop(self._file, self._options | {"objective": objective}, self._name)
+        if self._file[1] != _CONTENT:
+            warn(message for message in shop._warnings if message not in self._warnings)
         return shop
 
     def to_dict(self) -> dict[str, Any]:
@@ -122,13 +127,11 @@ class Shop:
 
         Raises InputError if the format has no place for one of the constraints.
         """
-        with collected_warnings() as warnings:
-            return self._problem.format(format, warnings)
+        return self._problem.format(format)
 
     def write(self, path: Path, format: str | None = None) -> None:
         """Writes .fjs, .json, .csv or .xlsx by the ending of `path`, or a format of `to_bytes`."""
-        with collected_warnings() as warnings:
-            self._problem.write(path_bytes(path), format, warnings)
+        self._problem.write(path_bytes(path), format)
 
     def __eq__(self, other: object) -> bool:
         """Shops are equal if their shop files are."""
@@ -140,7 +143,7 @@ class Shop:
         return hash((self.job_count, self.operation_count, self.objective))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Shop, (self._file, self._flags, self._name)
+        return Shop, (self._file, self._options, self._name)
 
     def __repr__(self) -> str:
         counts = (
@@ -180,17 +183,9 @@ def read(
     """
     if isinstance(column, Mapping):
         column = [f"{role}={heading}" for role, heading in column.items()]
-    flags = flags_of(
-        format=format,
-        encoding=encoding,
-        pick=pick,
-        column=column if column is None or isinstance(column, str) else list(column),
-        cannot=cannot,
-        objective=objective,
-        start=start,
-        time_unit=time_unit,
-    )
-    shop = Shop(load(source), flags)
+    columns = [] if column is None else [column] if isinstance(column, str) else list(column)
+    options = dict(format=format, encoding=encoding, pick=pick, column=columns, cannot=cannot)
+    shop = Shop(load(source), dict(options, objective=objective, start=start, time_unit=time_unit))
     warn(shop._warnings)
     return shop
 

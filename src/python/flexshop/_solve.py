@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import threading
-import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypedDict
 
 from flexshop import _core
-from flexshop._errors import collected_warnings
 from flexshop._result import Result
 from flexshop._shop import Shop, as_shop
 from flexshop._stopping import StopRequest, ctrl_c_sets
-from flexshop._values import Moment, Number, Path, flags_of, number
-from flexshop._verify import Plan, origin_of
+from flexshop._values import Moment, Number, Path, number
+from flexshop._verify import Plan, earlier_plan
 
 
 @dataclass(frozen=True)
@@ -123,10 +121,7 @@ def solve(
     Raises:
         InputError: For a wrong shop, option or initial schedule.
     """
-    began = time.perf_counter()
-    shop = as_shop(shop, objective)
-    origin = origin_of(shop, initial, freeze_before)
-    flags = flags_of(
+    request = _core.SolveRequest(
         time_limit=time_limit,
         generations=generations,
         target=target,
@@ -134,27 +129,22 @@ def solve(
         threads=threads,
         algorithm=algorithm,
         refiner=refiner if refiner is None or isinstance(refiner, str) else ",".join(refiner),
-        set=[
-            f"{name}={int(value) if isinstance(value, bool) else value}"
-            for name, value in (set or {}).items()
-        ],
+        parameters={name: int(v) if isinstance(v, bool) else v for name, v in (set or {}).items()},
         topology=topology,
         migration_interval=migration_interval,
         migrants=migrants,
         replacement=replacement,
-        deterministic=[] if deterministic else None,
+        deterministic=bool(deterministic),
     )
-    request = StopRequest(stop)
+    shop = as_shop(shop, objective)
+    search = _core.prepare(request, shop._problem, earlier_plan(initial, freeze_before))
+    stopping = StopRequest(stop)
 
     def report(
         seconds: float, value: str, bound: str, snapshot: Callable[[], _core.Outcome | None]
     ) -> None:
         if callback is not None:
-            callback(Progress(seconds, number(value), number(bound), shop, snapshot, request))
+            callback(Progress(seconds, number(value), number(bound), shop, snapshot, stopping))
 
-    with ctrl_c_sets(request), collected_warnings() as warnings:
-        used = time.perf_counter() - began
-        outcome = origin.solve(
-            flags, used, request.is_set, None if callback is None else report, warnings
-        )
-        return Result(shop, outcome)
+    with ctrl_c_sets(stopping):
+        return Result(shop, search.run(stopping.is_set, None if callback is None else report))

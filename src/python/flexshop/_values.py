@@ -17,21 +17,11 @@ Number: TypeAlias = float | Decimal
 Moment: TypeAlias = Number | str | date
 #: A file's content, and its name for messages.
 NamedBytes: TypeAlias = tuple[bytes, bytes]
-Flags: TypeAlias = dict[str, list[str]]
 
 
 def number(text: str) -> float:
     """An int if the text is a whole number, as in a result file that json has read."""
     return float(text) if "." in text else int(text)
-
-
-def flags_of(**options: object) -> Flags:
-    """The program's flags for keywords. A list repeats its flag, and None leaves it out."""
-    return {
-        "--" + name.replace("_", "-"): [*map(str, value if isinstance(value, list) else [value])]
-        for name, value in options.items()
-        if value is not None
-    }
 
 
 def path_bytes(path: Path) -> bytes:
@@ -54,7 +44,8 @@ def load(source: Path | IO[bytes] | IO[str]) -> NamedBytes:
     )
 
 
-def _plain(value: Any) -> object:
+def plain(value: Any) -> object:
+    """What stands in JSON for a date, a value of NumPy, and the like."""
     if isinstance(value, date | time):
         return value.isoformat()
     if isinstance(value, numbers.Integral):
@@ -71,7 +62,7 @@ def _plain(value: Any) -> object:
     raise TypeError(f"{value!r} is no number, text, date, list or dict")
 
 
-_ENCODER = json.JSONEncoder(default=_plain, allow_nan=False)
+_ENCODER = json.JSONEncoder(default=plain, allow_nan=False)
 
 
 def to_json(value: object, place: str) -> str:

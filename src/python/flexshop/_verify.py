@@ -10,10 +10,10 @@ from decimal import Decimal
 from typing import IO, Any, TypeAlias
 
 from flexshop import _core
-from flexshop._errors import InputError, collected_warnings
-from flexshop._result import Result, ScheduledOperation, checked_result
+from flexshop._errors import InputError, warn
+from flexshop._result import Result, ScheduledOperation
 from flexshop._shop import Shop, as_shop
-from flexshop._values import Moment, NamedBytes, Path, load, to_json
+from flexshop._values import Moment, Path, load, path_bytes, to_json
 
 #: A Result, a result file or its content, or rows of job, operation, machine, start and end.
 Plan: TypeAlias = Result | Path | Mapping[str, Any] | Iterable[Sequence[Any] | Mapping[str, Any]]
@@ -54,11 +54,11 @@ def _row(row: Sequence[Any] | Mapping[str, Any]) -> Mapping[str, Any]:
     return dict(zip(fields, row, strict=True))
 
 
-def plan_file(plan: Plan) -> NamedBytes:
+def plan_file(plan: Plan) -> tuple[bytes | None, bytes]:
     if isinstance(plan, Result):
         return plan._outcome.json(), b"<result>"
     if isinstance(plan, str | os.PathLike):
-        return load(plan)
+        return None, path_bytes(plan)
     content: dict[str, Any] = dict(plan) if isinstance(plan, Mapping) else {"schedule": plan}
     rows = content.pop("schedule", [])
     if hasattr(rows, "to_dict"):
@@ -72,14 +72,9 @@ def plan_file(plan: Plan) -> NamedBytes:
     return f'{{"schedule": [{lines}], {to_json(content, "<schedule>")[1:]}'.encode(), b"<schedule>"
 
 
-def origin_of(shop: Shop, initial: Plan | None, freeze_before: Moment | None) -> _core.Origin:
-    if initial is None:
-        if freeze_before is not None:
-            raise InputError("freeze_before needs initial, the plan that is under way")
-        return _core.Origin(shop._problem)
+def earlier_plan(initial: Plan | None, freeze_before: Moment | None) -> _core._Earlier:
     moment = None if freeze_before is None else str(freeze_before)
-    with collected_warnings() as warnings:
-        return _core.Origin.from_result(shop._problem, plan_file(initial), moment, warnings)
+    return None if initial is None else plan_file(initial), moment
 
 
 def verify(
@@ -100,12 +95,8 @@ def verify(
     Raises:
         InputError: If something cannot be read. An invalid schedule gives a false Verdict.
     """
-    if initial is not None and freeze_before is None:
-        raise InputError("initial needs freeze_before, up to which the plans must agree")
     shop = as_shop(shop)
-    problem = origin_of(shop, initial, freeze_before).problem()
-    with collected_warnings() as warnings:
-        outcome = _core.check(problem, plan_file(result), warnings)
+    outcome = _core.verify(shop._problem, plan_file(result), earlier_plan(initial, freeze_before))
     if isinstance(outcome, str):
         return Verdict(outcome, None)
     return Verdict(None, Result(shop, outcome))
@@ -113,5 +104,5 @@ def verify(
 
 def read_result(source: Path | IO[bytes] | IO[str], shop: Shop | Path) -> Result:
     """Reads a .json, .csv or .xlsx result of `shop`. Raises InputError unless it is valid."""
-    with collected_warnings() as warnings:
-        return checked_result(as_shop(shop), load(source), warnings)
+    shop = as_shop(shop)
+    return Result(shop, _core.read_result(shop._problem, load(source), warn))

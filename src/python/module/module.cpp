@@ -1,33 +1,40 @@
 #include "flexshop/model/version.hpp"
 #include "python/module/bindings.hpp"
 
+#include <algorithm>
+
 namespace flexshop::python {
 namespace {
 
-void raise_as(const char* name, const nb::tuple& arguments) {
-    const nb::object type = nb::module_::import_("flexshop._errors").attr(name);
-    PyErr_SetObject(type.ptr(), arguments.ptr());
-}
-
 void translate_input_error(const std::exception_ptr& failure, void* /*payload*/) {
+    const auto raise = [](const char* type, const auto&... arguments) {
+        PyErr_SetObject(from_errors(type).ptr(), nb::make_tuple(arguments...).ptr());
+    };
     try {
         std::rethrow_exception(failure);
     } catch (const PickError& error) {
-        nb::list choices;
-        for (const std::string& choice : error.choices) {
-            choices.append(lenient_text(choice));
-        }
-        raise_as("PickError", nb::make_tuple(lenient_text(error.what()), choices));
+        raise("PickError", lenient_text(error.what()), lenient_texts(error.choices));
+    } catch (const app::MissingField& error) {
+        raise("InputError", error.by_fields);
     } catch (const InputError& error) {
-        raise_as("InputError", nb::make_tuple(lenient_text(error.what())));
+        raise("InputError", lenient_text(error.what()));
     }
 }
 
 } // namespace
 
-void write_unlocked(const std::function<void()>& work) {
+nb::list lenient_texts(const std::vector<std::string>& texts) {
+    nb::list list;
+    std::ranges::for_each(texts, [&](const std::string& text) { list.append(lenient_text(text)); });
+    return list;
+}
+
+void write_unlocked(const std::function<void(const app::Warn&)>& work) {
     try {
-        unlocked(work);
+        with_warnings([&](const app::Warn& warn) {
+            work(warn);
+            return true;
+        });
     } catch (const InputError&) {
         throw;
     } catch (const std::runtime_error& error) {
@@ -44,7 +51,7 @@ NB_MODULE(_core, core) { // NOLINT: nanobind's macro
     nb::set_leak_warnings(false);
     nb::register_exception_translator(translate_input_error);
     core.attr("version") = flexshop::version();
-    bind_problem(core);
+    bind_shop(core);
     bind_outcome(core);
     bind_search(core);
     bind_program(core);

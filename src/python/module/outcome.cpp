@@ -1,12 +1,12 @@
-#include "flexshop/io/result_check.hpp"
+#include "app/saving.hpp"
 #include "flexshop/report/gantt.hpp"
 #include "io/results/result_formats.hpp"
 #include "python/module/bindings.hpp"
 
-#include <algorithm>
-
 namespace flexshop::python {
 namespace {
+
+using app::Outcome;
 
 nb::dict outcome_facts(const Outcome& outcome) {
     const Problem& problem = *outcome.problem;
@@ -20,6 +20,7 @@ nb::dict outcome_facts(const Outcome& outcome) {
     facts["stopped_by"] = to_string(result.stopped_by);
     facts["seconds"] = result.seconds;
     facts["seconds_to_best"] = result.seconds_to_best();
+    facts["strategy"] = result.ranks.empty() ? "" : result.ranks.front().strategy;
     return facts;
 }
 
@@ -31,51 +32,21 @@ template <auto Format> nb::bytes formatted(const Outcome& outcome) {
     return bytes_of(unlocked([&] { return Format(*outcome.problem, outcome.result); }));
 }
 
-template <auto Check, auto Write>
-void write_outcome(const Outcome& outcome, const nb::bytes& path) {
-    write_unlocked([&, name = string_of(path)] {
-        Check(name);
-        Write(name, *outcome.problem, outcome.result);
-    });
+template <auto Save> void saved(const Outcome& outcome, const nb::bytes& path) {
+    const std::string name = string_of(path);
+    write_unlocked([&](const auto&) { Save(name, *outcome.problem, outcome.result); });
 }
 
-struct Judgement {
-    /// Nothing if there is a fault.
-    std::optional<Outcome> outcome;
-    std::string fault;
-};
-
-Judgement judge(const Problem& problem, std::string_view content, const std::string& path,
-                const Warner& warn) {
-    ClaimedResult claimed;
-    try {
-        claimed = parse_result(content, path, problem);
-    } catch (const ScheduleMismatch& mismatch) {
-        return {std::nullopt, mismatch.what()};
-    }
-    std::ranges::for_each(claimed.warnings, warn);
-    Verdict verdict = check_result(problem, claimed);
-    if (verdict.has_other_fingerprint) {
-        warn(path + " was made for an instance with another fingerprint");
-    }
-    if (verdict.fault) {
-        return {std::nullopt, *verdict.fault};
-    }
-    claimed.result.lower_bound = verdict.lower_bound;
-    return {
-        Outcome{std::make_shared<Problem>(std::move(verdict.problem)), std::move(claimed.result)}};
+/// An Outcome, or else the fault as text.
+nb::object verify(const Shop& shop, const NamedBytes& file, const EarlierPlan& earlier) {
+    const app::VerifyRequest request{{.loaded = shop.problem}, file_of(file), plan_of(earlier)};
+    auto found = with_warnings([&](const auto& warn) { return app::verify(request, warn); });
+    return found.fault ? lenient_text(*found.fault) : nb::cast(std::move(found.outcome));
 }
 
-/// An Outcome with the bound that was computed here, or else the fault as text.
-nb::object check_outcome(const SharedProblem& shop, const NamedBytes& file, nb::list warnings) {
-    const std::string_view content = view_of(file.first);
-    const std::string path = string_of(file.second);
-    Judgement judgement =
-        unlocked([&] { return judge(*shop.problem, content, path, append_to(warnings)); });
-    if (!judgement.outcome) {
-        return lenient_text(judgement.fault);
-    }
-    return nb::cast(std::move(*judgement.outcome));
+Outcome read_outcome(const Shop& shop, const NamedBytes& file, const nb::object& hear) {
+    const app::VerifyRequest request{{.loaded = shop.problem}, file_of(file)};
+    return with_warnings([&](const auto& warn) { return app::read_result(request, warn); }, hear);
 }
 
 } // namespace
@@ -86,9 +57,9 @@ void bind_outcome(nb::module_& core) {
         .def("json", formatted<result_json>)
         .def("gantt_svg", formatted<gantt_svg>)
         .def("gantt_page", formatted<gantt_page>)
-        .def("write", write_outcome<check_result_path, write_result>)
-        .def("write_gantt", write_outcome<check_gantt_path, write_gantt>);
-    core.def("check", check_outcome);
+        .def("write", saved<app::save_result>)
+        .def("write_gantt", saved<app::save_chart>);
+    core.def("verify", verify).def("read_result", read_outcome);
 }
 
 } // namespace flexshop::python

@@ -1,10 +1,10 @@
-#include "cli/program.hpp"
-
+#include "cli/command.hpp"
 #include "cli/on_ranks.hpp"
 #include "parallel/local/command_job.hpp"
 #include "parallel/local/launcher.hpp"
 #include "python/module/bindings.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -23,32 +23,26 @@ namespace {
 }
 
 int run_as_program(const std::vector<nanobind::bytes>& arguments) {
-    std::vector<std::string> words;
-    std::vector<char*> pointers;
-    words.reserve(arguments.size());
-    pointers.reserve(arguments.size());
-    for (const nanobind::bytes& argument : arguments) {
-        pointers.push_back(words.emplace_back(python::string_of(argument)).data());
-    }
+    std::vector<const char*> words(arguments.size());
+    std::ranges::transform(arguments, words.begin(), &nanobind::bytes::c_str);
     // Launchers name the script that they started, and not its interpreter.
     static std::string script;
     script = std::filesystem::path(words.at(0)).filename();
     program_invocation_short_name = script.data();
 
-    const int status = cli::run_program(static_cast<int>(pointers.size()), pointers.data());
+    const int status = cli::run_program(static_cast<int>(words.size()), words.data());
     std::fflush(nullptr);
     return status;
 }
 
 } // namespace
 
-int cli::solve_on_ranks(const Arguments& /*arguments*/, RunOptions& /*options*/) {
+int cli::solve_on_ranks(const RunOptions& /*options*/, const SolveSteps& /*steps*/) {
     refuse_ranks();
 }
 
-int cli::experiment_on_ranks(const Arguments& /*arguments*/,
-                             const std::function<Plan()>& /*make_plan*/,
-                             const std::string& /*folder*/) {
+int cli::experiment_on_ranks(const app::ExperimentRequest& /*request*/,
+                             const ExperimentSteps& /*steps*/) {
     refuse_ranks();
 }
 

@@ -1,6 +1,4 @@
-#include "cli/solve_task.hpp"
-#include "flexshop/io/replan_file.hpp"
-#include "flexshop/model/verify.hpp"
+#include "app/solve.hpp"
 #include "python/module/bindings.hpp"
 
 #include <limits>
@@ -8,152 +6,118 @@
 namespace flexshop::python {
 namespace {
 
-/// Where a search begins: the problem with any frozen past, and a schedule for it.
-struct Origin {
-    SharedProblem shop;
-    std::optional<Schedule> initial;
-};
+void make_solve_request(app::SolveRequest* memory, const nb::kwargs& fields) {
+    app::SolveRequest request;
+    assign(request.time_limit, fields["time_limit"]);
+    assign(request.generations, fields["generations"]);
+    assign(request.target, fields["target"]);
+    assign(request.seed, fields["seed"]);
+    assign(request.threads, fields["threads"]);
+    assign(request.algorithm, fields["algorithm"]);
+    assign(request.refiner, fields["refiner"]);
+    assign(request.topology, fields["topology"]);
+    assign(request.migration_interval, fields["migration_interval"]);
+    assign(request.migrants, fields["migrants"]);
+    assign(request.replacement, fields["replacement"]);
+    request.deterministic = nb::cast<bool>(fields["deterministic"]);
+    for (const nb::handle item : fields["parameters"].attr("items")()) {
+        const nb::str text("{}");
+        request.parameters.emplace_back(utf8_of(text.format(item[0])),
+                                        utf8_of(text.format(item[1])));
+    }
+    new (memory) app::SolveRequest(std::move(request));
+}
 
-Origin origin_from(const SharedProblem& shop, const NamedBytes& file,
-                   const std::optional<std::string>& freeze_before, nb::list warnings) {
-    const std::string_view content = view_of(file.first);
-    const std::string path = string_of(file.second);
-    const Warner warn = append_to(warnings);
-    return unlocked([&]() -> Origin {
-        auto problem = std::make_shared<Problem>(*shop.problem);
-        if (!freeze_before) {
-            Schedule initial = parse_initial_schedule(content, path, *problem, warn);
-            return {{std::move(problem)}, std::move(initial)};
-        }
-        const Time before = cli::for_flag(
-            "--freeze-before", [&] { return parse_moment(*freeze_before, problem->labels); });
-        Replanning replanning =
-            replan_from_result(std::move(*problem), content, path, before, warn);
-        *problem = std::move(replanning.problem);
-        return {{std::move(problem)}, std::move(replanning.initial)};
-    });
+app::Search prepare(app::SolveRequest request, const Shop& shop, const EarlierPlan& earlier) {
+    request.shop.loaded = shop.problem;
+    request.earlier = plan_of(earlier);
+    return with_warnings([&](const app::Warn& warn) { return app::Search(request, warn); });
 }
 
 /// A search's only contact with Python. No exception passes through the search: it ends in order,
 /// and the exception is thrown afterwards.
-class PythonWatch {
-public:
-    using Conclude = std::function<Outcome(Result)>;
-
-    PythonWatch(const Problem& problem, Conclude conclude, nb::handle should_stop,
-                nb::handle on_improvement)
-        : problem_(problem), conclude_(std::move(conclude)), should_stop_(should_stop),
-          on_improvement_(on_improvement), reports_(!on_improvement.is_none()) {}
+struct PythonWatch {
+    const app::Search& search;
+    nb::handle should_stop;
+    nb::handle on_improvement;
+    bool reports = !on_improvement.is_none();
+    Time reported = std::numeric_limits<Time>::max();
+    Clock::time_point next_poll;
+    bool stopped = false;
+    std::exception_ptr failure;
 
     [[nodiscard]] bool interrupted() {
-        if (!stopped_ && Clock::now() >= next_poll_) {
+        if (!stopped && Clock::now() >= next_poll) {
             call_python([] {});
         }
-        return stopped_;
+        return stopped;
     }
 
     void report(const Progress& progress) {
-        if (!reports_ || progress.makespan >= reported_) {
+        if (!reports || progress.makespan >= reported) {
             return;
         }
-        reported_ = progress.makespan;
+        reported = progress.makespan;
         call_python([&] {
             // Python may keep the function for longer than the search keeps `progress`.
-            const auto owner = std::make_shared<std::function<Outcome()>>(
-                [&] { return conclude_(progress.snapshot()); });
-            const auto snapshot = [weak = std::weak_ptr(owner)]() -> std::optional<Outcome> {
+            const auto owner = std::make_shared<std::function<app::Outcome()>>(
+                [&] { return search.conclude(progress.snapshot()); });
+            const auto snapshot = [weak = std::weak_ptr(owner)]() -> std::optional<app::Outcome> {
                 const auto take = weak.lock();
                 return take ? std::optional((*take)()) : std::nullopt;
             };
-            on_improvement_(progress.seconds, format_value(progress.makespan, problem_),
-                            format_value(progress.lower_bound, problem_),
-                            nb::cpp_function(snapshot));
+            on_improvement(progress.seconds, format_value(progress.makespan, *search.problem),
+                           format_value(progress.lower_bound, *search.problem),
+                           nb::cpp_function(snapshot));
         });
     }
 
-    void rethrow_failure() const {
-        if (failure_) {
-            std::rethrow_exception(failure_);
-        }
-    }
-
-private:
-    /// Taking the lock from a busy Python thread costs 5 ms.
-    static constexpr std::chrono::milliseconds poll_interval{50};
-
     /// Runs `call` and the pending signal handlers, and asks whether to stop.
     void call_python(const std::function<void()>& call) {
+        // Taking the lock from a busy Python thread costs 5 ms.
+        constexpr std::chrono::milliseconds poll_interval{50};
         const nb::gil_scoped_acquire lock;
         try {
             call();
             if (PyErr_CheckSignals() != 0) {
                 throw nb::python_error();
             }
-            stopped_ = stopped_ || nb::cast<bool>(should_stop_());
+            stopped = stopped || nb::cast<bool>(should_stop());
         } catch (const nb::python_error& error) {
-            stopped_ = true;
-            reports_ = false;
+            stopped = true;
+            reports = false;
             if (!error.matches(PyExc_KeyboardInterrupt)) {
-                failure_ = std::current_exception();
+                failure = std::current_exception();
             }
         }
-        next_poll_ = Clock::now() + poll_interval;
+        next_poll = Clock::now() + poll_interval;
     }
-
-    const Problem& problem_;
-    Conclude conclude_;
-    nb::handle should_stop_;
-    nb::handle on_improvement_;
-    bool reports_;
-    Time reported_ = std::numeric_limits<Time>::max();
-    Clock::time_point next_poll_;
-    bool stopped_ = false;
-    std::exception_ptr failure_;
 };
 
-Outcome run_search(const Origin& origin, Flags flags, double seconds_used, nb::handle should_stop,
-                   nb::handle on_improvement, nb::list warnings) {
-    const auto used = std::chrono::duration<double>(seconds_used);
-    const cli::Arguments arguments(
-        std::move(flags), Clock::now() - std::chrono::duration_cast<Clock::duration>(used));
-    const Problem& problem = *origin.shop.problem;
-    const Settings asked = cli::settings_from(arguments);
-    const Settings settings = cli::settings_for_problem(asked, arguments, problem);
-    cli::warn_of_idle_objective(problem, append_to(warnings));
-
-    const auto conclude = [&](Result result) {
-        if (const auto violation =
-                problem.instance.is_plain() ? std::nullopt : find_violation(problem, result)) {
-            throw std::logic_error("the schedule that was found is not valid: " + *violation);
-        }
-        result.settings.limits.seconds = asked.limits.seconds;
-        return Outcome{origin.shop.problem, std::move(result)};
-    };
-    PythonWatch watch(problem, conclude, should_stop, on_improvement);
-    RunOptions options = cli::run_options_from(arguments);
-    options.initial = origin.initial;
+app::Outcome run_search(const app::Search& search, nb::handle should_stop,
+                        nb::handle on_improvement) {
+    PythonWatch watch{search, should_stop, on_improvement};
+    RunOptions options = search.options;
     options.interrupted = [&] { return watch.interrupted(); };
     options.on_progress = [&](const Progress& progress) { watch.report(progress); };
 
-    Outcome outcome =
-        unlocked([&] { return conclude(solve(problem.instance, settings, options)); });
+    app::Outcome outcome = unlocked(
+        [&] { return search.conclude(solve(search.problem->instance, search.settings, options)); });
     const Result& result = outcome.result;
     // The search ends at once on a schedule that meets the target or the bound.
     watch.report({result.seconds, result.value(), result.lower_bound, [&] { return result; }});
-    watch.rethrow_failure();
+    if (watch.failure) {
+        std::rethrow_exception(watch.failure);
+    }
     return outcome;
 }
 
 } // namespace
 
 void bind_search(nb::module_& core) {
-    nb::class_<Origin>(core, "Origin")
-        .def(nb::init<SharedProblem>())
-        .def_static("from_result", origin_from, nb::arg("problem"), nb::arg("result"),
-                    nb::arg("freeze_before").none(), nb::arg("warnings"))
-        .def("problem", [](const Origin& origin) { return origin.shop; })
-        .def("solve", run_search, nb::arg("flags"), nb::arg("seconds_used"), nb::arg("should_stop"),
-             nb::arg("on_improvement").none(), nb::arg("warnings"));
+    nb::class_<app::SolveRequest>(core, "SolveRequest").def("__init__", make_solve_request);
+    nb::class_<app::Search>(core, "Search").def("run", run_search, nb::arg(), nb::arg().none());
+    core.def("prepare", prepare);
 }
 
 } // namespace flexshop::python
