@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 namespace flexshop {
 namespace {
@@ -18,7 +19,6 @@ class GanttFigure {
 public:
     GanttFigure(const Problem& problem, const Result& result)
         : problem_(problem), result_(result), marks_(problem, result.schedule),
-          constraints_(problem, result.schedule, marks_, frame_),
           width_(problem.instance.operation_count() > 600 ||
                          (problem.labels.start && !marks_.unavailable.empty())
                      ? 1400
@@ -38,14 +38,15 @@ public:
     }
 
     std::string draw() {
+        GanttSvgMarks constraints(problem_, result_.schedule, marks_, frame_);
         draw_heading();
-        body_ += constraints_.below_bars();
+        body_ += std::exchange(constraints.below_bars, {});
         draw_axis();
         draw_machines();
         draw_bars();
         draw_critical_path();
-        body_ += constraints_.above_bars();
-        const double height = draw_legend();
+        body_ += std::exchange(constraints.above_bars, {});
+        const double height = draw_legend(constraints);
         return fmt::format(
             "<?xml version='1.0' encoding='UTF-8'?>\n"
             "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1:.0f}' "
@@ -246,7 +247,7 @@ private:
     }
 
     /// Returns the height of the whole figure.
-    double draw_legend() {
+    double draw_legend(const GanttSvgMarks& constraints) {
         double x = frame_.left;
         double y = frame_.bottom + 50;
         // Returns the box of its swatch.
@@ -274,7 +275,7 @@ private:
         if (problem_.instance.is_plain()) {
             entry("fill='none' stroke='#000' stroke-width='1.8'", "Critical path");
         }
-        for (const auto& [paint, label] : constraints_.legend) {
+        for (const auto& [paint, label] : constraints.legend) {
             entry(paint, label);
         }
         if (!jobs_are_distinct()) {
@@ -287,12 +288,10 @@ private:
                 "repeat every {} jobs.</text>",
                 x, y + 11, colour_count);
         }
-        if (const std::string late =
-                constraints_.late_jobs_in_words((frame_.right - frame_.left) / 12);
-            !late.empty()) {
+        if (!constraints.late_jobs.empty()) {
             y += 22;
             add("<text id='late-jobs' x='{:.2f}' y='{:.2f}'>{}</text>", frame_.left, y + 11,
-                markup::escape(late));
+                markup::escape(constraints.late_jobs));
         }
         add("</g>");
         return y + 24;
@@ -302,7 +301,6 @@ private:
     const Result& result_;
     GanttMarks marks_;
     GanttFrame frame_;
-    GanttSvgMarks constraints_;
     int width_;
     double row_font_ = 0;
     std::string body_;

@@ -31,37 +31,17 @@ struct LegendEntry {
     std::string label;
 };
 
-class GanttSvgMarks {
-public:
-    /// All arguments must outlive it.
+struct GanttSvgMarks {
     GanttSvgMarks(const Problem& problem, const Schedule& schedule, const GanttMarks& marks,
-                  const GanttFrame& frame)
-        : problem_(problem), schedule_(schedule), marks_(marks), frame_(frame) {}
+                  const GanttFrame& frame);
 
     /// Calendars, setups and pauses.
-    [[nodiscard]] std::string below_bars();
+    std::string below_bars;
     /// Late work, due dates and the end of the frozen past.
-    [[nodiscard]] std::string above_bars();
-    /// Such as "Late: A by 3, B by 1".
-    [[nodiscard]] std::string late_jobs_in_words(double room_in_ems) const;
-
-    /// Of all that has been drawn.
+    std::string above_bars;
     std::vector<LegendEntry> legend;
-
-private:
-    /// Also notes it for the legend.
-    [[nodiscard]] std::string group(std::string_view id, const LegendEntry& entry,
-                                    const std::string& content);
-    [[nodiscard]] std::string bands(const std::vector<std::vector<Period>>& periods) const;
-    [[nodiscard]] std::string setups() const;
-    [[nodiscard]] std::string pauses() const;
-    [[nodiscard]] std::string late_work() const;
-    [[nodiscard]] std::string due_dates() const;
-
-    const Problem& problem_;
-    const Schedule& schedule_;
-    const GanttMarks& marks_;
-    const GanttFrame& frame_;
+    /// Such as "Late: A by 3, B by 1".
+    std::string late_jobs;
 };
 
 } // namespace flexshop

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <iterator>
 
 namespace flexshop::plots {
 namespace {
@@ -28,40 +28,33 @@ double best_at(const StudyRun& run, double seconds) {
     return std::prev(later)->makespan;
 }
 
-/// Collects the times at which runs improve, from when all of them have a schedule.
-class Moments {
-public:
-    void add(std::span<const StudyRun> runs) {
+/// The times at which runs improve, from when all of them have a schedule: all if they are few, or
+/// else `most` that are evenly spaced on a logarithmic axis.
+std::vector<double> moments_of(const std::vector<std::span<const StudyRun>>& groups, int most) {
+    double first = 0;
+    std::vector<double> times;
+    for (const std::span<const StudyRun> runs : groups) {
         for (const StudyRun& run : runs) {
-            first_ = std::max(first_, run.improvements.front().seconds);
-            for (const CurvePoint& point : run.improvements) {
-                times_.push_back(point.seconds);
-            }
+            first = std::max(first, run.improvements.front().seconds);
+            std::ranges::transform(run.improvements, std::back_inserter(times),
+                                   &CurvePoint::seconds);
         }
     }
-
-    /// All of them if they are few, or else `most` that are evenly spaced on a logarithmic axis.
-    std::vector<double> choose(int most) && {
-        std::erase_if(times_, [&](double time) { return time < first_; });
-        std::sort(times_.begin(), times_.end());
-        times_.erase(std::unique(times_.begin(), times_.end()), times_.end());
-        if (std::ssize(times_) <= most) {
-            return std::move(times_);
-        }
-        const double last = times_.back();
-        const double low = std::max(times_[1], last / 1e6);
-        std::vector<double> chosen{first_};
-        for (int step = 0; step < most - 2; ++step) {
-            chosen.push_back(low * std::pow(last / low, step / (most - 2.0)));
-        }
-        chosen.push_back(last);
-        return chosen;
+    std::erase_if(times, [&](double time) { return time < first; });
+    std::sort(times.begin(), times.end());
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    if (std::ssize(times) <= most) {
+        return times;
     }
-
-private:
-    double first_ = 0;
-    std::vector<double> times_;
-};
+    const double last = times.back();
+    const double low = std::max(times[1], last / 1e6);
+    std::vector<double> chosen{first};
+    for (int step = 0; step < most - 2; ++step) {
+        chosen.push_back(low * std::pow(last / low, step / (most - 2.0)));
+    }
+    chosen.push_back(last);
+    return chosen;
+}
 
 struct ComparedInstance {
     /// By variant.
@@ -72,18 +65,17 @@ struct ComparedInstance {
 VariantGaps gaps_of_variant(const Study& study, const std::vector<ComparedInstance>& instances,
                             int variant) {
     VariantGaps gaps;
-    Moments moments;
+    std::vector<std::span<const StudyRun>> groups;
     std::vector<double> final_gaps;
     for (const ComparedInstance& instance : instances) {
         const StudyCell& cell = instance.cells[variant];
         final_gaps.push_back(gap_percent(cell.mean, instance.reference));
-        moments.add(runs_of(study, cell));
-        for (const StudyRun& run : runs_of(study, cell)) {
+        for (const StudyRun& run : groups.emplace_back(runs_of(study, cell))) {
             gaps.longest_seconds = std::max(gaps.longest_seconds, run.seconds);
         }
     }
     gaps.box = box_of(std::move(final_gaps));
-    for (const double seconds : std::move(moments).choose(moments_overall)) {
+    for (const double seconds : moments_of(groups, moments_overall)) {
         double sum = 0;
         for (const ComparedInstance& instance : instances) {
             const StudyCell& cell = instance.cells[variant];
@@ -119,11 +111,9 @@ Box box_of(std::vector<double> values) {
 }
 
 std::vector<Spread> spread_over_time(std::span<const StudyRun> runs) {
-    Moments moments;
-    moments.add(runs);
     std::vector<Spread> curve;
     std::vector<double> bests(runs.size());
-    for (const double seconds : std::move(moments).choose(moments_per_instance)) {
+    for (const double seconds : moments_of({runs}, moments_per_instance)) {
         std::transform(runs.begin(), runs.end(), bests.begin(),
                        [&](const StudyRun& run) { return best_at(run, seconds); });
         std::sort(bests.begin(), bests.end());
@@ -143,9 +133,8 @@ OverallGaps overall_gaps(const Study& study) {
     std::vector<ComparedInstance> instances;
     for (const std::span<const StudyCell> cells : cells_by_instance(study)) {
         const std::optional<double> best_known = study.instances[cells.front().instance].best_known;
-        const double reference = best_known.value_or(std::accumulate(
-            cells.begin(), cells.end(), cells.front().best,
-            [](double best, const StudyCell& cell) { return std::min(best, cell.best); }));
+        const double reference =
+            best_known.value_or(std::ranges::min_element(cells, {}, &StudyCell::best)->best);
         if (cells.size() == study.variants.size() && reference > 0) {
             instances.push_back({cells, reference});
             overall.without_best_known += best_known ? 0 : 1;
