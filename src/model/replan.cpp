@@ -3,6 +3,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/shifts.hpp"
 #include "flexshop/model/verify.hpp"
+#include "model/calendar.hpp"
 #include "model/greedy_schedule.hpp"
 
 #include <fmt/format.h>
@@ -24,12 +25,8 @@ void refuse_new_downtime(const Problem& problem, int operation, const Placement&
     if (period == downtime.end() || period->begin >= placed.end || duration == 0) {
         return;
     }
-    Time worked = placed.end - placed.start;
-    for (const Period& each : instance.machine_terms(placed.machine).unavailable) {
-        worked -=
-            std::max<Time>(0, std::min(each.end, placed.end) - std::max(each.begin, placed.start));
-    }
-    if (worked >= duration) {
+    const MachineCalendar calendar(instance.machine_terms(placed.machine).unavailable, placed.end);
+    if (calendar.working_time({placed.start, placed.end}) >= duration) {
         return;
     }
     throw InputError(fmt::format(
