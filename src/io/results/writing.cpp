@@ -72,8 +72,7 @@ public:
         json_.key("rank_reports")
             .list(result_.ranks, [&](const RankReport& report) { write_rank(report); }, {4, 2});
         if (!shop_extras(problem_).empty()) {
-            const std::string members = format_shop_as_run(problem_, result_.schedule);
-            json_.value(JsonText{trim(std::string_view(members).substr(0, members.rfind(',')))});
+            write_shop_as_run(json_, problem_, result_.schedule);
         }
         write_schedule();
         json_.close();

@@ -21,10 +21,8 @@ inline constexpr int shop_format_version = 1;
 [[nodiscard]] Problem read_shop_content(const Json& root, const ReadOptions& options);
 [[nodiscard]] std::string format_shop_file(const Problem& problem);
 
-/// The members "shop_machines" and "shop_jobs" of a result, each with a comma after it. They hold
-/// what a chart of `schedule` needs: the options that ran, and the setups and periods that it
-/// meets.
-[[nodiscard]] std::string format_shop_as_run(const Problem& problem, const Schedule& schedule);
+/// Adds the members "shop_machines" and "shop_jobs" to a result. They hold what a chart of
+/// `schedule` needs: the options that ran, and the setups and periods that it meets.
 void write_shop_as_run(JsonWriter& json, const Problem& problem, const Schedule& schedule);
 
 /// What a problem has beyond jobs, options and names, in words such as "due dates". Unlike

@@ -250,14 +250,6 @@ void write_shop_as_run(JsonWriter& json, const Problem& problem, const Schedule&
     ShopWriter(json.key("shop_jobs"), problem, &schedule).write_jobs();
 }
 
-std::string format_shop_as_run(const Problem& problem, const Schedule& schedule) {
-    std::string text;
-    JsonWriter json(text);
-    write_shop_as_run(json.open_object({2}), problem, schedule);
-    json.close();
-    return text.substr(2, text.size() - 3) + ",\n";
-}
-
 std::vector<std::string_view> shop_extras(const Problem& problem) {
     const Constraints& all = problem.instance.constraints();
     std::vector<std::string_view> extras = problem.instance.features();
