@@ -11,7 +11,7 @@ RefinerInfo rrhc_refiner();
 RefinerInfo annealing_refiner();
 
 /// The form that the tabu refiner takes on a shop with constraints.
-std::unique_ptr<Refiner> make_timed_refiner(const Instance& instance, int patience,
-                                            Monitor& monitor);
+std::unique_ptr<Refiner> make_constrained_tabu(const Instance& instance, int patience,
+                                               Monitor& monitor);
 
 } // namespace flexshop

@@ -2,7 +2,7 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/construction/dispatch.hpp"
 #include "search/sweeps/cooling.hpp"
-#include "search/sweeps/timeline.hpp"
+#include "search/sweeps/sweep_annealing.hpp"
 #include "support/instances.hpp"
 
 #include <benchmark/benchmark.h>
@@ -60,12 +60,12 @@ void sweeps(benchmark::State& state) {
     }
     const Instance instance = builder.build();
     Monitor monitor;
-    Timeline timeline(instance, {}, monitor);
-    timeline.load(dispatch(instance, {}, random));
-    const Heat heat = Cooling(instance, 0.5, 0).at(0.5, std::nullopt);
+    SweepAnnealing annealing(instance, {}, monitor);
+    annealing.load(dispatch(instance, {}, random));
+    const Acceptance acceptance = Cooling(instance, 0.5, 0).at(0.5, std::nullopt);
     while (state.KeepRunning()) {
-        timeline.arrange(heat.softness);
-        timeline.anneal({0, instance.operation_count()}, heat, 1, 0, random);
+        annealing.arrange(acceptance.softness);
+        annealing.anneal({0, instance.operation_count()}, acceptance, 1, 0, random);
     }
     state.SetItemsProcessed(state.iterations() * instance.operation_count());
 }

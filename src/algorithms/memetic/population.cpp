@@ -1,8 +1,8 @@
+#include "algorithms/memetic/breeder.hpp"
 #include "algorithms/memetic/memetic.hpp"
-#include "algorithms/memetic/nursery.hpp"
 #include "flexshop/search/distance.hpp"
-#include "search/stint.hpp"
-#include "search/tabu/window_sweep.hpp"
+#include "search/budget.hpp"
+#include "search/tabu/windows.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +14,7 @@ namespace {
 constexpr double first_era_end = 1.0 / 16;
 /// The share of the budget for one attempt at a better balance.
 constexpr double rebalancing_share = 0.05;
-/// The share of the second era that a single member is annealed for, if the nursery sees fit.
+/// The share of the second era that a single member is annealed for, if the breeder sees fit.
 constexpr double reannealing_share = 0.97;
 constexpr int most_members = 200;
 constexpr std::ptrdiff_t most_news_per_generation = 4;
@@ -24,9 +24,9 @@ public:
     explicit PopulationSearch(const AlgorithmParts& parts)
         : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
           random_(parts.island_random()),
-          nursery_((instance_.is_plain() ? make_plain_nursery : make_timed_nursery)(instance_,
-                                                                                    monitor_)),
-          proportions_(nursery_->proportions()),
+          breeder_((instance_.is_plain() ? make_plain_breeder
+                                         : make_constrained_breeder)(instance_, monitor_)),
+          proportions_(breeder_->proportions()),
           chosen_size_(parts.parameters.integer("population")),
           diversity_(parts.parameters.real("diversity")), sharers_(parts.sharers) {
         if (chosen_size_ == 0 && instance_.is_plain() &&
@@ -37,7 +37,7 @@ public:
 
     void start(const std::optional<Individual>& initial) override {
         plan_era();
-        members_ = {initial ? *initial : newcomer()};
+        members_ = {initial ? *initial : founder()};
         refine(members_.front());
         announce(members_.front());
     }
@@ -48,8 +48,8 @@ public:
             begin_second_era();
         }
         if (vacancies_ > 0) {
-            add_newcomer();
-        } else if (nursery_->balance_decides() && random_.chance(0.5)) {
+            add_founder();
+        } else if (breeder_->balance_decides() && random_.chance(0.5)) {
             try_new_balance();
         } else if (time_to_polish()) {
             polish(*std::min_element(members_.begin(), members_.end(), is_better));
@@ -98,7 +98,7 @@ private:
         double size = std::sqrt(generations * budget / proportions_.generations_per_squared_member);
         if (proportions_.anneals_in_full) {
             size =
-                std::min(size, 1 + budget * proportions_.founding_share / nursery_->full_share());
+                std::min(size, 1 + budget * proportions_.founding_share / breeder_->full_share());
         }
         return static_cast<int>(
             std::clamp<double>(size, proportions_.fewest_members, most_members));
@@ -108,34 +108,34 @@ private:
     void plan_era() {
         capacity_ = era_size();
         vacancies_ = (capacity_ - 1 + sharers_ - 1) / sharers_;
-        newcomers_ = 0;
+        founders_ = 0;
         const double founders = std::max<double>(vacancies_, 1.0 * capacity_ / sharers_);
-        newcomer_share_ = era_end() * proportions_.founding_share / std::max(founders, 1.0);
+        founder_share_ = era_end() * proportions_.founding_share / std::max(founders, 1.0);
     }
 
-    /// Only the best member stays: the others would crowd out newcomers that had more time.
+    /// Only the best member stays: the others would crowd out founders that had more time.
     void begin_second_era() {
         first_era_ = false;
         plan_era();
         members_ = {*std::min_element(members_.begin(), members_.end(), is_better)};
         const double share = reannealing_share * (1 - monitor_.progress());
-        if (auto annealed = capacity_ == 1 ? nursery_->reannealed(members_.front(), share, random_)
+        if (auto annealed = capacity_ == 1 ? breeder_->reannealed(members_.front(), share, random_)
                                            : std::nullopt) {
             raise(std::move(*annealed));
         }
     }
 
-    void add_newcomer() {
-        Individual member = newcomer();
+    void add_founder() {
+        Individual member = founder();
         refine(member);
         --vacancies_;
-        spread_ += (distance(member, members_.back()) - spread_) / ++newcomers_;
+        spread_ += (distance(member, members_.back()) - spread_) / ++founders_;
         founded_ = monitor_.progress();
         enrol(member);
     }
 
     void try_new_balance() {
-        if (auto rebalanced = nursery_->rebalanced(rebalancing_share, random_)) {
+        if (auto rebalanced = breeder_->rebalanced(rebalancing_share, random_)) {
             raise(std::move(*rebalanced));
         }
     }
@@ -150,14 +150,14 @@ private:
         return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
     }
 
-    Individual newcomer() { return nursery_->newcomer(newcomer_share_, random_); }
+    Individual founder() { return breeder_->founder(founder_share_, random_); }
 
     Individual breed() {
         const int count = static_cast<int>(members_.size());
         const int first = random_.below(count);
         const Individual& mother = members_[first];
         const Individual& father = members_[(first + random_.between(1, count - 1)) % count];
-        Individual child = nursery_->child(mother.solution, father.solution, random_);
+        Individual child = breeder_->child(mother.solution, father.solution, random_);
         child.strategy = mother.strategy;
         return child;
     }
@@ -234,7 +234,7 @@ private:
     Refiner& refiner_;
     Monitor& monitor_;
     Random random_;
-    std::unique_ptr<Nursery> nursery_;
+    std::unique_ptr<Breeder> breeder_;
     Proportions proportions_;
     int chosen_size_;
     double diversity_;
@@ -244,11 +244,11 @@ private:
     std::vector<Individual> news_;
     /// A child may displace several members; later children fill the places again.
     int capacity_ = 1;
-    /// This island's newcomers in this era: those to come, those made, the share of the budget for
+    /// This island's founders in this era: those to come, those made, the share of the budget for
     /// each, and the run's progress when the last one joined.
     int vacancies_ = 0;
-    int newcomers_ = 0;
-    double newcomer_share_ = 0;
+    int founders_ = 0;
+    double founder_share_ = 0;
     double founded_ = 0;
     bool first_era_ = true;
     std::int64_t refinements_ = 0;

@@ -1,11 +1,11 @@
-#include "algorithms/memetic/crew.hpp"
+#include "algorithms/memetic/era.hpp"
 #include "algorithms/memetic/memetic.hpp"
-#include "algorithms/memetic/season.hpp"
+#include "algorithms/memetic/shared_schedule.hpp"
 #include "search/construction/balance.hpp"
-#include "search/construction/dispatch_race.hpp"
-#include "search/offering.hpp"
+#include "search/construction/dispatch_portfolio.hpp"
+#include "search/evaluation.hpp"
 #include "search/sweeps/cooling.hpp"
-#include "search/tabu/tabu_sweeps.hpp"
+#include "search/tabu/plain_tabu.hpp"
 
 #include <array>
 #include <bit>
@@ -25,7 +25,7 @@ constexpr int trial_rounds = 2;
 constexpr double trial_progress = 0.8;
 /// Later in a run, it would not have the time to catch up.
 constexpr double latest_trial = 0.2;
-constexpr double stretched_allowance = 1.15;
+constexpr double spread_allowance = 1.15;
 /// The balanced machines stay while the makespan is within these factors of their largest load: at
 /// the start, and before the last era.
 constexpr double promising_dispatch = 1.1;
@@ -53,27 +53,27 @@ class SingleScheduleSearch final : public Algorithm {
 public:
     explicit SingleScheduleSearch(const AlgorithmParts& parts)
         : instance_(parts.instance), monitor_(parts.monitor), random_(parts.island_random()),
-          crew_(instance_, parts.shared ? parts.team : alone_, parts.seed), decoder_(instance_),
+          shared_(instance_, parts.shared ? parts.team : alone_, parts.seed), decoder_(instance_),
           cooling_(instance_, is_flexible(instance_) ? 0.45 : 0.55, 0),
           tabu_(instance_, monitor_, parts.parameters.integer("tabu.patience")) {}
 
     void start(const std::optional<Individual>& initial) override {
-        DispatchRace race(instance_, monitor_);
+        DispatchPortfolio race(instance_, monitor_);
         if (!initial && is_flexible(instance_)) {
             // Balancing takes a while, and a first schedule should not wait for it.
             race.offer_quickest(random_);
         }
         const Balance balance =
-            balance_loads(instance_, Stint(monitor_, balancing_rounds, balancing_share), random_);
-        largest_load_ = crew_.agree_on({balance.largest_load}).at(0);
-        timeline_.emplace(instance_, balance.prices, monitor_);
+            balance_loads(instance_, Budget(monitor_, balancing_rounds, balancing_share), random_);
+        largest_load_ = shared_.agree_on({balance.largest_load}).at(0);
+        annealing_.emplace(instance_, balance.prices, monitor_);
 
         adopt_dispatch(race, balance, true);
         keeps_machines_ = is_within(promising_dispatch, largest_load_);
         if (!keeps_machines_ && is_flexible(instance_)) {
             adopt_dispatch(race, balance, false);
         }
-        try_stretched_start(balance);
+        try_spread_start(balance);
         if (initial && is_better(*initial, current_)) {
             replace(0, *initial);
         }
@@ -83,16 +83,16 @@ public:
     /// A generation is a round of annealing, or of polishing.
     void step() override {
         const Pace pace = agree_on_pace();
-        const Season season(pace.progress);
-        if (std::exchange(eras_to_come_, season.eras_to_come) != season.eras_to_come) {
+        const Era era(pace.progress);
+        if (std::exchange(eras_to_come_, era.eras_to_come) != era.eras_to_come) {
             begin_era();
         }
-        const double era_seconds = season.length * pace.budget_seconds;
+        const double era_seconds = era.length * pace.budget_seconds;
         const bool polishes =
             (1 - cooling_share_) * era_seconds >= polishing_per_overhead * pace.overhead_seconds;
         const double cooling = polishes ? cooling_share_ : 1;
-        if (season.done >= cooling) {
-            polish(std::min(era_seconds * (1 - season.done),
+        if (era.done >= cooling) {
+            polish(std::min(era_seconds * (1 - era.done),
                             std::max(era_seconds / polishing_rounds_per_era,
                                      polishing_per_overhead * pace.overhead_seconds)));
             return;
@@ -100,11 +100,11 @@ public:
         const double round_seconds =
             std::max(era_seconds / rounds_per_era, annealing_per_overhead * pace.overhead_seconds);
         const double seconds = std::clamp(
-            era_seconds * (cooling - season.done) - pace.overhead_seconds, 0.0, round_seconds);
+            era_seconds * (cooling - era.done) - pace.overhead_seconds, 0.0, round_seconds);
         // A round takes the heat of its end, so that the last one is cold.
         const double advance = era_seconds > 0 ? (seconds + pace.overhead_seconds) / era_seconds
-                                               : pace.generation / season.length;
-        const double cooled = std::min(1.0, (season.done + advance) / cooling);
+                                               : pace.generation / era.length;
+        const double cooled = std::min(1.0, (era.done + advance) / cooling);
         anneal(skipped_heat_ + (1 - skipped_heat_) * cooled, seconds);
     }
 
@@ -112,7 +112,7 @@ public:
     [[nodiscard]] std::span<const Individual> population() const override { return {&current_, 1}; }
     void replace(int /*index*/, Individual migrant) override {
         current_ = std::move(migrant);
-        timeline_is_current_ = false;
+        annealing_is_current_ = false;
         keeps_machines_ = false;
     }
 
@@ -137,7 +137,8 @@ private:
             pace.generation = 1 / static_cast<double>(limits.generations.value_or(1));
         }
         auto bits = std::bit_cast<std::array<std::int64_t, 4>>(pace);
-        std::copy_n(crew_.agree_on({bits.begin(), bits.end()}).begin(), bits.size(), bits.begin());
+        std::copy_n(shared_.agree_on({bits.begin(), bits.end()}).begin(), bits.size(),
+                    bits.begin());
         return std::bit_cast<Pace>(bits);
     }
 
@@ -145,38 +146,38 @@ private:
         return static_cast<double>(current_.makespan) <= factor * static_cast<double>(reference);
     }
 
-    void adopt_best_of_crew() {
-        crew_.adopt_best(current_);
+    void adopt_best_of_ranks() {
+        shared_.adopt_best(current_);
         monitor_.offer(current_);
-        timeline_is_current_ = false;
+        annealing_is_current_ = false;
     }
 
-    void adopt_dispatch(DispatchRace& race, const Balance& balance, bool keep_machines) {
+    void adopt_dispatch(DispatchPortfolio& race, const Balance& balance, bool keep_machines) {
         current_ = monitor_.best() && monitor_.should_stop()
                        ? *monitor_.best()
                        : race.run(balance.assignment, keep_machines,
-                                  Stint(monitor_, dispatches, dispatching_share), random_);
-        adopt_best_of_crew();
+                                  Budget(monitor_, dispatches, dispatching_share), random_);
+        adopt_best_of_ranks();
     }
 
     /// A schedule that spreads every job over the whole makespan starts worse than a dense one, but
     /// anneals better: a job has slack everywhere, so a delay need not move all the rest of it.
     /// It takes over unless a brief trial leaves it behind, as in a flow shop.
-    void try_stretched_start(const Balance& balance) {
-        if (crew_.any(monitor_.should_stop() || monitor_.progress() > latest_trial)) {
+    void try_spread_start(const Balance& balance) {
+        if (shared_.any(monitor_.should_stop() || monitor_.progress() > latest_trial)) {
             return;
         }
         Individual dense = std::move(current_);
         current_ = {dispatch(instance_, {}, random_,
                              keeps_machines_ ? balance.assignment : std::span<const int>{})};
         decoder_.evaluate(current_);
-        adopt_best_of_crew();
-        for (int round = 0; round < trial_rounds && !crew_.any(monitor_.should_stop()); ++round) {
+        adopt_best_of_ranks();
+        for (int round = 0; round < trial_rounds && !shared_.any(monitor_.should_stop()); ++round) {
             anneal(trial_progress, 0);
         }
-        if (!is_within(stretched_allowance, dense.makespan)) {
+        if (!is_within(spread_allowance, dense.makespan)) {
             current_ = std::move(dense);
-            timeline_is_current_ = false;
+            annealing_is_current_ = false;
         }
     }
 
@@ -196,18 +197,18 @@ private:
 
     void anneal(double progress, double seconds) {
         const auto start = Clock::now();
-        if (!std::exchange(timeline_is_current_, true)) {
-            timeline_->load(current_.solution);
+        if (!std::exchange(annealing_is_current_, true)) {
+            annealing_->load(current_.solution);
         }
         const double weight = work_weight_for(monitor_.best()->makespan, largest_load_);
-        const Heat heat =
+        const Acceptance heat =
             cooling_.at(progress, keeps_machines_ ? std::nullopt : std::optional(weight));
         const int repeats = runs_by_the_clock(monitor_) ? 1 : repeats_per_generation;
-        const double annealing = crew_.anneal(*timeline_, heat, repeats, seconds, random_);
-        timeline_->store(current_.solution);
+        const double sweeping = shared_.anneal(*annealing_, heat, repeats, seconds, random_);
+        annealing_->store(current_.solution);
         evaluate_and_offer(current_, decoder_, monitor_);
         // The least is the true cost; the rest is waiting for slower ranks.
-        const double overhead = seconds_since(start) - annealing;
+        const double overhead = seconds_since(start) - sweeping;
         overhead_seconds_ = std::min(overhead, overhead_seconds_.value_or(overhead));
     }
 
@@ -220,7 +221,7 @@ private:
         for (bool again = true; again && !monitor_.should_stop();
              again = timed && monitor_.seconds() < deadline) {
             const Time before = current_.makespan;
-            const auto strategy = TabuSweeps::Strategy::inherit(current_.strategy, random_);
+            const auto strategy = PlainTabu::Strategy::inherit(current_.strategy, random_);
             if (strategy.windows_only) {
                 tabu_.search_windows(current_, strategy, random_, deadline);
             } else {
@@ -228,22 +229,22 @@ private:
             }
             current_.strategy = current_.makespan < before ? strategy.code() : -1;
         }
-        adopt_best_of_crew();
+        adopt_best_of_ranks();
     }
 
     const Instance& instance_;
     Monitor& monitor_;
     Random random_;
     Team alone_;
-    Crew crew_;
+    SharedSchedule shared_;
     Decoder decoder_;
     Cooling cooling_;
-    TabuSweeps tabu_;
-    std::optional<Timeline> timeline_;
+    PlainTabu tabu_;
+    std::optional<SweepAnnealing> annealing_;
 
     /// All that decides the course of a round is the same on every rank of the crew.
     Individual current_;
-    bool timeline_is_current_ = false;
+    bool annealing_is_current_ = false;
     Time largest_load_ = 0;
     bool keeps_machines_ = false;
     int eras_to_come_ = -1;

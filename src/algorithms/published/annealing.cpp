@@ -5,8 +5,8 @@
 #include "flexshop/search/operators.hpp"
 
 #include "search/published/annealing_walk.hpp"
-#include "search/published/pacer.hpp"
 #include "search/published/specs.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <cmath>
 
@@ -18,7 +18,7 @@ class Annealing final : public Algorithm {
 public:
     explicit Annealing(const AlgorithmParts& parts)
         : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
-          monitor_(parts.monitor), pacer_(instance_, monitor_), random_(parts.island_random()),
+          monitor_(parts.monitor), stop_check_(instance_, monitor_), random_(parts.island_random()),
           walk_(instance_, MoveChoice::read(parameters_, "")),
           cooling_(parameters_.real("cooling")), coldest_(parameters_.real("final_temperature")),
           chain_length_(std::max<std::int64_t>(
@@ -41,32 +41,34 @@ public:
         keep_as_best();
         hottest_ = parameters_.real("temperature") * *deviation_;
         most_worsening_ = parameters_.real("worsening") * *deviation_;
-        heat_ = 1;
+        relative_temperature_ = 1;
         chains_ = 0;
     }
 
     void step() override {
         std::int64_t accepted = 0;
         for (std::int64_t attempt = 0;
-             accepted < chain_length_ && attempt < most_attempts_ && !pacer_.should_stop();
+             accepted < chain_length_ && attempt < most_attempts_ && !stop_check_.should_stop();
              ++attempt) {
             // On a large instance, one chain can take much of the budget.
             if (fits_budget_ && attempt % 64 == 0) {
-                heat_ = std::pow(coldest_, monitor_.progress());
+                relative_temperature_ = std::pow(coldest_, monitor_.progress());
             }
             ++monitor_.report().evaluations;
-            if (walk_.try_move(hottest_ * heat_, most_worsening_, random_)) {
+            if (walk_.try_move(hottest_ * relative_temperature_, most_worsening_, random_)) {
                 ++accepted;
                 keep_if_best();
             }
         }
-        heat_ *= cooling_;
+        relative_temperature_ *= cooling_;
         if (++chains_ % refine_interval_ == 0 && !monitor_.stopped()) {
             refine();
         }
     }
 
-    [[nodiscard]] bool converged() const override { return !fits_budget_ && heat_ <= coldest_; }
+    [[nodiscard]] bool converged() const override {
+        return !fits_budget_ && relative_temperature_ <= coldest_;
+    }
 
     [[nodiscard]] std::span<const Individual> population() const override { return {&best_, 1}; }
 
@@ -85,7 +87,7 @@ private:
         double mean = 0;
         double squares = 0;
         int count = 0;
-        while (count < samples && !pacer_.should_stop() &&
+        while (count < samples && !stop_check_.should_stop() &&
                !(hurried && monitor_.progress() > deadline)) {
             walk_.wander(random_);
             keep_if_best();
@@ -121,7 +123,7 @@ private:
     const Parameters& parameters_;
     Refiner& refiner_;
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     Random random_;
     AnnealingWalk walk_;
     double cooling_;
@@ -135,7 +137,7 @@ private:
     double hottest_ = 0;
     double most_worsening_ = 0;
     /// The temperature as a share of the first.
-    double heat_ = 1;
+    double relative_temperature_ = 1;
     std::int64_t chains_ = 0;
     Individual best_;
     Individual current_;

@@ -5,8 +5,8 @@
 #include "flexshop/search/gap_decoder.hpp"
 #include "flexshop/search/operators.hpp"
 
-#include "search/published/pacer.hpp"
 #include "search/published/specs.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -19,7 +19,7 @@ class ScatterSearch final : public Algorithm {
 public:
     explicit ScatterSearch(const AlgorithmParts& parts)
         : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
-          monitor_(parts.monitor), pacer_(instance_, monitor_), decoder_(instance_),
+          monitor_(parts.monitor), stop_check_(instance_, monitor_), decoder_(instance_),
           random_(parts.island_random()), population_size_(parameters_.integer("population")),
           reference_size_(std::max<std::int64_t>(
               2, std::lround(parameters_.real("reference") * population_size_))),
@@ -42,7 +42,7 @@ public:
         std::vector<int> order(reference_.size());
         std::iota(order.begin(), order.end(), 0);
         random_.shuffle(order);
-        for (std::size_t subset = 0; subset < subsets_ && !pacer_.should_stop(); ++subset) {
+        for (std::size_t subset = 0; subset < subsets_ && !stop_check_.should_stop(); ++subset) {
             const Individual& first = reference_[order[2 * subset % order.size()]];
             const Individual& second = reference_[order[(2 * subset + 1) % order.size()]];
             children_.push_back(combine(first, second));
@@ -185,7 +185,7 @@ private:
     const Parameters& parameters_;
     Refiner& refiner_;
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     GapDecoder decoder_;
     Random random_;
     int population_size_;

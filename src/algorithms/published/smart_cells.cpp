@@ -21,7 +21,7 @@ ParameterSpecs SmartCells::specs(int population, int stagnation, double elite, i
 SmartCells::SmartCells(const AlgorithmParts& parts)
     : instance(parts.instance), neighbours(parts.parameters.integer("neighbours")),
       random(parts.island_random()), refiner_(parts.refiner), monitor_(parts.monitor),
-      pacer_(parts.instance, parts.monitor), decoder_(parts.instance),
+      stop_check_(parts.instance, parts.monitor), decoder_(parts.instance),
       size_(parts.parameters.integer("population")),
       elites_(static_cast<int>(std::lround(parts.parameters.real("elite") * size_))),
       tournament_(parts.parameters.integer("tournament")),

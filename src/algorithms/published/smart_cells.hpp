@@ -3,7 +3,7 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/search/gap_decoder.hpp"
 
-#include "search/published/pacer.hpp"
+#include "search/published/stop_check.hpp"
 
 namespace flexshop {
 
@@ -30,7 +30,7 @@ protected:
 
     /// Decodes, counts and offers a new solution.
     void evaluate(Individual& individual);
-    [[nodiscard]] bool should_stop() { return pacer_.should_stop(); }
+    [[nodiscard]] bool should_stop() { return stop_check_.should_stop(); }
 
     const Instance& instance;
     const int neighbours;
@@ -42,7 +42,7 @@ private:
 
     Refiner& refiner_;
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     GapDecoder decoder_;
     int size_;
     int elites_;

@@ -10,9 +10,9 @@ namespace {
 /// Gaps further from a machine's end are not tried.
 constexpr std::ptrdiff_t most_gaps = 128;
 
-class GapBoard {
+class GapFiller {
 public:
-    GapBoard(const Timing& timing, double work_weight)
+    GapFiller(const Timing& timing, double work_weight)
         : timing_(timing), work_weight_(work_weight), rows_(timing.instance().machine_count()),
           hints_(rows_.size()) {
         for (int machine = 0; machine < std::ssize(rows_); ++machine) {
@@ -89,7 +89,7 @@ Solution insert_in_order(const Timing& timing, std::span<const int> order, doubl
     const Instance& instance = timing.instance();
     Solution solution{{order.begin(), order.end()}, std::vector<int>(order.size())};
     Schedule schedule(order.size());
-    GapBoard board(timing, work_weight);
+    GapFiller filler(timing, work_weight);
     for (const int operation : order) {
         if (const Placement* kept = timing.frozen(operation)) {
             schedule[operation] = *kept;
@@ -97,14 +97,14 @@ Solution insert_in_order(const Timing& timing, std::span<const int> order, doubl
             continue;
         }
         const Time ready = timing.ready(operation, schedule);
-        GapBoard::Gap best;
+        GapFiller::Gap best;
         for (int option = 0; option < std::ssize(instance.options(operation)); ++option) {
             if (assignment.empty() || assignment[operation] == any_option ||
                 assignment[operation] == option) {
-                board.search(operation, option, ready, best);
+                filler.search(operation, option, ready, best);
             }
         }
-        board.fill(operation, best);
+        filler.fill(operation, best);
         schedule[operation] = best.placement;
         solution.assignment[operation] = best.option;
     }

@@ -1,23 +1,23 @@
 #pragma once
 
 #include "flexshop/search/random.hpp"
-#include "search/constrained/timed_graph.hpp"
+#include "search/constrained/constrained_graph.hpp"
 
 #include <cassert>
 
 namespace flexshop {
 
-/// A timed graph whose objective is the makespan. A move is estimated from the tails of the
+/// A constrained graph whose objective is the makespan. A move is estimated from the tails of the
 /// operations that it touches. In a tail, a pause or a wait for downtime counts as it is now.
-template <class Pace> class LongestPath : public TimedGraph {
+template <class Availability> class LongestPath : public ConstrainedGraph {
 public:
     static constexpr Time score_scale = 64;
 
     LongestPath(const Timing& timing, const OptionTable& options)
-        : TimedGraph(timing, options), pace_(timing), tails_(node_count()) {}
+        : ConstrainedGraph(timing, options), availability_(timing), tails_(node_count()) {}
 
     void load(const Solution& solution) {
-        TimedGraph::load(solution);
+        ConstrainedGraph::load(solution);
         settle();
     }
     /// The move must not make a cycle.
@@ -41,21 +41,22 @@ public:
     }
 
     [[nodiscard]] bool may_reach(int from, int to) const {
-        return from == to || (TimedGraph::may_reach(from, to) &&
+        return from == to || (ConstrainedGraph::may_reach(from, to) &&
                               tails_[from].after >= tails_[to].span + tails_[to].after);
     }
 
-    /// Estimates `move` for the judge of a tabu search.
-    template <class Judge> void offer(TabuMove move, Judge& judge) const {
+    /// Estimates `move` for the selector of a tabu search.
+    template <class Selector> void offer(TabuMove move, Selector& selector) const {
         Time longest = 0;
         move.cost = preview(
-            pace_, move, [&](int machine, Time work) { return judge.cost(machine, work); },
+            availability_, move,
+            [&](int machine, Time work) { return selector.cost(machine, work); },
             [&](int node, Time end) { longest = std::max(longest, end + tails_[node].by_job); },
             [&](int node, Time end) { longest = std::max(longest, end + tails_[node].after); });
         move.estimate = longest;
-        judge.consider(move);
+        selector.consider(move);
     }
-    template <class Judge> void conclude(Judge& /*judge*/) const {}
+    template <class Selector> void conclude(Selector& /*selector*/) const {}
 
 private:
     struct Tail {
@@ -67,7 +68,7 @@ private:
     };
 
     void settle() {
-        retime(pace_, [](int /*node*/) { return true; });
+        retime(availability_, [](int /*node*/) { return true; });
         keep();
         makespan_ = -1;
         for (int rank = size() - 1; rank >= 0; --rank) {
@@ -90,14 +91,14 @@ private:
     }
 
     [[nodiscard]] Time span(int node) const {
-        if constexpr (Pace::is_even) {
+        if constexpr (!Availability::has_downtime) {
             return (*this)[node].duration;
         } else {
             return (*this)[node].end - ready(node) - std::max<Time>(0, machine_delay(node));
         }
     }
 
-    Pace pace_;
+    Availability availability_;
     std::vector<Tail> tails_;
     /// Those that end with the schedule.
     std::vector<int> last_nodes_;

@@ -29,14 +29,14 @@ Penalties::Penalties(const Timing& timing) {
 void Penalties::add(Time due, Time weight, std::span<const int> nodes) {
     const int first = static_cast<int>(nodes_.size());
     nodes_.insert(nodes_.end(), nodes.begin(), nodes.end());
-    terms_.push_back({due, weight, first, static_cast<int>(nodes_.size())});
+    penalties_.push_back({due, weight, first, static_cast<int>(nodes_.size())});
 }
 
-Time Penalties::sum(const TimedGraph& graph) const {
+Time Penalties::sum(const ConstrainedGraph& graph) const {
     Wrapping total = 0;
-    for (const Term& term : terms_) {
-        const Time late = std::max<Time>(0, graph[last_node(term, graph)].end - term.due);
-        total += static_cast<Wrapping>(term.weight) * late;
+    for (const Penalty& penalty : penalties_) {
+        const Time late = std::max<Time>(0, graph[last_node(penalty, graph)].end - penalty.due);
+        total += static_cast<Wrapping>(penalty.weight) * late;
     }
     return static_cast<Time>(total);
 }

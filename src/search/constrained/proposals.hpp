@@ -1,15 +1,16 @@
 #pragma once
 
 #include "flexshop/search/random.hpp"
-#include "search/constrained/timed_graph.hpp"
+#include "search/constrained/constrained_graph.hpp"
 
 #include <optional>
 
-/// Random moves for annealing. They may make a cycle, which TimedGraph::begin refuses.
+/// Random moves for annealing. They may make a cycle, which ConstrainedGraph::begin refuses.
 namespace flexshop {
 
 /// Reverses `node` and the operation before it, by moving either one a few places.
-inline std::optional<TabuMove> propose_shift(const TimedGraph& graph, int node, Random& random) {
+inline std::optional<TabuMove> propose_shift(const ConstrainedGraph& graph, int node,
+                                             Random& random) {
     const int previous = graph[node].machine_previous;
     if (!graph[previous].movable) {
         return std::nullopt;
@@ -30,11 +31,11 @@ inline std::optional<TabuMove> propose_shift(const TimedGraph& graph, int node, 
 
 /// Takes `node`, which must have a choice, to another machine at about its present time, or trades
 /// it for the operation there.
-inline TabuMove propose_transfer(const TimedGraph& graph, int node, double mean_duration,
+inline TabuMove propose_transfer(const ConstrainedGraph& graph, int node, double mean_duration,
                                  Random& random) {
     constexpr double most_durations_earlier = 4;
     const OptionTable& options = graph.options();
-    const TimedGraph::Node& moving = graph[node];
+    const ConstrainedGraph::Node& moving = graph[node];
     int entry = random.between(options.begin(node), options.begin(node + 1) - 2);
     entry += entry >= moving.entry ? 1 : 0;
 

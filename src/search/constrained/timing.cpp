@@ -19,7 +19,8 @@ int position_among(const std::vector<int>& families, int family) {
 } // namespace
 
 Timing::Timing(const Instance& instance)
-    : instance_(instance), steps_(instance.operation_count() + 1) {
+    : instance_(instance), rows_(instance.operation_count() + 1),
+      calendars_(calendars_of(instance)) {
     std::vector<std::vector<int>> families;
     const auto kind_of = [&](int machine, int family) {
         const int position = position_among(families[machine], family);
@@ -28,18 +29,17 @@ Timing::Timing(const Instance& instance)
     for (int machine = 0; machine < instance.machine_count(); ++machine) {
         const MachineTerms& terms = instance.machine_terms(machine);
         families.push_back(tabulate_setups(machine));
-        calendars_.emplace_back(terms.unavailable);
         // The duration only says that nothing can tie with it.
         openings_.push_back({0, {1, machine, kind_of(machine, terms.initial_family)}});
     }
     modes_.reserve(instance.option_count());
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
         const OperationTerms& terms = instance.operation_terms(operation);
-        Step& step = steps_[operation];
-        step.earliest = std::max(instance.job_terms(instance.job_of(operation)).release,
-                                 instance.constraints().freeze.before);
-        step.pausable = terms.pausable;
-        step.first_mode = static_cast<int>(modes_.size());
+        OperationRow& row = rows_[operation];
+        row.earliest = std::max(instance.job_terms(instance.job_of(operation)).release,
+                                instance.constraints().freeze.before);
+        row.pausable = terms.pausable;
+        row.first_mode = static_cast<int>(modes_.size());
         for (const auto& [machine, duration] : instance.options(operation)) {
             modes_.push_back({duration, machine, kind_of(machine, terms.family)});
         }
@@ -53,18 +53,18 @@ void Timing::tabulate_arcs() {
     for (int operation = 0; operation < operations; ++operation) {
         for (const int earlier : instance_.predecessors(operation)) {
             predecessors_.push_back({earlier, instance_.operation_terms(earlier).wait});
-            ++steps_[earlier].first_successor;
+            ++rows_[earlier].first_successor;
         }
-        steps_[operation + 1].first_predecessor = static_cast<int>(predecessors_.size());
+        rows_[operation + 1].first_predecessor = static_cast<int>(predecessors_.size());
     }
     // Each count becomes the end of its range, and moves to the front as the range is filled.
     for (int operation = 0; operation < operations; ++operation) {
-        steps_[operation + 1].first_successor += steps_[operation].first_successor;
+        rows_[operation + 1].first_successor += rows_[operation].first_successor;
     }
     successors_.resize(predecessors_.size());
     for (int operation = 0; operation < operations; ++operation) {
         for (const Arc& arc : predecessors(operation)) {
-            successors_[--steps_[arc.operation].first_successor] = {operation, arc.wait};
+            successors_[--rows_[arc.operation].first_successor] = {operation, arc.wait};
         }
     }
 }
@@ -114,12 +114,12 @@ Time Timing::ready(int operation, const Schedule& schedule) const {
 
 Placement Timing::place(int operation, const Mode& mode, const MachineState& machine, Time ready,
                         int& hint) const {
-    const OpenTimes& open = calendars_[mode.machine];
+    const MachineCalendar& calendar = calendars_[mode.machine];
     const Time from =
-        std::max(ready, open.after_work(machine.free, setup(machine.last, mode), hint));
+        std::max(ready, calendar.after_work(machine.free, setup(machine.last, mode), hint));
     const Time unbroken = is_pausable(operation) ? std::min<Time>(1, mode.duration) : mode.duration;
-    const Time start = open.first_fit(from, unbroken, hint);
-    return {mode.machine, start, open.after_work(start, mode.duration, hint)};
+    const Time start = calendar.first_fit(from, unbroken, hint);
+    return {mode.machine, start, calendar.after_work(start, mode.duration, hint)};
 }
 
 Schedule Timing::schedule(const Solution& solution) const {

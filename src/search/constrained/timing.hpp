@@ -2,7 +2,7 @@
 
 #include "flexshop/model/schedule.hpp"
 #include "flexshop/search/individual.hpp"
-#include "search/constrained/open_times.hpp"
+#include "model/calendar.hpp"
 
 #include <span>
 #include <vector>
@@ -34,19 +34,19 @@ public:
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const Mode& mode(int operation, int option) const {
-        return modes_[steps_[operation].first_mode + option];
+        return modes_[rows_[operation].first_mode + option];
     }
     [[nodiscard]] std::span<const Arc> predecessors(int operation) const {
-        return {predecessors_.data() + steps_[operation].first_predecessor,
-                predecessors_.data() + steps_[operation + 1].first_predecessor};
+        return {predecessors_.data() + rows_[operation].first_predecessor,
+                predecessors_.data() + rows_[operation + 1].first_predecessor};
     }
     [[nodiscard]] std::span<const Arc> successors(int operation) const {
-        return {successors_.data() + steps_[operation].first_successor,
-                successors_.data() + steps_[operation + 1].first_successor};
+        return {successors_.data() + rows_[operation].first_successor,
+                successors_.data() + rows_[operation + 1].first_successor};
     }
     /// Its job's release, or the end of the frozen past.
-    [[nodiscard]] Time earliest(int operation) const { return steps_[operation].earliest; }
-    [[nodiscard]] bool is_pausable(int operation) const { return steps_[operation].pausable; }
+    [[nodiscard]] Time earliest(int operation) const { return rows_[operation].earliest; }
+    [[nodiscard]] bool is_pausable(int operation) const { return rows_[operation].pausable; }
     /// Where the operation must stay, or null.
     [[nodiscard]] const Placement* frozen(int operation) const {
         const auto& placements = instance_.constraints().freeze.placements;
@@ -54,7 +54,7 @@ public:
     }
     /// After its frozen operations.
     [[nodiscard]] const MachineState& opening(int machine) const { return openings_[machine]; }
-    [[nodiscard]] const OpenTimes& calendar(int machine) const { return calendars_[machine]; }
+    [[nodiscard]] const MachineCalendar& calendar(int machine) const { return calendars_[machine]; }
 
     /// Between neighbours on a machine. A schedule does not record the order of operations of no
     /// duration at one moment, so those whose order would matter are kept a tick apart.
@@ -77,7 +77,7 @@ public:
     void evaluate(Individual& individual) const;
 
 private:
-    struct Step {
+    struct OperationRow {
         Time earliest = 0;
         int first_mode = 0;
         int first_predecessor = 0;
@@ -98,13 +98,13 @@ private:
 
     const Instance& instance_;
     /// With one more at the end.
-    std::vector<Step> steps_;
+    std::vector<OperationRow> rows_;
     std::vector<Mode> modes_;
     std::vector<Arc> predecessors_;
     std::vector<Arc> successors_;
     std::vector<SetupTable> tables_;
     std::vector<Time> setups_;
-    std::vector<OpenTimes> calendars_;
+    std::vector<MachineCalendar> calendars_;
     std::vector<MachineState> openings_;
 };
 

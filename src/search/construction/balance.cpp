@@ -1,6 +1,6 @@
 #include "search/construction/balance.hpp"
 
-#include "search/noise.hpp"
+#include "search/metropolis.hpp"
 
 #include <array>
 #include <cmath>
@@ -49,14 +49,14 @@ public:
         mean_load_ = work / instance.machine_count();
     }
 
-    Balance run(Stint& stint) {
+    Balance run(Budget& budget) {
         Balance best{assignment_, largest_load(), prices_};
-        for (int round = 0; is_flexible(instance_) && stint.next(); ++round) {
+        for (int round = 0; is_flexible(instance_) && budget.next(); ++round) {
             if (round < pricing_rounds) {
                 respond_to_prices();
                 best.prices = prices_;
             } else {
-                cool(stint.progress());
+                cool(budget.progress());
                 propose();
                 trade();
             }
@@ -224,7 +224,7 @@ private:
         const int other = options_of_first[bundle[0].to].machine;
         subset_loads_[0] = {loads_[one], loads_[other]};
         double least = energy(one, loads_[one]) + energy(other, loads_[other]) +
-                       2 * stiffness_ * temperature_ * noise_(random_);
+                       2 * stiffness_ * temperature_ * threshold_(random_);
         unsigned best = 0;
         unsigned known = 1;
         for (const Proposal& proposal : bundle) {
@@ -256,7 +256,7 @@ private:
 
     const Instance& instance_;
     Random& random_;
-    Noise noise_;
+    MetropolisThreshold threshold_;
     std::vector<int> assignment_;
     std::vector<Time> loads_;
     std::vector<double> prices_;
@@ -272,8 +272,8 @@ private:
 
 } // namespace
 
-Balance balance_loads(const Instance& instance, Stint stint, Random& random) {
-    return Balancer(instance, random).run(stint);
+Balance balance_loads(const Instance& instance, Budget budget, Random& random) {
+    return Balancer(instance, random).run(budget);
 }
 
 } // namespace flexshop

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "flexshop/search/random.hpp"
-#include "search/flexibility.hpp"
-#include "search/stint.hpp"
+#include "search/budget.hpp"
+#include "search/shape.hpp"
 
 #include <vector>
 
@@ -16,7 +16,7 @@ struct Balance {
     std::vector<double> prices;
 };
 
-/// Anneals the assignment alone, one round for each step of `stint`, and returns the best seen.
-[[nodiscard]] Balance balance_loads(const Instance& instance, Stint stint, Random& random);
+/// Anneals the assignment alone, one round for each step of `budget`, and returns the best seen.
+[[nodiscard]] Balance balance_loads(const Instance& instance, Budget budget, Random& random);
 
 } // namespace flexshop

@@ -12,9 +12,10 @@ namespace {
 /// A machine looks ahead for this many waiting operations at most.
 constexpr int most_candidates = 32;
 
-class ShopFloor {
+class LookAheadDispatch {
 public:
-    ShopFloor(const Instance& instance, const LookAheadRule& rule, std::span<const int> assignment)
+    LookAheadDispatch(const Instance& instance, const LookAheadRule& rule,
+                      std::span<const int> assignment)
         : instance_(instance), rule_(rule), machines_(instance.machine_count()),
           work_left_(instance.job_count(), 0) {
         solution_.assignment.assign(assignment.begin(), assignment.end());
@@ -32,7 +33,7 @@ public:
         }
         random.shuffle(firsts);
         for (const int first : firsts) {
-            announce(first, 0, 0);
+            choose_machine(first, 0, 0);
             arrive(first);
         }
         for (int machine = 0; machine < instance_.machine_count(); ++machine) {
@@ -87,7 +88,7 @@ private:
     }
 
     /// Settles the machine of an operation that is on its way: its predecessor has just started.
-    void announce(int operation, Time now, Time arrival) {
+    void choose_machine(int operation, Time now, Time arrival) {
         if (rule_.detour >= 0) {
             const auto options = instance_.options(operation);
             const auto cost = [&](int option) {
@@ -156,7 +157,7 @@ private:
         solution_.sequence.push_back(job);
         ends_.emplace(state.free_at, started.operation);
         if (started.next_machine >= 0) {
-            announce(started.operation + 1, now, state.free_at);
+            choose_machine(started.operation + 1, now, state.free_at);
         }
     }
 
@@ -198,7 +199,7 @@ LookAheadRule LookAheadRule::varied(Random& random, bool flexible) const {
 
 Solution dispatch_looking_ahead(const Instance& instance, const LookAheadRule& rule,
                                 std::span<const int> assignment, Random& random) {
-    return ShopFloor(instance, rule, assignment).play(random);
+    return LookAheadDispatch(instance, rule, assignment).play(random);
 }
 
 } // namespace flexshop

@@ -5,8 +5,8 @@
 #include "search/refiners.hpp"
 
 #include "search/published/annealing_walk.hpp"
-#include "search/published/pacer.hpp"
 #include "search/published/specs.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <cmath>
 
@@ -24,7 +24,7 @@ double mean_shortest_duration(const Instance& instance) {
 class AnnealingRefiner final : public Refiner {
 public:
     AnnealingRefiner(const Instance& instance, const Parameters& parameters, Monitor& monitor)
-        : monitor_(monitor), pacer_(instance, monitor),
+        : monitor_(monitor), stop_check_(instance, monitor),
           walk_(instance, MoveChoice::read(parameters, "sa.")),
           moves_(parameters.integer("sa.moves")),
           hottest_(parameters.real("sa.temperature") * mean_shortest_duration(instance)),
@@ -33,7 +33,7 @@ public:
     void refine(Individual& individual, std::int64_t /*generation*/, Random& random) override {
         walk_.load(individual.solution);
         double temperature = hottest_;
-        for (int move = 0; move < moves_ && !pacer_.should_stop(); ++move) {
+        for (int move = 0; move < moves_ && !stop_check_.should_stop(); ++move) {
             ++monitor_.report().iterations;
             if (walk_.try_move(temperature, HUGE_VAL, random) &&
                 walk_.schedule().quality() < quality_of(individual)) {
@@ -46,7 +46,7 @@ public:
 
 private:
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     AnnealingWalk walk_;
     int moves_;
     double hottest_;

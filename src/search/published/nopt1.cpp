@@ -4,8 +4,8 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
 
-#include "search/published/pacer.hpp"
 #include "search/published/specs.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <optional>
 #include <tuple>
@@ -16,8 +16,8 @@ namespace {
 class Nopt1 final : public Refiner {
 public:
     Nopt1(const Instance& instance, const Parameters& parameters, Monitor& monitor)
-        : instance_(instance), monitor_(monitor), pacer_(instance, monitor), schedule_(instance),
-          iterations_(parameters.integer("nopt1.iterations")),
+        : instance_(instance), monitor_(monitor), stop_check_(instance, monitor),
+          schedule_(instance), iterations_(parameters.integer("nopt1.iterations")),
           tenure_(parameters.real("nopt1.tenure")),
           bans_left_(parameters.integer("nopt1.ban_left") == 1),
           prefers_shorter_(parameters.integer("nopt1.shorter_ties") == 1),
@@ -27,7 +27,7 @@ public:
         schedule_.load(individual.solution);
         // Moving the clock past every entry empties the tabu list.
         now_ = last_expiry_;
-        for (auto left = iterations_ * generation; left > 0 && !pacer_.should_stop(); --left) {
+        for (auto left = iterations_ * generation; left > 0 && !stop_check_.should_stop(); --left) {
             schedule_.critical_path(random, path_);
             const auto change = best_change(individual.makespan, random);
             if (!change) {
@@ -114,7 +114,7 @@ private:
 
     const Instance& instance_;
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     PartialDecoder schedule_;
     std::int64_t iterations_;
     double tenure_;

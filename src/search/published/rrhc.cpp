@@ -6,8 +6,8 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
 
-#include "search/published/pacer.hpp"
 #include "search/published/specs.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <utility>
 
@@ -17,14 +17,14 @@ namespace {
 class HillClimber final : public Refiner {
 public:
     HillClimber(const Instance& instance, const Parameters& parameters, Monitor& monitor)
-        : instance_(instance), monitor_(monitor), pacer_(instance, monitor), schedule_(instance),
-          decoder_(instance), steps_(parameters.integer("rrhc.steps")),
+        : instance_(instance), monitor_(monitor), stop_check_(instance, monitor),
+          schedule_(instance), decoder_(instance), steps_(parameters.integer("rrhc.steps")),
           restart_(parameters.integer("rrhc.restart")), swap_(parameters.real("rrhc.swap")) {}
 
     void refine(Individual& individual, std::int64_t /*generation*/, Random& random) override {
         schedule_.load(individual.solution);
         arrive(random);
-        for (int step = 0; step < steps_ && !pacer_.should_stop(); ++step) {
+        for (int step = 0; step < steps_ && !stop_check_.should_stop(); ++step) {
             ++monitor_.report().iterations;
             const Neighbour neighbour = draw_neighbour(random);
             if (go_to(neighbour, schedule_.quality())) {
@@ -118,7 +118,7 @@ private:
 
     const Instance& instance_;
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     PartialDecoder schedule_;
     Decoder decoder_;
     int steps_;

@@ -32,7 +32,7 @@ Cooling::Cooling(const Instance& instance, double first_temperature, double last
     softness_unit_ = std::max(deviation, least_softness_unit * mean);
 }
 
-Heat Cooling::at(double progress, std::optional<double> work_weight) const {
+Acceptance Cooling::at(double progress, std::optional<double> work_weight) const {
     const auto between = [&](double first, double last) {
         return first + (last - first) * progress;
     };

@@ -11,7 +11,7 @@ public:
     Cooling(const Instance& instance, double first_temperature, double last_temperature);
 
     /// For `progress` from 0 to 1. The softness is the same on every processor.
-    [[nodiscard]] Heat at(double progress, std::optional<double> work_weight) const;
+    [[nodiscard]] Acceptance at(double progress, std::optional<double> work_weight) const;
 
 private:
     double temperature_unit_ = 0;
@@ -20,8 +20,9 @@ private:
     double last_temperature_;
 };
 
-/// Heat::work_weight for a shop whose best schedule so far has `makespan`, and whose machines carry
-/// `largest_load` when balanced. The less room lies between them, the less work may be wasted.
+/// Acceptance::work_weight for a shop whose best schedule so far has `makespan`, and whose machines
+/// carry `largest_load` when balanced. The less room lies between them, the less work may be
+/// wasted.
 [[nodiscard]] double work_weight_for(Time makespan, Time largest_load);
 
 } // namespace flexshop

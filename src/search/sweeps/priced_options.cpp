@@ -1,7 +1,7 @@
 #include "search/sweeps/priced_options.hpp"
 
 #include "flexshop/search/random.hpp"
-#include "search/flexibility.hpp"
+#include "search/shape.hpp"
 
 #include <algorithm>
 

@@ -37,7 +37,7 @@ void Sweeper::load(std::span<const Step> tile, const SoftFrontier& before,
     size_ = static_cast<int>(tile.size());
     // The machines' ends pose as steps of job 0, whose front they never are.
     steps_.resize(size_ + machine_front_.size());
-    links_.resize(steps_.size());
+    successors_.resize(steps_.size());
     placed_.resize(size_);
     placed_ends_.resize(size_);
 }
@@ -49,16 +49,16 @@ void Sweeper::store(std::span<Step> tile) const {
     }
 }
 
-std::int64_t Sweeper::sweep_both_ways(const Heat& heat, Random& random) {
-    heat_ = heat;
-    longer_ = SoftMax(heat.softness);
+std::int64_t Sweeper::sweep_both_ways(const Acceptance& acceptance, Random& random) {
+    acceptance_ = acceptance;
+    longer_ = SoftMax(acceptance.softness);
     moves_ = 0;
     for (int way = 0; way < 2; ++way) {
         turn_around();
         for (int count = 0; count < sweeps_each_way; ++count) {
             sort_placed();
             link();
-            if (heat.work_weight && !options_.empty()) {
+            if (acceptance.work_weight && !options_.empty()) {
                 sweep<true>(random);
             } else {
                 sweep<false>(random);
@@ -90,12 +90,12 @@ void Sweeper::link() {
     job_front_.assign(jobs_.size(), -1);
     for (int machine = 0; machine < std::ssize(machine_front_); ++machine) {
         machine_front_[machine] = size_ + machine;
-        links_[size_ + machine].tail = after_.machine[machine];
+        successors_[size_ + machine].tail = after_.machine[machine];
     }
     const SoftMax longer = longer_;
     for (int index = size_ - 1; index >= 0; --index) {
         const Step& step = steps_[index];
-        Link& added = links_[index];
+        Successors& added = successors_[index];
         added.job_tail = reached_.job[step.job];
         added.tail = reached_.pass(step, longer);
         added.job_next = std::exchange(job_front_[step.job], index);
@@ -109,20 +109,20 @@ inline void Sweeper::place(int index) {
     const Step& step = steps_[index];
     placed_ends_[placed_count_] = reached_.pass(step, longer_);
     placed_[placed_count_++] = step;
-    job_front_[step.job] = links_[index].job_next;
+    job_front_[step.job] = successors_[index].job_next;
 }
 
 /// How much longer the paths through two neighbours get if the second runs first.
 inline double Sweeper::loss_of_yielding(int index, int next) const {
     const double machine_free = reached_.machine[steps_[index].machine];
-    const double machine_tail = links_[links_[next].machine_next].tail;
+    const double machine_tail = successors_[successors_[next].machine_next].tail;
     const auto length = [&](int first, int second) {
         const double middle =
             longer_(reached_.job[steps_[first].job], machine_free) + steps_[first].duration;
         const double end =
             longer_(reached_.job[steps_[second].job], middle) + steps_[second].duration;
-        return longer_(middle + links_[first].job_tail,
-                       end + longer_(links_[second].job_tail, machine_tail));
+        return longer_(middle + successors_[first].job_tail,
+                       end + longer_(successors_[second].job_tail, machine_tail));
     };
     return length(next, index) - length(index, next);
 }
@@ -144,9 +144,10 @@ template <bool relocating> void Sweeper::sweep(Random& random) {
                 continue;
             }
         }
-        int next = links_[index].machine_next;
-        for (; is_ready(next) && loss_of_yielding(index, next) < heat_.temperature * noise_(random);
-             next = links_[next].machine_next) {
+        int next = successors_[index].machine_next;
+        for (; is_ready(next) &&
+               loss_of_yielding(index, next) < acceptance_.temperature * threshold_(random);
+             next = successors_[next].machine_next) {
             place(next);
             ++moves_;
         }
@@ -158,7 +159,7 @@ template <bool relocating> void Sweeper::sweep(Random& random) {
 /// Places the first step of its machine on another.
 void Sweeper::relocate(int index, const PricedOptions::Entry& entry) {
     Step& step = steps_[index];
-    machine_front_[step.machine] = links_[index].machine_next;
+    machine_front_[step.machine] = successors_[index].machine_next;
     step.machine = entry.machine;
     step.option = entry.option;
     step.duration = entry.duration;
@@ -168,8 +169,8 @@ void Sweeper::relocate(int index, const PricedOptions::Entry& entry) {
 /// The best transfer or exchange among a few cheap options, if the temperature allows it.
 Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const {
     const Step& step = steps_[index];
-    const double weight = *heat_.work_weight;
-    const auto reach = static_cast<float>(option_reach * heat_.temperature / weight);
+    const double weight = *acceptance_.work_weight;
+    const auto reach = static_cast<float>(option_reach * acceptance_.temperature / weight);
     const float cost = options_.cost(step.machine, step.duration);
     const auto entries = options_.of(step.operation);
     int count = 0;
@@ -181,12 +182,12 @@ Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const 
     }
 
     const double head = reached_.job[step.job];
-    const double tail = links_[index].job_tail;
+    const double tail = successors_[index].job_tail;
     const double vacated_head = reached_.machine[step.machine];
-    const double vacated_tail = links_[links_[index].machine_next].tail;
-    const double staying = longer_(head, vacated_head) + links_[index].tail;
+    const double vacated_tail = successors_[successors_[index].machine_next].tail;
+    const double staying = longer_(head, vacated_head) + successors_[index].tail;
     Relocation best;
-    double least = heat_.temperature * noise_(random);
+    double least = acceptance_.temperature * threshold_(random);
     const auto consider = [&](const Relocation& relocation, double loss) {
         if (loss < least) {
             least = loss;
@@ -201,12 +202,12 @@ Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const 
             continue;
         }
         const int front = machine_front_[entry.machine];
-        const Link& link = links_[front];
+        const Successors& behind = successors_[front];
         const double free = reached_.machine[entry.machine];
         const double end = longer_(head, free) + entry.duration;
         const double work = weight * (entry.cost - cost);
-        consider({&entry}, longer_(end + longer_(tail, link.tail), vacated_head + vacated_tail) -
-                               longer_(staying, free + link.tail) + work);
+        consider({&entry}, longer_(end + longer_(tail, behind.tail), vacated_head + vacated_tail) -
+                               longer_(staying, free + behind.tail) + work);
         if (!is_ready(front)) {
             continue;
         }
@@ -218,12 +219,12 @@ Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const 
             }
             if (in_return.machine == step.machine) {
                 const double other_head = reached_.job[other.job];
-                const double there = end + longer_(tail, links_[link.machine_next].tail);
+                const double there = end + longer_(tail, successors_[behind.machine_next].tail);
                 const double here = longer_(other_head, vacated_head) + in_return.duration +
-                                    longer_(link.job_tail, vacated_tail);
+                                    longer_(behind.job_tail, vacated_tail);
                 consider({&entry, &in_return},
                          longer_(there, here) -
-                             longer_(staying, longer_(other_head, free) + link.tail) + work +
+                             longer_(staying, longer_(other_head, free) + behind.tail) + work +
                              weight * (in_return.cost - other_cost));
                 break;
             }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/noise.hpp"
+#include "search/metropolis.hpp"
 #include "search/sweeps/priced_options.hpp"
 #include "search/sweeps/soft_paths.hpp"
 
@@ -9,7 +9,7 @@
 namespace flexshop {
 
 /// How a sweep judges moves. Temperature and softness are in units of time.
-struct Heat {
+struct Acceptance {
     double temperature = 0;
     /// See SoftMax.
     double softness = 1;
@@ -31,13 +31,13 @@ public:
     /// the schedule takes from each.
     void load(std::span<const Step> tile, const SoftFrontier& before, const SoftFrontier& after);
     /// Sweeps a few times backwards and then as often forwards. Returns the number of moves made.
-    std::int64_t sweep_both_ways(const Heat& heat, Random& random);
+    std::int64_t sweep_both_ways(const Acceptance& acceptance, Random& random);
     /// Writes the steps in their present order, which is feasible.
     void store(std::span<Step> tile) const;
 
 private:
-    /// What follows a step that is not yet placed. Each machine ends in a link without a step.
-    struct Link {
+    /// What follows a step that is not yet placed. Each machine ends in an entry without a step.
+    struct Successors {
         /// From the step's start, and from that of its job's next.
         double tail = 0;
         double job_tail = 0;
@@ -62,8 +62,8 @@ private:
     [[nodiscard]] bool is_ready(int index) const { return job_front_[steps_[index].job] == index; }
 
     const PricedOptions& options_;
-    Noise noise_;
-    Heat heat_;
+    MetropolisThreshold threshold_;
+    Acceptance acceptance_;
     SoftMax longer_{1};
     /// Within a tile, jobs are numbered afresh, so that a sweep does not pay for the absent ones.
     std::vector<int> jobs_;
@@ -74,7 +74,7 @@ private:
 
     int size_ = 0;
     std::vector<Step> steps_;
-    std::vector<Link> links_;
+    std::vector<Successors> successors_;
     /// The first step of each that is not yet placed.
     std::vector<int> job_front_;
     std::vector<int> machine_front_;

@@ -11,7 +11,7 @@ namespace flexshop {
 namespace tabu {
 
 inline constexpr unsigned order_hash_bits = 14;
-inline constexpr int moves_between_upkeep = 32;
+inline constexpr int moves_between_refreshes = 32;
 inline constexpr int usual_breadth = 6;
 inline constexpr std::size_t short_memory = 6;
 
@@ -40,9 +40,9 @@ bool any_reordered_pair(const AnyGraph& graph, const TabuMove& move, Visit visit
 } // namespace tabu
 
 /// Picks the best move that is allowed, with ties broken at random; failing that, any move.
-template <class AnyGraph> class TabuSearch::Judge {
+template <class AnyGraph> class TabuSearch::Selector {
 public:
-    Judge(const TabuSearch& search, const AnyGraph& graph, Random& random)
+    Selector(const TabuSearch& search, const AnyGraph& graph, Random& random)
         : search_(search), graph_(graph), random_(random), prices_(search.prices_.data()) {}
 
     [[nodiscard]] Time cost(int machine, Time duration) const {
@@ -74,7 +74,7 @@ private:
             return;
         }
         const Time score = move.estimate * AnyGraph::score_scale + move.cost +
-                           (aspires ? 0 : search_.fatigue_[move.node]);
+                           (aspires ? 0 : search_.repeat_costs_[move.node]);
         if (score <= best_score_) {
             ties_ = score < best_score_ ? 1 : ties_ + 1;
             best_score_ = score;
@@ -99,26 +99,26 @@ void TabuSearch::run(AnyGraph& graph, const Style& style, Random& random) {
     reset(graph, style);
     const Time goal = std::max(monitor_.lower_bound(), monitor_.limits().target.value_or(0));
     for (std::int64_t moves = 0, idle = 0; idle < style.patience && best_.first > goal; ++moves) {
-        const bool upkeep = moves % tabu::moves_between_upkeep == 0;
-        if ((upkeep || !AnyGraph::has_quick_moves) &&
+        const bool refresh = moves % tabu::moves_between_refreshes == 0;
+        if ((refresh || !AnyGraph::has_quick_moves) &&
             (monitor_.should_stop() || monitor_.seconds() >= style.deadline)) {
             return;
         }
-        if (upkeep) {
+        if (refresh) {
             update_prices(graph);
-            for (Time& fatigue : fatigue_) {
-                fatigue = fatigue * 3 / 4;
+            for (Time& cost : repeat_costs_) {
+                cost = cost * 3 / 4;
             }
         }
         graph.find_critical_path(random, path_);
-        Judge<AnyGraph> judge(*this, graph, random);
+        Selector<AnyGraph> selector(*this, graph, random);
         // Now and then every option is tried, so that no solution is out of reach.
-        offer_moves(graph, options_, path_, upkeep ? graph.machine_count() : tabu::usual_breadth,
-                    judge);
-        if (judge.choice().node < 0) {
+        offer_moves(graph, options_, path_, refresh ? graph.machine_count() : tabu::usual_breadth,
+                    selector);
+        if (selector.choice().node < 0) {
             return;
         }
-        make_move(graph, judge.choice(), random);
+        make_move(graph, selector.choice(), random);
         idle = keep_if_best(graph) ? 0 : idle + 1;
     }
 }
@@ -128,9 +128,9 @@ template <class AnyGraph> void TabuSearch::reset(const AnyGraph& graph, const St
     clock_ += graph.size() + tabu::short_memory + 2;
     busyness_.assign(graph.machine_count(), 1.0);
     prices_.resize(graph.machine_count());
-    fatigue_.assign(graph.size(), 0);
+    repeat_costs_.assign(graph.size(), 0);
     // About 5% of the mean duration.
-    fatigue_step_ = 3 * graph.workload() / graph.size() * AnyGraph::score_scale / 64;
+    repeat_cost_ = 3 * graph.workload() / graph.size() * AnyGraph::score_scale / 64;
     best_ = {std::numeric_limits<Time>::max(), 0};
     keep_if_best(graph);
 }
@@ -172,7 +172,7 @@ void TabuSearch::make_move(AnyGraph& graph, const TabuMove& move, Random& random
     const Time value_before = graph.value();
     apply_move(graph, move);
     if (graph.value() >= value_before) {
-        fatigue_[move.node] += fatigue_step_;
+        repeat_costs_[move.node] += repeat_cost_;
     }
     ++clock_;
     ++monitor_.report().iterations;

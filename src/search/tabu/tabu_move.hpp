@@ -24,7 +24,7 @@ struct TabuMove {
     /// Of the objective's value after the move. For the makespan, that is the longest path through
     /// the moved operations, from the times before it.
     Time estimate = 0;
-    /// The change in workload, at the judge's prices.
+    /// The change in workload, at the selector's prices.
     Time cost = 0;
 };
 

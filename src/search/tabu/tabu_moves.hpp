@@ -26,9 +26,9 @@ inline void apply_move(Graph& graph, const TabuMove& move) {
     graph.update();
 }
 
-/// The longest paths through consecutive operations of one machine. Two stretches join in constant
+/// The longest paths through consecutive operations of one machine. Two such runs join in constant
 /// time, so a block of b operations has all its N7 moves estimated in O(b).
-struct Stretch {
+struct BlockPaths {
     /// Along the machine, from the first start to the last end.
     Time across;
     /// In by a job, out along the machine.
@@ -38,14 +38,14 @@ struct Stretch {
     /// In by a job and out by one.
     Time between_jobs;
 
-    static Stretch of(const Graph& graph, int node) {
+    static BlockPaths of(const Graph& graph, int node) {
         const Graph::Node& only = graph[node];
         const Time head = graph[only.job_previous].end;
         const Time rest = only.duration + graph[only.job_next].tail;
         return {only.duration, head + only.duration, rest, head + rest};
     }
 
-    [[nodiscard]] Stretch then(const Stretch& next) const {
+    [[nodiscard]] BlockPaths then(const BlockPaths& next) const {
         return {across + next.across, std::max(from_job + next.across, next.from_job),
                 std::max(to_job, across + next.to_job),
                 std::max({between_jobs, next.between_jobs, from_job + next.to_job})};
@@ -71,24 +71,25 @@ inline bool can_go_earlier(const Graph& graph, int node, int past) {
 
 /// Offers the N7 moves of one critical block: an operation goes to either end of the block, or an
 /// end operation goes inside.
-template <class Judge>
-void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& judge) {
+template <class Selector>
+void offer_block_moves(const Graph& graph, std::span<const int> block, Selector& selector) {
     const int last = static_cast<int>(block.size()) - 1;
-    const auto offer_later = [&](int node, int past, const Stretch& passed) {
+    const auto offer_later = [&](int node, int past, const BlockPaths& passed) {
         if (can_go_later(graph, node, past)) {
-            const Time estimate = passed.then(Stretch::of(graph, node))
+            const Time estimate = passed.then(BlockPaths::of(graph, node))
                                       .longest_path(graph[graph[node].machine_previous].end,
                                                     graph[graph[past].machine_next].tail);
-            judge.consider({TabuMove::Kind::later, node, past, graph[node].entry, -1, estimate, 0});
+            selector.consider(
+                {TabuMove::Kind::later, node, past, graph[node].entry, -1, estimate, 0});
         }
     };
-    const auto offer_earlier = [&](int node, int past, const Stretch& passed) {
+    const auto offer_earlier = [&](int node, int past, const BlockPaths& passed) {
         if (can_go_earlier(graph, node, past)) {
-            const Time estimate = Stretch::of(graph, node)
+            const Time estimate = BlockPaths::of(graph, node)
                                       .then(passed)
                                       .longest_path(graph[graph[past].machine_previous].end,
                                                     graph[graph[node].machine_next].tail);
-            judge.consider(
+            selector.consider(
                 {TabuMove::Kind::earlier, node, past, graph[node].entry, -1, estimate, 0});
         }
     };
@@ -105,11 +106,11 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
                !can_go_earlier(graph, block[reach], block[0])) {
             --reach;
         }
-        Stretch after_first = Stretch::of(graph, block[1]);
-        Stretch from_first = Stretch::of(graph, block[0]).then(after_first);
+        BlockPaths after_first = BlockPaths::of(graph, block[1]);
+        BlockPaths from_first = BlockPaths::of(graph, block[0]).then(after_first);
         offer_later(block[0], block[1], after_first);
         for (int index = 2; index <= reach; ++index) {
-            const Stretch next = Stretch::of(graph, block[index]);
+            const BlockPaths next = BlockPaths::of(graph, block[index]);
             after_first = after_first.then(next);
             offer_later(block[0], block[index], after_first);
             offer_earlier(block[index], block[0], from_first);
@@ -124,13 +125,13 @@ void offer_block_moves(const Graph& graph, std::span<const int> block, Judge& ju
                !can_go_later(graph, block[reach], block[last])) {
             ++reach;
         }
-        Stretch before_last = Stretch::of(graph, block[last - 1]);
-        Stretch to_last = before_last.then(Stretch::of(graph, block[last]));
+        BlockPaths before_last = BlockPaths::of(graph, block[last - 1]);
+        BlockPaths to_last = before_last.then(BlockPaths::of(graph, block[last]));
         if (last - 1 >= lowest) {
             offer_earlier(block[last], block[last - 1], before_last);
         }
         for (int index = last - 2; index >= reach; --index) {
-            const Stretch previous = Stretch::of(graph, block[index]);
+            const BlockPaths previous = BlockPaths::of(graph, block[index]);
             before_last = previous.then(before_last);
             offer_earlier(block[last], block[index], before_last);
             offer_later(block[index], block[last], to_last);
@@ -153,16 +154,17 @@ inline int last_place_ending_by(const Graph& graph, std::span<const int> sequenc
 
 /// Offers the moves of `node` to the machine of `entry`: into each place that makes no cycle
 /// (Mastrolilli and Gambardella), and in exchange for an operation there.
-template <class Judge>
+template <class Selector>
 void offer_machine_moves(const Graph& graph, const OptionTable& options, int node, int entry,
-                         Judge& judge) {
+                         Selector& selector) {
     const Graph::Node& moving = graph[node];
     const Time head = graph[moving.job_previous].end;
     const Time tail = graph[moving.job_next].tail;
     const Time duration = options[entry].duration;
     const int machine = options[entry].machine;
-    const Time cost = judge.cost(machine, duration) - judge.cost(moving.machine, moving.duration);
-    if (!judge.could_win(head + duration + tail, cost)) {
+    const Time cost =
+        selector.cost(machine, duration) - selector.cost(moving.machine, moving.duration);
+    if (!selector.could_win(head + duration + tail, cost)) {
         return;
     }
     const std::span<const int> sequence = graph.sequence(machine);
@@ -178,8 +180,8 @@ void offer_machine_moves(const Graph& graph, const OptionTable& options, int nod
     for (Time end = std::max(head, graph[previous].end) + duration;;) {
         const int next = sequence[++place];
         const Graph::Node& other = graph[next];
-        judge.consider({TabuMove::Kind::transfer, node, previous, entry, -1,
-                        end + std::max(tail, other.tail), cost});
+        selector.consider({TabuMove::Kind::transfer, node, previous, entry, -1,
+                           end + std::max(tail, other.tail), cost});
         if (other.tail <= tail || !graph.is_operation(next)) {
             return;
         }
@@ -192,28 +194,28 @@ void offer_machine_moves(const Graph& graph, const OptionTable& options, int nod
             const Time through_node = end + std::max(tail, graph[other.machine_next].tail);
             const Time through_other = std::max(other_head, vacated_ready) + other_duration +
                                        std::max(other_tail, vacated_tail);
-            judge.consider({TabuMove::Kind::exchange, node, next, entry, other_entry,
-                            std::max(through_node, through_other),
-                            cost + judge.cost(moving.machine, other_duration) -
-                                judge.cost(machine, other.duration)});
+            selector.consider({TabuMove::Kind::exchange, node, next, entry, other_entry,
+                               std::max(through_node, through_other),
+                               cost + selector.cost(moving.machine, other_duration) -
+                                   selector.cost(machine, other.duration)});
         }
         previous = next;
         end = other.end + duration;
     }
 }
 
-/// Offers the moves of a critical path to `judge`, which has `consider(const TabuMove&)`,
+/// Offers the moves of a critical path to `selector`, which has `consider(const TabuMove&)`,
 /// `cost(machine, duration)`, and `could_win(estimate, cost)` to cut off hopeless moves.
 /// Of an operation's slower options, only those among its `breadth` shortest are tried.
-template <class Judge>
+template <class Selector>
 void offer_moves(const Graph& graph, const OptionTable& options, std::span<const int> path,
-                 int breadth, Judge& judge) {
+                 int breadth, Selector& selector) {
     for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
         while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
             ++end;
         }
         if (end - first > 1) {
-            offer_block_moves(graph, path.subspan(first, end - first), judge);
+            offer_block_moves(graph, path.subspan(first, end - first), selector);
         }
     }
     for (const int node : path) {
@@ -224,7 +226,7 @@ void offer_moves(const Graph& graph, const OptionTable& options, std::span<const
              entry < end && (entry - first < breadth || options[entry].duration <= moving.duration);
              ++entry) {
             if (entry != moving.entry) {
-                offer_machine_moves(graph, options, node, entry, judge);
+                offer_machine_moves(graph, options, node, entry, selector);
             }
         }
     }

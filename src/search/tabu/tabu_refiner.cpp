@@ -1,7 +1,7 @@
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
-#include "search/tabu/tabu_sweeps.hpp"
-#include "search/tabu/window_sweep.hpp"
+#include "search/tabu/plain_tabu.hpp"
+#include "search/tabu/windows.hpp"
 
 namespace flexshop {
 namespace {
@@ -16,7 +16,7 @@ public:
           patience_(parameters.integer("tabu.patience")), sweeps_(instance, monitor, patience_) {}
 
     void refine(Individual& individual, std::int64_t /*generation*/, Random& random) override {
-        const auto strategy = TabuSweeps::Strategy::inherit(individual.strategy, random);
+        const auto strategy = PlainTabu::Strategy::inherit(individual.strategy, random);
         individual.strategy = strategy.code();
         if (!(large_ && strategy.windows_only) && !monitor_.should_stop()) {
             sweeps_.search_whole(individual, strategy, random);
@@ -33,7 +33,7 @@ private:
     bool large_;
     Monitor& monitor_;
     int patience_;
-    TabuSweeps sweeps_;
+    PlainTabu sweeps_;
 };
 
 std::unique_ptr<Refiner> make_tabu_refiner(const Instance& instance, const Parameters& parameters,
@@ -41,7 +41,7 @@ std::unique_ptr<Refiner> make_tabu_refiner(const Instance& instance, const Param
     if (instance.is_plain()) {
         return std::make_unique<TabuRefiner>(instance, parameters, monitor);
     }
-    return make_timed_refiner(instance, parameters.integer("tabu.patience"), monitor);
+    return make_constrained_tabu(instance, parameters.integer("tabu.patience"), monitor);
 }
 
 } // namespace

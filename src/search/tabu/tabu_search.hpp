@@ -13,8 +13,8 @@
 namespace flexshop {
 
 /// Tabu search on one graph, which brings the timing and the objective: Graph for a plain shop,
-/// and a TimedGraph with an objective for any other. `offer_moves` and `apply_move` are overloaded
-/// for each. The members are defined in tabu_loop.hpp.
+/// and a ConstrainedGraph with an objective for any other. `offer_moves` and `apply_move` are
+/// overloaded for each. The members are defined in tabu_loop.hpp.
 class TabuSearch {
 public:
     struct Style {
@@ -45,7 +45,7 @@ public:
                     std::span<int> assignment) const;
 
 private:
-    template <class AnyGraph> class Judge;
+    template <class AnyGraph> class Selector;
     using Quality = std::pair<Time, double>;
 
     template <class AnyGraph> void reset(const AnyGraph& graph, const Style& style);
@@ -70,8 +70,8 @@ private:
     std::vector<double> busyness_;
     std::vector<Time> prices_;
     /// By node: a fading charge for moves that gained nothing, which spreads moves on plateaus.
-    std::vector<Time> fatigue_;
-    Time fatigue_step_ = 0;
+    std::vector<Time> repeat_costs_;
+    Time repeat_cost_ = 0;
 
     Quality best_;
     std::vector<int> best_order_;

@@ -1,5 +1,5 @@
 #include "flexshop/model/verify.hpp"
-#include "search/constrained/crossing.hpp"
+#include "search/constrained/crossover.hpp"
 #include "search/constrained/priorities.hpp"
 #include "support/shops.hpp"
 

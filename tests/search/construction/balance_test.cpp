@@ -10,7 +10,7 @@ namespace {
 Balance balanced(const Instance& instance, int rounds, std::uint64_t seed = 1) {
     Monitor monitor;
     Random random(seed);
-    return balance_loads(instance, Stint(monitor, rounds, 1), random);
+    return balance_loads(instance, Budget(monitor, rounds, 1), random);
 }
 
 Time largest_load_of(const Instance& instance, const std::vector<int>& assignment) {

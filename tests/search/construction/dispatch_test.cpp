@@ -1,4 +1,4 @@
-#include "search/construction/dispatch_race.hpp"
+#include "search/construction/dispatch_portfolio.hpp"
 #include "support/instances.hpp"
 
 #include <gtest/gtest.h>
@@ -51,13 +51,13 @@ TEST(LookAhead, LeavesACrowdedMachineOnlyIfAllowed) {
     EXPECT_EQ(makespan(10), 10);
 }
 
-RC_GTEST_PROP(DispatchRace, KeepsTheMachinesWhenToldAndReturnsItsBest, (std::uint64_t seed)) {
+RC_GTEST_PROP(DispatchPortfolio, KeepsTheMachinesWhenToldAndReturnsItsBest, (std::uint64_t seed)) {
     Random random(seed);
     const Instance instance = test::random_instance(random, {.jobs = 12, .shortest = 1});
     const std::vector<int> assignment = test::any_solution(instance, random).assignment;
     Monitor monitor;
     const Individual best =
-        DispatchRace(instance, monitor).run(assignment, true, Stint(monitor, 12, 1), random);
+        DispatchPortfolio(instance, monitor).run(assignment, true, Budget(monitor, 12, 1), random);
     RC_ASSERT(best.solution.assignment == assignment);
     RC_ASSERT(best.makespan == monitor.best()->makespan);
     RC_ASSERT(monitor.report().evaluations == 13);

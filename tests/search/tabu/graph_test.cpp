@@ -1,6 +1,6 @@
 #include "flexshop/search/decoder.hpp"
 #include "search/tabu/tabu_moves.hpp"
-#include "search/tabu/window_sweep.hpp"
+#include "search/tabu/windows.hpp"
 #include "support/instances.hpp"
 
 #include <gtest/gtest.h>
@@ -43,12 +43,12 @@ struct WindowFixture {
                                                                 .machines = random.between(1, 4),
                                                                 .longest = random.between(1, 9)})),
           solution(test::any_solution(instance, random)), options(instance),
-          sweep(instance, solution, random.between(0, 4)), graph(instance, options) {
+          windows(instance, solution, random.between(0, 4)), graph(instance, options) {
         if (!whole) {
-            sweep.advance(random.between(1, 4));
+            windows.advance(random.between(1, 4));
         }
-        sweep.advance(whole ? instance.operation_count() : 12);
-        graph.load(sweep.operations(), solution.assignment, sweep.before(), sweep.after());
+        windows.advance(whole ? instance.operation_count() : 12);
+        graph.load(windows.operations(), solution.assignment, windows.before(), windows.after());
     }
 
     std::vector<TabuMove> moves() {
@@ -62,13 +62,13 @@ struct WindowFixture {
     void store(const Graph& changed) {
         for (int rank = 0; rank < changed.size(); ++rank) {
             const Graph::Node& node = changed[changed.order()[rank]];
-            sweep.operations()[rank] = node.operation;
+            windows.operations()[rank] = node.operation;
             solution.assignment[node.operation] = options[node.entry].option;
         }
     }
 
     Time decoded_makespan() {
-        sweep.finish();
+        windows.finish();
         return makespan_of(Decoder(instance).schedule(solution));
     }
 
@@ -76,7 +76,7 @@ struct WindowFixture {
     Instance instance;
     Solution solution;
     OptionTable options;
-    WindowSweep sweep;
+    Windows windows;
     Graph graph;
 };
 
@@ -92,8 +92,8 @@ RC_GTEST_PROP(Graph, NoMoveMakesACycleAndUpdatesEqualARecomputation,
             RC_ASSERT(order_is_topological(moved));
             RC_ASSERT(moved.workload() == fixture.graph.workload() + move.cost);
             fixture.store(moved);
-            fresh.load(fixture.sweep.operations(), fixture.solution.assignment,
-                       fixture.sweep.before(), fixture.sweep.after());
+            fresh.load(fixture.windows.operations(), fixture.solution.assignment,
+                       fixture.windows.before(), fixture.windows.after());
             bool same = moved.makespan() == fresh.makespan();
             for (int node = 0; node < moved.size(); ++node) {
                 const Graph::Node& twin = fresh[moved[node].rank];

@@ -9,7 +9,7 @@
 
 #include "algorithms/published/mscga/gene_messages.hpp"
 #include "algorithms/published/mscga/swarm.hpp"
-#include "algorithms/published/mscga/swarm_deal.hpp"
+#include "algorithms/published/mscga/swarm_owners.hpp"
 #include "search/published/specs.hpp"
 
 #include <map>
@@ -17,7 +17,7 @@
 namespace flexshop {
 namespace {
 
-constexpr int generations_between_deals = 5;
+constexpr int generations_between_rebalancings = 5;
 
 class Mscga final : public Algorithm {
 public:
@@ -28,9 +28,9 @@ public:
           shared_random_(Random::derive(parts.seed, swarm_count_)),
           generations_(parts.parameters.integer("generations")),
           random_partners_(parts.parameters.integer("random_partners")),
-          refined_count_(parts.parameters.integer("refined")), deal_(swarm_count_, team_.size()) {
+          refined_count_(parts.parameters.integer("refined")), owners_(swarm_count_, team_.size()) {
         for (int swarm = 0; swarm < swarm_count_; ++swarm) {
-            if (deal_.owner(swarm) == team_.rank()) {
+            if (owners_.owner(swarm) == team_.rank()) {
                 add_swarm(swarm);
             }
         }
@@ -45,7 +45,7 @@ public:
             partners_.random.push_back(random_solution(instance_, shared_random_));
         }
         for (auto& [number, swarm] : swarms_) {
-            swarm.scatter();
+            swarm.randomise();
         }
         refined_.clear();
         generation_ = 0;
@@ -74,8 +74,8 @@ public:
         if (partners_.best.makespan < before) {
             improved_in_ = generation_;
         }
-        if (team_.size() > 1 && generation_ % generations_between_deals == 0) {
-            hand_over(deal_.rebalance(gather_work()));
+        if (team_.size() > 1 && generation_ % generations_between_rebalancings == 0) {
+            hand_over(owners_.rebalance(gather_work()));
         }
     }
 
@@ -140,7 +140,7 @@ private:
             for (GeneReader reader(message); !reader.done();) {
                 const auto number = static_cast<int>(reader.next());
                 add_swarm(number).read(reader);
-                if (deal_.owner(number) != team_.rank()) {
+                if (owners_.owner(number) != team_.rank()) {
                     swarms_.erase(number);
                 }
             }
@@ -273,7 +273,7 @@ private:
     int random_partners_;
     int refined_count_;
 
-    SwarmDeal deal_;
+    SwarmOwners owners_;
     /// Those of this rank, by number.
     std::map<int, Swarm> swarms_;
     std::vector<Individual> refined_;

@@ -31,7 +31,7 @@ std::span<int> part_of(const Instance& instance, Solution& solution, int swarm) 
 }
 
 Collaboration::Collaboration(const Instance& instance, Monitor& monitor)
-    : monitor_(monitor), pacer_(instance, monitor), decoder_(instance) {}
+    : monitor_(monitor), stop_check_(instance, monitor), decoder_(instance) {}
 
 Time Collaboration::measure(const Solution& solution, Time limit) {
     ++monitor_.report().evaluations;
@@ -62,7 +62,7 @@ Swarm::Swarm(const AlgorithmParts& parts, int index, Collaboration& collaboratio
       meets_best_(parts.parameters.integer("best_partners") == 1),
       load_ties_(index == sequence_swarm ? 0 : parts.parameters.real("load_ties")) {}
 
-void Swarm::scatter() {
+void Swarm::randomise() {
     members_.clear();
     while (std::ssize(members_) < size_ && !collaboration_.should_stop()) {
         members_.push_back({index_ == sequence_swarm

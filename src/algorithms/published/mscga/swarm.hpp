@@ -4,7 +4,7 @@
 #include "flexshop/search/gap_decoder.hpp"
 
 #include "algorithms/published/mscga/gene_messages.hpp"
-#include "search/published/pacer.hpp"
+#include "search/published/stop_check.hpp"
 
 #include <utility>
 
@@ -33,14 +33,14 @@ public:
     [[nodiscard]] Time measure(const Solution& solution, Time limit = Quality::unbounded);
     /// As GapDecoder::evaluate, but also counts the work and offers the result.
     void evaluate(Individual& individual);
-    [[nodiscard]] bool should_stop() { return pacer_.should_stop(); }
+    [[nodiscard]] bool should_stop() { return stop_check_.should_stop(); }
 
     /// The same on every rank. A swarm that writes its genes into them restores them.
     Partners partners;
 
 private:
     Monitor& monitor_;
-    Pacer pacer_;
+    StopCheck stop_check_;
     GapDecoder decoder_;
 };
 
@@ -60,7 +60,7 @@ public:
     Swarm(const AlgorithmParts& parts, int index, Collaboration& collaboration);
 
     /// Fills the swarm with random members.
-    void scatter();
+    void randomise();
     /// Replaces all but the elites with offspring of random parents.
     void breed();
     /// Puts the genes of `solution` in the place of the offspring number `place`.
