@@ -4,22 +4,29 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 namespace flexshop {
 
-/// Whether the clock may shape the search. A generation limit keeps it out, so that runs repeat.
-[[nodiscard]] inline bool runs_by_the_clock(const Monitor& monitor) {
-    return monitor.limits().seconds && !monitor.limits().generations;
+/// The time limit, if it may shape the search. A generation limit keeps the clock out, so that runs
+/// repeat.
+[[nodiscard]] inline std::optional<double> clock_limit(const Monitor& monitor) {
+    return monitor.limits().generations ? std::nullopt : monitor.limits().seconds;
 }
 
-/// A piece of work of so many steps, which a run by the clock hurries through in fewer if it would
+/// The seconds that a `share` of the run may take: endless without a clock_limit.
+[[nodiscard]] inline double seconds_for(double share, const Monitor& monitor) {
+    const std::optional<double> limit = clock_limit(monitor);
+    return limit ? share * *limit : std::numeric_limits<double>::infinity();
+}
+
+/// What a part of the search may spend: so many steps, or fewer if in a run by the clock they would
 /// take more than a share of the time limit.
 class Budget {
 public:
     Budget(Monitor& monitor, int steps, double share_of_limit)
         : monitor_(monitor), steps_(steps), start_(monitor.seconds()),
-          seconds_(runs_by_the_clock(monitor) ? share_of_limit * *monitor.limits().seconds
-                                              : std::numeric_limits<double>::infinity()) {}
+          seconds_(seconds_for(share_of_limit, monitor)) {}
 
     /// Begins a step, unless the work is done or the monitor says stop.
     [[nodiscard]] bool next() {

@@ -43,13 +43,13 @@ void Monitor::offer(const Individual& individual) {
     if (best_ && !is_better(individual, *best_)) {
         return;
     }
-    if (!best_ || individual.makespan < best_->makespan) {
-        append_thinning(report_.improvements, Improvement{seconds(), individual.makespan});
+    if (!best_ || individual.value() < best_->value()) {
+        append_thinning(report_.improvements, Improvement{seconds(), individual.value()});
     }
     best_ = individual;
-    if (individual.makespan <= lower_bound_) {
+    if (individual.value() <= lower_bound_) {
         stop(StopReason::lower_bound);
-    } else if (limits_.target && individual.makespan <= *limits_.target) {
+    } else if (limits_.target && individual.value() <= *limits_.target) {
         stop(StopReason::target);
     }
 }

@@ -5,7 +5,6 @@
 // Each is defined beside its refiner.
 namespace flexshop {
 
-RefinerInfo tabu_refiner();
 RefinerInfo nopt1_refiner();
 RefinerInfo rrhc_refiner();
 RefinerInfo annealing_refiner();

@@ -10,6 +10,7 @@ namespace {
 
 struct QualityCase {
     std::string name;
+    std::string strategy;
     int jobs;
     int machines;
     int operations;
@@ -39,19 +40,26 @@ RandomFeatures with_downtime(Objective objective) {
 std::vector<QualityCase> quality_cases() {
     using enum Objective;
     return {
-        {"Flexible", 20, 10, 200, 3, {}, 80, 500, 628},
-        {"JobShop", 20, 15, 225, 1, {}, 80, 1000, 1096},
-        {"LargeFlexible", 40, 20, 700, 3, {}, 32, 200, 1145},
-        {"HugeFlexible", 50, 40, 2100, 3, {}, 24, 200, 2035},
-        {"HugeJobShop", 50, 40, 2100, 1, {}, 80, 200, 3890},
-        {"HugeWithAnotherRefiner", 50, 40, 2100, 3, {}, 120, std::nullopt, 2255},
-        {"Constrained", 25, 8, 150, 2, without_downtime(makespan), 64, 400, 992},
-        {"Downtime", 25, 8, 150, 2, with_downtime(makespan), 64, 400, 1210},
-        {"LargeDowntime", 40, 12, 520, 2, with_downtime(makespan), 48, 400, 3030},
-        {"SmallTardiness", 12, 6, 90, 2, without_downtime(tardiness), 120, 2000, 880},
-        {"JobShopFlowTime", 15, 10, 150, 1, with_downtime(flow_time), 160, 2000, 43200},
-        {"FlexibleFlowTime", 20, 10, 200, 3, with_downtime(flow_time), 40, 2000, 34800},
-        {"LargeTardiness", 50, 15, 700, 2, without_downtime(tardiness), 24, 2000, 28000},
+        {"Flexible", "population", 20, 10, 200, 3, {}, 80, 500, 628},
+        {"JobShop", "population", 20, 15, 225, 1, {}, 80, 1000, 1096},
+        {"LargeFlexible", "windowed-population", 40, 20, 700, 3, {}, 32, 200, 1145},
+        {"HugeFlexible", "single-schedule", 50, 40, 2100, 3, {}, 24, 200, 2035},
+        {"HugeJobShop", "single-schedule", 50, 40, 2100, 1, {}, 80, 200, 3890},
+        {"HugeWithAnotherRefiner", "single-member", 50, 40, 2100, 3, {}, 120, std::nullopt, 2255},
+        {"Constrained", "constrained-population", 25, 8, 150, 2, without_downtime(makespan), 64,
+         400, 992},
+        {"Downtime", "constrained-population", 25, 8, 150, 2, with_downtime(makespan), 64, 400,
+         1210},
+        {"LargeDowntime", "constrained-tabu", 40, 12, 520, 2, with_downtime(makespan), 48, 400,
+         3030},
+        {"SmallTardiness", "annealed-population", 12, 6, 90, 2, without_downtime(tardiness), 120,
+         2000, 880},
+        {"JobShopFlowTime", "annealed-population", 15, 10, 150, 1, with_downtime(flow_time), 160,
+         2000, 43200},
+        {"FlexibleFlowTime", "annealing", 20, 10, 200, 3, with_downtime(flow_time), 40, 2000,
+         34800},
+        {"LargeTardiness", "windowed-annealing", 50, 15, 700, 2, without_downtime(tardiness), 24,
+         2000, 28000},
     };
 }
 
@@ -71,6 +79,7 @@ TEST_P(DefaultSearch, ReachesItsValue) {
         settings.refiners = {"rrhc"};
     }
     const Result result = solve(shop, settings, {.lower_bound = 0});
+    EXPECT_EQ(result.ranks.at(0).strategy, given.strategy);
     EXPECT_LE(result.value(), given.value);
 }
 

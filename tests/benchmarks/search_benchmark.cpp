@@ -62,7 +62,7 @@ void sweeps(benchmark::State& state) {
     Monitor monitor;
     SweepAnnealing annealing(instance, {}, monitor);
     annealing.load(dispatch(instance, {}, random));
-    const Acceptance acceptance = Cooling(instance, 0.5, 0).at(0.5, std::nullopt);
+    const Acceptance acceptance = Cooling(instance, {0.5, 0}).at(0.5, std::nullopt);
     while (state.KeepRunning()) {
         annealing.arrange(acceptance.softness);
         annealing.anneal({0, instance.operation_count()}, acceptance, 1, 0, random);

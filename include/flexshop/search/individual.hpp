@@ -17,6 +17,9 @@ struct Individual {
     /// A setting of the refiner that travels with the solution, so that selection tunes it.
     /// Any value is safe; a negative one lets the refiner draw its own.
     int strategy = -1;
+
+    /// `makespan`, for code in which it may be a sum.
+    [[nodiscard]] Time value() const { return makespan; }
 };
 
 /// Orders by makespan, then by workload.

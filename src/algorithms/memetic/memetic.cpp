@@ -5,23 +5,20 @@
 namespace flexshop {
 namespace {
 
-bool suits_a_single_schedule(const Instance& instance, double population) {
-    return population == 0 && instance.is_plain() &&
-           instance.operation_count() > most_operations_for_a_population;
-}
-
-/// Whoever chooses refiners has asked for islands.
+/// Whoever chooses several refiners has asked for islands.
 bool ranks_share_a_schedule(const Instance& instance, const Settings& settings) {
-    return suits_a_single_schedule(instance, settings.parameters.at("population")) &&
-           settings.refiners == std::vector<std::string>{"tabu"} &&
-           settings.migration.topology == shared_topology;
+    const auto population = static_cast<int>(settings.parameters.at("population"));
+    return settings.refiners.size() == 1 && settings.migration.topology == shared_topology &&
+           choose_strategy(instance, population, settings.refiners.front()).single_schedule;
 }
 
 std::unique_ptr<Algorithm> make_memetic(const AlgorithmParts& parts) {
-    const bool single =
-        suits_a_single_schedule(parts.instance, parts.parameters.real("population"));
-    return single && parts.monitor.report().refiner == "tabu" ? make_single_schedule_search(parts)
-                                                              : make_population_search(parts);
+    RankReport& report = parts.monitor.report();
+    const Strategy strategy =
+        choose_strategy(parts.instance, parts.parameters.integer("population"), report.refiner);
+    report.strategy = strategy.name;
+    return strategy.single_schedule ? make_single_schedule_search(parts, strategy)
+                                    : make_population_search(parts, strategy);
 }
 
 } // namespace

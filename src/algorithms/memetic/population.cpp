@@ -1,60 +1,56 @@
 #include "algorithms/memetic/breeder.hpp"
 #include "algorithms/memetic/memetic.hpp"
 #include "flexshop/search/distance.hpp"
-#include "search/budget.hpp"
-#include "search/tabu/windows.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace flexshop {
 namespace {
 
-/// A short first era gives good schedules early; the second has the rest of the budget.
-constexpr double first_era_end = 1.0 / 16;
-/// The share of the budget for one attempt at a better balance.
-constexpr double rebalancing_share = 0.05;
-/// The share of the second era that a single member is annealed for, if the breeder sees fit.
-constexpr double reannealing_share = 0.97;
-constexpr int most_members = 200;
-constexpr std::ptrdiff_t most_news_per_generation = 4;
+constexpr struct PopulationTuning {
+    /// A short first era gives good schedules early; the second has the rest of the budget.
+    double first_era_end = 1.0 / 16;
+    /// Where the balance decides: the generations that try a new one, and each one's share.
+    double rebalancing_chance = 0.5;
+    double rebalancing_share = 0.05;
+    /// The share of the second era that a lone member is annealed for, if the strategy says so.
+    double reannealing_share = 0.97;
+    /// In a large shop, an era only polishes its best member from here on.
+    double polishing_begins = 0.5;
+    /// The members that an island sends after a generation.
+    std::ptrdiff_t most_sent = 4;
+} evolution;
 
 class PopulationSearch final : public Algorithm {
 public:
-    explicit PopulationSearch(const AlgorithmParts& parts)
+    PopulationSearch(const AlgorithmParts& parts, const Strategy& strategy)
         : instance_(parts.instance), refiner_(parts.refiner), monitor_(parts.monitor),
           random_(parts.island_random()),
-          breeder_((instance_.is_plain() ? make_plain_breeder
-                                         : make_constrained_breeder)(instance_, monitor_)),
-          proportions_(breeder_->proportions()),
-          chosen_size_(parts.parameters.integer("population")),
-          diversity_(parts.parameters.real("diversity")), sharers_(parts.sharers) {
-        if (chosen_size_ == 0 && instance_.is_plain() &&
-            instance_.operation_count() > most_operations_for_a_population) {
-            chosen_size_ = 1;
-        }
-    }
+          breeder_(instance_.is_plain() ? make_plain_breeder(instance_, strategy, monitor_)
+                                        : make_constrained_breeder(instance_, strategy, monitor_)),
+          sizing_(strategy.sizing), polishes_late_(strategy.large),
+          diversity_(parts.parameters.real("diversity")), sharers_(parts.sharers) {}
 
     void start(const std::optional<Individual>& initial) override {
         plan_era();
         members_ = {initial ? *initial : founder()};
         refine(members_.front());
-        announce(members_.front());
+        mark_unsent(members_.front());
     }
 
     /// A generation refines one individual, or tries one new balance.
     void step() override {
-        if (first_era_ && monitor_.progress() >= first_era_end) {
+        if (first_era_ && monitor_.progress() >= evolution.first_era_end) {
             begin_second_era();
         }
-        if (vacancies_ > 0) {
+        if (founders_left_ > 0) {
             add_founder();
-        } else if (breeder_->balance_decides() && random_.chance(0.5)) {
+        } else if (breeder_->balance_decides() && random_.chance(evolution.rebalancing_chance)) {
             try_new_balance();
         } else if (time_to_polish()) {
             polish(*std::min_element(members_.begin(), members_.end(), is_better));
         } else {
-            raise(breed());
+            refine_and_admit(breed());
         }
     }
 
@@ -64,53 +60,44 @@ public:
 
     /// An island passes on each member once, be it its own or another's, and the best first.
     [[nodiscard]] std::vector<Individual> take_news() override {
-        std::erase_if(news_, [&](const Individual& news) { return !holds(news); });
-        std::stable_sort(news_.begin(), news_.end(), is_better);
-        const auto end = news_.begin() + std::min(std::ssize(news_), most_news_per_generation);
-        std::vector<Individual> taken(std::move_iterator(news_.begin()), std::move_iterator(end));
-        news_.erase(news_.begin(), end);
+        forget_displaced();
+        std::stable_sort(unsent_.begin(), unsent_.end(), is_better);
+        const auto end = unsent_.begin() + std::min(std::ssize(unsent_), evolution.most_sent);
+        std::vector<Individual> taken(std::move_iterator(unsent_.begin()), std::move_iterator(end));
+        unsent_.erase(unsent_.begin(), end);
         return taken;
     }
 
-    /// If news won ties, two equals would displace each other around the islands for ever.
-    bool admit_news(const Individual& news) override { return !holds(news) && admit(news, false); }
+    /// If migrants won ties, two equals would displace each other around the islands for ever.
+    bool admit_news(const Individual& migrant) override {
+        return !holds(migrant) && admit(migrant, false);
+    }
 
 private:
-    [[nodiscard]] double era_end() const { return first_era_ ? first_era_end : 1; }
+    [[nodiscard]] double era_end() const { return first_era_ ? evolution.first_era_end : 1; }
     /// From 0 when the era's population is complete to 1 at its end.
     [[nodiscard]] double era_progress() const {
         return std::min(1.0,
                         (monitor_.progress() - founded_) / std::max(era_end() - founded_, 1e-9));
     }
 
-    /// The members that the rest of the era can afford, at the pace so far.
+    /// The members that the rest of the era can afford, at the speed so far.
     [[nodiscard]] int era_size() const {
-        if (chosen_size_ > 0) {
-            return chosen_size_;
-        }
-        const Limits& limits = monitor_.limits();
-        double generations = static_cast<double>(limits.generations.value_or(0));
-        if (runs_by_the_clock(monitor_) && refining_seconds_ > 0) {
-            generations = *limits.seconds * static_cast<double>(refinements_) / refining_seconds_;
+        auto generations = static_cast<double>(monitor_.limits().generations.value_or(0));
+        if (const auto limit = clock_limit(monitor_); limit && refining_seconds_ > 0) {
+            generations = *limit * static_cast<double>(refinements_) / refining_seconds_;
         }
         const double left = std::max(0.0, era_end() - monitor_.progress());
-        const double budget = left * sharers_;
-        double size = std::sqrt(generations * budget / proportions_.generations_per_squared_member);
-        if (proportions_.anneals_in_full) {
-            size =
-                std::min(size, 1 + budget * proportions_.founding_share / breeder_->full_share());
-        }
-        return static_cast<int>(
-            std::clamp<double>(size, proportions_.fewest_members, most_members));
+        return sizing_.members(generations, left * sharers_, breeder_->full_share());
     }
 
     /// The islands that share the population also share its founding.
     void plan_era() {
         capacity_ = era_size();
-        vacancies_ = (capacity_ - 1 + sharers_ - 1) / sharers_;
-        founders_ = 0;
-        const double founders = std::max<double>(vacancies_, 1.0 * capacity_ / sharers_);
-        founder_share_ = era_end() * proportions_.founding_share / std::max(founders, 1.0);
+        founders_left_ = (capacity_ - 1 + sharers_ - 1) / sharers_;
+        founders_made_ = 0;
+        const double founders = std::max<double>(founders_left_, 1.0 * capacity_ / sharers_);
+        founder_share_ = era_end() * sizing_.founding_share / std::max(founders, 1.0);
     }
 
     /// Only the best member stays: the others would crowd out founders that had more time.
@@ -118,36 +105,36 @@ private:
         first_era_ = false;
         plan_era();
         members_ = {*std::min_element(members_.begin(), members_.end(), is_better)};
-        const double share = reannealing_share * (1 - monitor_.progress());
+        const double share = evolution.reannealing_share * (1 - monitor_.progress());
         if (auto annealed = capacity_ == 1 ? breeder_->reannealed(members_.front(), share, random_)
                                            : std::nullopt) {
-            raise(std::move(*annealed));
+            refine_and_admit(std::move(*annealed));
         }
     }
 
     void add_founder() {
         Individual member = founder();
         refine(member);
-        --vacancies_;
-        spread_ += (distance(member, members_.back()) - spread_) / ++founders_;
+        --founders_left_;
+        spread_ += (distance(member, members_.back()) - spread_) / ++founders_made_;
         founded_ = monitor_.progress();
-        enrol(member);
+        insert(member);
     }
 
     void try_new_balance() {
-        if (auto rebalanced = breeder_->rebalanced(rebalancing_share, random_)) {
-            raise(std::move(*rebalanced));
+        if (auto rebalanced = breeder_->rebalanced(evolution.rebalancing_share, random_)) {
+            refine_and_admit(std::move(*rebalanced));
         }
     }
 
-    void raise(Individual child) {
+    void refine_and_admit(Individual child) {
         refine(child);
         admit(child, true);
     }
 
-    /// On a large instance, children cannot catch up with the best in the second half of an era.
     [[nodiscard]] bool time_to_polish() const {
-        return members_.size() == 1 || (is_large(instance_) && era_progress() > 0.5);
+        return members_.size() == 1 ||
+               (polishes_late_ && era_progress() > evolution.polishing_begins);
     }
 
     Individual founder() { return breeder_->founder(founder_share_, random_); }
@@ -162,14 +149,14 @@ private:
         return child;
     }
 
-    /// Refines a member further. A strategy that fails to shorten it gives way to a new one.
+    /// Refines a member further. If that gains nothing, the refiner is to draw a new setting.
     void polish(Individual& member) {
-        const Time before = member.makespan;
+        const Time before = member.value();
         refine(member);
-        if (member.makespan == before) {
+        if (member.value() == before) {
             member.strategy = -1;
         }
-        announce(member);
+        mark_unsent(member);
     }
 
     /// A child that is close to members competes with those alone. What counts as close shrinks to
@@ -195,28 +182,32 @@ private:
         for (; !rivals.empty() && members_.size() > 1; rivals.pop_back()) {
             members_.erase(members_.begin() + rivals.back());
         }
-        enrol(child);
+        insert(child);
         return true;
     }
 
-    void enrol(const Individual& member) {
-        announce(member);
+    void insert(const Individual& member) {
+        mark_unsent(member);
         members_.push_back(member);
         if (std::ssize(members_) > capacity_) {
             members_.erase(std::max_element(members_.begin(), members_.end(), is_better));
         }
     }
 
-    void announce(const Individual& member) {
+    void mark_unsent(const Individual& member) {
         if (sharers_ > 1) {
-            std::erase_if(news_, [&](const Individual& news) { return !holds(news); });
-            news_.push_back(member);
+            forget_displaced();
+            unsent_.push_back(member);
         }
+    }
+
+    void forget_displaced() {
+        std::erase_if(unsent_, [&](const Individual& member) { return !holds(member); });
     }
 
     [[nodiscard]] bool holds(const Individual& individual) const {
         return std::any_of(members_.begin(), members_.end(), [&](const Individual& member) {
-            return member.makespan == individual.makespan && member.solution == individual.solution;
+            return member.value() == individual.value() && member.solution == individual.solution;
         });
     }
 
@@ -235,19 +226,19 @@ private:
     Monitor& monitor_;
     Random random_;
     std::unique_ptr<Breeder> breeder_;
-    Proportions proportions_;
-    int chosen_size_;
+    Strategy::Sizing sizing_;
+    bool polishes_late_;
     double diversity_;
     int sharers_;
     std::vector<Individual> members_;
     /// Members that this island has not yet passed on.
-    std::vector<Individual> news_;
+    std::vector<Individual> unsent_;
     /// A child may displace several members; later children fill the places again.
     int capacity_ = 1;
     /// This island's founders in this era: those to come, those made, the share of the budget for
     /// each, and the run's progress when the last one joined.
-    int vacancies_ = 0;
-    int founders_ = 0;
+    int founders_left_ = 0;
+    int founders_made_ = 0;
     double founder_share_ = 0;
     double founded_ = 0;
     bool first_era_ = true;
@@ -259,8 +250,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Algorithm> make_population_search(const AlgorithmParts& parts) {
-    return std::make_unique<PopulationSearch>(parts);
+std::unique_ptr<Algorithm> make_population_search(const AlgorithmParts& parts,
+                                                  const Strategy& strategy) {
+    return std::make_unique<PopulationSearch>(parts, strategy);
 }
 
 } // namespace flexshop

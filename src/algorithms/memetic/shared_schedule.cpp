@@ -6,17 +6,20 @@
 namespace flexshop {
 namespace {
 
-/// In a thinner share, too many operations lie at a cut and cannot move.
-constexpr int least_share_per_machine = 8;
-constexpr int least_share = 400;
-/// Where idle time gathers in one spot, only one round in so many covers the whole schedule.
-constexpr int rounds_per_full_round = 4;
+constexpr struct SharingTuning {
+    /// In a thinner share, too many operations lie at a cut and cannot move.
+    int least_share = 400;
+    int least_share_per_machine = 8;
+    /// Where idle time gathers in one spot, only one round in so many covers the whole schedule.
+    int rounds_per_full_round = 4;
+} share_tuning;
 
 } // namespace
 
 SharedSchedule::SharedSchedule(const Instance& instance, Team& team, std::uint64_t seed)
     : operations_(instance.operation_count()), team_(team),
-      least_share_(std::max(least_share, least_share_per_machine * instance.machine_count())),
+      least_share_(std::max(share_tuning.least_share,
+                            share_tuning.least_share_per_machine * instance.machine_count())),
       common_random_(seed) {}
 
 Team::Numbers SharedSchedule::agree_on(const Team::Numbers& numbers) {
@@ -32,7 +35,7 @@ void SharedSchedule::adopt_best(Individual& own) {
     if (team_.size() == 1) {
         return;
     }
-    const auto qualities = team_.all_gather({own.makespan, own.workload, own.strategy});
+    const auto qualities = team_.all_gather({own.value(), own.workload, own.strategy});
     const auto winner = std::min_element(qualities.begin(), qualities.end()) - qualities.begin();
     auto& [sequence, assignment] = own.solution;
     Team::Numbers genes;
@@ -55,7 +58,7 @@ double SharedSchedule::anneal(SweepAnnealing& annealing, const Acceptance& accep
     annealing.arrange(acceptance.softness);
     const Round round = plan_round(annealing);
     const auto start = Clock::now();
-    for (const SweepAnnealing::Segment segment : segments_of(team_.rank(), round)) {
+    for (const Segment segment : segments_of(team_.rank(), round)) {
         const double part =
             static_cast<double>(segment.end - segment.begin) * round.shares / round.length;
         annealing.anneal(segment, acceptance, repeats, seconds * part, random);
@@ -69,7 +72,7 @@ double SharedSchedule::anneal(SweepAnnealing& annealing, const Acceptance& accep
 
 SharedSchedule::Round SharedSchedule::plan_round(const SweepAnnealing& annealing) {
     const int spot_length = 2 * least_share_;
-    if (rounds_++ % rounds_per_full_round == 0) {
+    if (rounds_++ % share_tuning.rounds_per_full_round == 0) {
         idle_spot_ =
             operations_ > 3 * spot_length ? annealing.find_idle_spot(spot_length) : std::nullopt;
     } else if (idle_spot_) {
@@ -80,14 +83,13 @@ SharedSchedule::Round SharedSchedule::plan_round(const SweepAnnealing& annealing
     return {shares > 1 ? common_random_.below(operations_) : 0, operations_, shares};
 }
 
-std::vector<SweepAnnealing::Segment> SharedSchedule::segments_of(int rank,
-                                                                 const Round& round) const {
+std::vector<Segment> SharedSchedule::segments_of(int rank, const Round& round) const {
     const auto cut = [&](std::int64_t index) {
         return round.offset + static_cast<int>(index * round.length / round.shares);
     };
     const int begin = cut(rank % round.shares);
     const int end = cut(rank % round.shares + 1);
-    std::vector<SweepAnnealing::Segment> segments;
+    std::vector<Segment> segments;
     if (end > operations_) {
         segments.push_back({std::max(begin - operations_, 0), end - operations_, round.shares > 1});
     }
@@ -114,7 +116,7 @@ bool SharedSchedule::wins_its_share(const SweepAnnealing& annealing, const Round
 
 void SharedSchedule::join(SweepAnnealing& annealing, const Round& round, bool contributes) {
     const auto for_each_index = [&](int rank, auto visit) {
-        for (const SweepAnnealing::Segment segment : segments_of(rank, round)) {
+        for (const Segment segment : segments_of(rank, round)) {
             for (int index = segment.begin; index < segment.end; ++index) {
                 visit(index);
             }

@@ -6,8 +6,8 @@
 
 namespace flexshop {
 
-/// The ranks that work on one schedule, of which each holds a copy. Every method is collective,
-/// and leaves the copies equal.
+/// One schedule on which all ranks work, and of which each holds a copy. Every method is
+/// collective, and leaves the copies equal.
 class SharedSchedule {
 public:
     /// `seed` must be the same on all ranks.
@@ -21,8 +21,7 @@ public:
     void adopt_best(Individual& own);
     /// Cuts the schedule into a share for each rank, anneals this rank's, and joins them. Ranks
     /// beyond the number of shares that the shop allows compete for one, and the best counts.
-    /// The other arguments are those of SweepAnnealing::anneal. Returns the seconds spent on the
-    /// share.
+    /// The other arguments are as for SweepAnnealing. Returns the seconds spent on the share.
     double anneal(SweepAnnealing& annealing, const Acceptance& acceptance, int repeats,
                   double seconds, Random& random);
 
@@ -35,8 +34,7 @@ private:
     };
 
     [[nodiscard]] Round plan_round(const SweepAnnealing& annealing);
-    [[nodiscard]] std::vector<SweepAnnealing::Segment> segments_of(int rank,
-                                                                   const Round& round) const;
+    [[nodiscard]] std::vector<Segment> segments_of(int rank, const Round& round) const;
     [[nodiscard]] bool wins_its_share(const SweepAnnealing& annealing, const Round& round,
                                       double softness);
     void join(SweepAnnealing& annealing, const Round& round, bool contributes);

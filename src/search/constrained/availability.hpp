@@ -1,23 +1,18 @@
 #pragma once
 
 #include "search/constrained/timing.hpp"
+#include "search/shape.hpp"
 
 /// How work turns into time: the one rule of timing that is not a table. Both classes have
 /// `end(operation, machine, free, setup, ready, duration)`, for a machine that comes `free` and
 /// predecessors that are `ready` at these times.
 namespace flexshop {
 
-[[nodiscard]] inline bool has_downtime(const Instance& instance) {
-    const std::vector<MachineTerms>& machines = instance.constraints().machines;
-    return std::any_of(machines.begin(), machines.end(),
-                       [](const MachineTerms& terms) { return !terms.unavailable.empty(); });
-}
-
 /// For shops whose machines are always available.
 class NoDowntime {
 public:
     /// Without downtime, an operation that is delayed ends later by just that much.
-    static constexpr bool has_downtime = false;
+    static constexpr bool uses_calendars = false;
 
     explicit NoDowntime(const Timing& /*timing*/) {}
 
@@ -29,7 +24,7 @@ public:
 
 class WithDowntime {
 public:
-    static constexpr bool has_downtime = true;
+    static constexpr bool uses_calendars = true;
 
     explicit WithDowntime(const Timing& timing)
         : timing_(timing), hints_(timing.instance().operation_count()) {}

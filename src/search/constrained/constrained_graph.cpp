@@ -173,20 +173,20 @@ void ConstrainedGraph::set_up(int node) {
 template <int direction> bool ConstrainedGraph::shift_in_order(int node, int past) {
     const int stop = nodes_[past].rank + direction;
     int free_rank = nodes_[node].rank;
-    const auto take_along = [&](int taken) {
-        shifted_.push_back(taken);
+    const auto mark_dependants = [&](int taken, bool marked) {
         const Node& from = nodes_[taken];
-        nodes_[direction > 0 ? from.machine_next : from.machine_previous].marked = true;
+        nodes_[direction > 0 ? from.machine_next : from.machine_previous].marked = marked;
         for (const auto& arc :
              direction > 0 ? timing_.successors(taken) : timing_.predecessors(taken)) {
-            nodes_[arc.operation].marked = true;
+            nodes_[arc.operation].marked = marked;
         }
     };
-    shifted_.clear();
-    take_along(node);
+    shifted_.assign(1, node);
+    mark_dependants(node, true);
     for (int rank = free_rank + direction; rank != stop; rank += direction) {
         if (const int current = order_[rank]; nodes_[current].marked) {
-            take_along(current);
+            shifted_.push_back(current);
+            mark_dependants(current, true);
         } else {
             order_[free_rank] = current;
             nodes_[current].rank = free_rank;
@@ -194,15 +194,10 @@ template <int direction> bool ConstrainedGraph::shift_in_order(int node, int pas
         }
     }
     for (const int taken : shifted_) {
-        Node& from = nodes_[taken];
         order_[free_rank] = taken;
-        from.rank = free_rank;
+        nodes_[taken].rank = free_rank;
         free_rank += direction;
-        nodes_[direction > 0 ? from.machine_next : from.machine_previous].marked = false;
-        for (const auto& arc :
-             direction > 0 ? timing_.successors(taken) : timing_.predecessors(taken)) {
-            nodes_[arc.operation].marked = false;
-        }
+        mark_dependants(taken, false);
     }
     return shifted_.back() != past;
 }

@@ -168,7 +168,7 @@ bool ConstrainedGraph::retime(const Availability& availability, Watch watch) {
     std::for_each(order + first_changed_, order + end_relinked_, time);
     std::for_each(order + first_changed_, order + end_relinked_, watch);
     for (int rank = end_relinked_, end = end_rank_; rank < end; ++rank) {
-        if constexpr (Availability::has_downtime) {
+        if constexpr (Availability::uses_calendars) {
             // Downtime absorbs many delays, and a look at a calendar costs more than this test.
             const Node& node = nodes[order[rank]];
             const Node& in_job = nodes[node.predecessor];

@@ -7,12 +7,13 @@
 /// The neighbourhood of the tabu search on a constrained graph, whose objective estimates the
 /// moves. Every move that is offered keeps the graph acyclic.
 namespace flexshop {
-namespace constrained_moves {
 
-/// The most operations that one passes on its machine.
-inline constexpr int longest_shift = 16;
-/// On another machine, the places tried before and after the time at which an operation starts now.
-inline constexpr int places_each_way = 4;
+inline constexpr struct ConstrainedMovesTuning {
+    /// The most operations that one passes on its machine.
+    int longest_shift = 16;
+    /// On another machine, the places tried before and after an operation's present start.
+    int places_each_way = 4;
+} move_tuning;
 
 /// Whether `node` can run after `earlier` without a cycle.
 template <class Scored> bool can_follow(const Scored& graph, int node, int earlier) {
@@ -31,7 +32,7 @@ template <class Scored> bool can_precede(const Scored& graph, int node, int late
 }
 
 /// The setup time that `node` adds between two others.
-inline Time detour(const ConstrainedGraph& graph, int previous, int node, int next) {
+inline Time added_setup(const ConstrainedGraph& graph, int previous, int node, int next) {
     const int entry = graph[node].entry;
     const Time there = graph.setup(graph[previous].entry, entry);
     return !graph[next].movable ? there
@@ -40,8 +41,8 @@ inline Time detour(const ConstrainedGraph& graph, int previous, int node, int ne
 }
 
 /// Offers the N7 moves of a critical block, and those within it or beyond it that save setups.
-template <class Scored, class Selector>
-void offer_shifts(Scored& graph, std::span<const int> block, Selector& selector) {
+template <std::derived_from<ConstrainedGraph> Scored, class Selector>
+void offer_block_moves(Scored& graph, std::span<const int> block, Selector& selector) {
     const int last = static_cast<int>(block.size()) - 1;
     for (int index = 0; index <= last; ++index) {
         const int node = block[index];
@@ -49,13 +50,14 @@ void offer_shifts(Scored& graph, std::span<const int> block, Selector& selector)
         const Time present =
             moving.setup + graph[moving.machine_next].setup == 0
                 ? 0
-                : detour(graph, moving.machine_previous, node, moving.machine_next);
+                : added_setup(graph, moving.machine_previous, node, moving.machine_next);
         const auto saves_setups = [&](int previous, int next) {
-            return present > 0 && detour(graph, previous, node, next) < present;
+            return present > 0 && added_setup(graph, previous, node, next) < present;
         };
         int past = moving.machine_next;
-        for (int to = index + 1; to - index <= longest_shift && (to <= last || present > 0) &&
-                                 graph[past].movable && can_follow(graph, node, past);
+        for (int to = index + 1;
+             to - index <= move_tuning.longest_shift && (to <= last || present > 0) &&
+             graph[past].movable && can_follow(graph, node, past);
              ++to, past = graph[past].machine_next) {
             if (to == last || (index == 0 && to < last) ||
                 saves_setups(past, graph[past].machine_next)) {
@@ -63,8 +65,9 @@ void offer_shifts(Scored& graph, std::span<const int> block, Selector& selector)
             }
         }
         past = moving.machine_previous;
-        for (int to = index - 1; index - to <= longest_shift && (to >= 0 || present > 0) &&
-                                 graph[past].movable && can_precede(graph, node, past);
+        for (int to = index - 1;
+             index - to <= move_tuning.longest_shift && (to >= 0 || present > 0) &&
+             graph[past].movable && can_precede(graph, node, past);
              --to, past = graph[past].machine_previous) {
             // A swap of neighbours within the block has been offered above.
             const bool is_n7 = to == 0 || (index == last && to > 0);
@@ -76,14 +79,15 @@ void offer_shifts(Scored& graph, std::span<const int> block, Selector& selector)
 }
 
 /// Offers the moves of `node` to the machine of `entry`, and exchanges with operations there.
-template <class Scored, class Selector>
-void offer_transfers(Scored& graph, int node, int entry, Selector& selector) {
-    const OptionTable& options = graph.options();
+template <std::derived_from<ConstrainedGraph> Scored, class Selector>
+void offer_machine_moves(Scored& graph, const OptionTable& options, int node, int entry,
+                         Selector& selector) {
     const Time ready = graph.ready(node);
     int previous =
         graph.last_ending_by(options[entry].machine, graph[node].end - graph[node].duration);
-    int places = places_each_way;
-    for (; places < 2 * places_each_way && graph[previous].movable && graph[previous].end > ready;
+    int places = move_tuning.places_each_way;
+    for (; places < 2 * move_tuning.places_each_way && graph[previous].movable &&
+           graph[previous].end > ready;
          ++places) {
         previous = graph[previous].machine_previous;
     }
@@ -101,32 +105,6 @@ void offer_transfers(Scored& graph, int node, int entry, Selector& selector) {
         }
         previous = next;
     }
-}
-
-} // namespace constrained_moves
-
-/// As for a plain graph.
-template <std::derived_from<ConstrainedGraph> Scored, class Selector>
-void offer_moves(Scored& graph, const OptionTable& options, std::span<const int> path, int breadth,
-                 Selector& selector) {
-    for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
-        while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
-            ++end;
-        }
-        constrained_moves::offer_shifts(graph, path.subspan(first, end - first), selector);
-    }
-    for (const int node : path) {
-        const int first = options.begin(node);
-        for (int entry = first;
-             entry < options.begin(node + 1) &&
-             (entry - first < breadth || options[entry].duration <= graph[node].duration);
-             ++entry) {
-            if (entry != graph[node].entry) {
-                constrained_moves::offer_transfers(graph, node, entry, selector);
-            }
-        }
-    }
-    graph.conclude(selector);
 }
 
 template <std::derived_from<ConstrainedGraph> Scored>

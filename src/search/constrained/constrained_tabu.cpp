@@ -3,19 +3,21 @@
 #include "search/constrained/constrained_moves.hpp"
 #include "search/constrained/longest_path.hpp"
 #include "search/constrained/weighted_sum.hpp"
+#include "search/evaluation.hpp"
 #include "search/refiners.hpp"
-#include "search/tabu/plain_tabu.hpp"
 #include "search/tabu/tabu_loop.hpp"
 
 namespace flexshop {
 namespace {
 
-/// These divide the patience. A sum is decided by which jobs go first, which a tabu search hardly
-/// changes, so many brief searches do better than a few long ones.
-constexpr int makespan_patience_divisor = 3;
-constexpr int sum_patience_divisor = 64;
-/// In a run by the clock, no refinement takes more of it, so that islands keep in touch.
-constexpr double longest_refinement_share = 0.02;
+constexpr struct ConstrainedTabuTuning {
+    /// These divide the patience. A sum is decided by which jobs go first, which a tabu search
+    /// hardly changes, so many brief searches do better than a few long ones.
+    int makespan_divisor = 3;
+    int sum_divisor = 64;
+    /// In a run by the clock, no refinement takes more of it, so that islands keep in touch.
+    double longest_share = 0.02;
+} refinement;
 
 template <class Scored> class ConstrainedTabu final : public Refiner {
 public:
@@ -27,22 +29,14 @@ public:
         if (monitor_.should_stop()) {
             return;
         }
-        const auto strategy = PlainTabu::Strategy::inherit(individual.strategy, random);
-        individual.strategy = strategy.code();
-        TabuSearch::Style style{.workload_weight = strategy.workload_weight(),
-                                .forbids_orders = !strategy.long_memory,
-                                .long_memory = strategy.long_memory,
-                                .patience = patience_};
-        if (const auto seconds = monitor_.limits().seconds;
-            seconds && runs_by_the_clock(monitor_)) {
-            style.deadline = monitor_.seconds() + longest_refinement_share * *seconds;
-        }
+        const auto setting = TabuSetting::inherit(individual.strategy, random);
+        individual.strategy = setting.code();
+        const double deadline =
+            monitor_.seconds() + seconds_for(refinement.longest_share, monitor_);
         graph_.load(individual.solution);
-        search_.run(graph_, style, random);
+        search_.run(graph_, setting.style(patience_, deadline), random);
         search_.store_best(graph_, individual.solution.sequence, individual.solution.assignment);
-        timing_.evaluate(individual);
-        ++monitor_.report().evaluations;
-        monitor_.offer(individual);
+        evaluate_and_offer(individual, timing_, monitor_);
     }
 
 private:
@@ -55,22 +49,21 @@ private:
 };
 
 template <class Availability>
-std::unique_ptr<Refiner> make_paced_refiner(const Instance& instance, int patience,
-                                            Monitor& monitor) {
+std::unique_ptr<Refiner> make_tabu_with(const Instance& instance, int patience, Monitor& monitor) {
     if (instance.objective() == Objective::makespan) {
         return std::make_unique<ConstrainedTabu<LongestPath<Availability>>>(
-            instance, patience / makespan_patience_divisor + 1, monitor);
+            instance, patience / refinement.makespan_divisor + 1, monitor);
     }
     return std::make_unique<ConstrainedTabu<WeightedSum<Availability>>>(
-        instance, patience / sum_patience_divisor + 1, monitor);
+        instance, patience / refinement.sum_divisor + 1, monitor);
 }
 
 } // namespace
 
 std::unique_ptr<Refiner> make_constrained_tabu(const Instance& instance, int patience,
                                                Monitor& monitor) {
-    return has_downtime(instance) ? make_paced_refiner<WithDowntime>(instance, patience, monitor)
-                                  : make_paced_refiner<NoDowntime>(instance, patience, monitor);
+    return has_downtime(instance) ? make_tabu_with<WithDowntime>(instance, patience, monitor)
+                                  : make_tabu_with<NoDowntime>(instance, patience, monitor);
 }
 
 } // namespace flexshop

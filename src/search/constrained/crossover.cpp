@@ -1,33 +1,32 @@
 #include "search/constrained/crossover.hpp"
 
 #include "search/constrained/insertion.hpp"
+#include "search/construction/blend.hpp"
 
 namespace flexshop {
 namespace {
 
-/// The shares of children whose jobs keep their turns whole, and of which one is sent away.
-struct Disruption {
-    double whole_jobs;
-    double displaced_job;
-};
-
-/// A sum depends far more than the makespan on the order of the jobs.
-constexpr Disruption for_makespan{0.2, 0.1};
-constexpr Disruption for_sums{0.7, 0.7};
-
-/// Of the children with no job sent away.
-constexpr double scatter_share = 0.2;
-constexpr double child_work_weight = 0.5;
-
-double middle_of(const Placement& placed) {
-    return static_cast<double>(placed.start + placed.end) / 2;
-}
+constexpr struct CrossoverTuning {
+    /// The shares of children whose jobs keep their turns whole, and of which one is displaced.
+    struct Disruption {
+        double whole_jobs;
+        double displaced_job;
+    };
+    /// A sum depends far more than the makespan on the order of the jobs.
+    Disruption for_makespan{0.2, 0.1};
+    Disruption for_sums{0.7, 0.7};
+    /// Of the children with no job displaced: those that have some operations scattered.
+    double scatter_share = 0.2;
+    int most_scattered = 3;
+    /// For insert_in_order.
+    double work_weight = 0.5;
+} crossing;
 
 /// Gives a few operations any turn and any machine, and fills no gaps. This reaches what no
 /// critical move does, such as a detour through a third family that is shorter than a setup.
 Solution scattered(const Timing& timing, std::vector<double> turns, std::vector<int> assignment,
                    Random& random) {
-    for (int count = random.between(1, 3); count > 0; --count) {
+    for (int count = random.between(1, crossing.most_scattered); count > 0; --count) {
         const int operation = random.below(turns.size());
         const double turn = random.pick(turns);
         turns[operation] = turn + random.real() - 0.5;
@@ -43,9 +42,9 @@ Solution cross(const Timing& timing, const Solution& mother, const Solution& fat
     const Instance& instance = timing.instance();
     const Schedule maternal = timing.schedule(mother);
     const Schedule paternal = timing.schedule(father);
-    const double share = 0.25 + 0.25 * random.real();
-    const Disruption disruption =
-        instance.objective() == Objective::makespan ? for_makespan : for_sums;
+    const double share = draw_fathers_share(random);
+    const auto disruption =
+        instance.objective() == Objective::makespan ? crossing.for_makespan : crossing.for_sums;
     const bool whole_jobs = random.chance(disruption.whole_jobs);
     const int displaced =
         random.chance(disruption.displaced_job) ? random.below(instance.job_count()) : -1;
@@ -59,18 +58,17 @@ Solution cross(const Timing& timing, const Solution& mother, const Solution& fat
         const double fathers = whole_jobs ? static_cast<double>(from_father) : share;
         for (int operation = instance.first_operation(job);
              operation <= instance.last_operation(job); ++operation) {
-            turns[operation] = (1 - fathers) * middle_of(maternal[operation]) +
-                               fathers * middle_of(paternal[operation]) +
+            turns[operation] = blend_times(maternal[operation], paternal[operation], fathers) +
                                (job == displaced ? displacement : 0);
             assignment[operation] = job == displaced
                                         ? any_option
                                         : (from_father ? father : mother).assignment[operation];
         }
     }
-    if (displaced < 0 && random.chance(scatter_share)) {
+    if (displaced < 0 && random.chance(crossing.scatter_share)) {
         return scattered(timing, std::move(turns), std::move(assignment), random);
     }
-    return insert_in_order(timing, feasible_order(timing, turns), child_work_weight, assignment);
+    return insert_in_order(timing, feasible_order(timing, turns), crossing.work_weight, assignment);
 }
 
 } // namespace flexshop

@@ -56,7 +56,6 @@ public:
         move.estimate = longest;
         selector.consider(move);
     }
-    template <class Selector> void conclude(Selector& /*selector*/) const {}
 
 private:
     struct Tail {
@@ -91,7 +90,7 @@ private:
     }
 
     [[nodiscard]] Time span(int node) const {
-        if constexpr (!Availability::has_downtime) {
+        if constexpr (!Availability::uses_calendars) {
             return (*this)[node].duration;
         } else {
             return (*this)[node].end - ready(node) - std::max<Time>(0, machine_delay(node));

@@ -3,6 +3,7 @@
 #include "search/constrained/availability.hpp"
 #include "search/constrained/proposals.hpp"
 #include "search/constrained/weighted_sum.hpp"
+#include "search/evaluation.hpp"
 #include "search/metropolis.hpp"
 
 #include <cmath>
@@ -10,44 +11,35 @@
 namespace flexshop {
 namespace {
 
-constexpr int proposals_per_operation = 8;
-constexpr int proposals_between_checks = 256;
-constexpr int moves_between_updates = int(4);
-/// The share of proposals that change machines, where either kind of move would do.
-constexpr double transfer_share = 0.4;
+constexpr struct SumAnnealingTuning {
+    /// The proposals of a round, and how often the clock and the delay costs are looked at.
+    int proposals_per_operation = 8;
+    int proposals_between_checks = 256;
+    int moves_between_updates = 4;
+    /// The share of proposals that change machines, where either kind of move would do.
+    double transfer_share = 0.4;
+    /// Temperatures, in mean durations times a weight: at first the weight of the late jobs for
+    /// each machine, which is what a delay costs, and in the end that of one job.
+    double first_temperature = 1;
+    double last_temperature = 0.15;
 
-/// A window is timed together with as many operations after it. A shop of only a few is not cut.
-constexpr int least_timed_window = 200;
-constexpr int timed_window_per_machine = 8;
-constexpr int fewest_windows = 3;
-
-/// Temperatures, in mean durations times a weight: at first the weight of the late jobs for each
-/// machine, which is what a delay costs, and in the end that of one job.
-constexpr double first_temperature = 1;
-constexpr double last_temperature = 0.15;
-
-struct Wandering {
-    /// The share of proposals that ignore what is critical. They gain less at once, but without
-    /// them the schedule drifts to where it has few critical operations rather than a low value.
-    double blind_share;
-    /// Of added work at first, as a share of what a delay of that length costs. It fades to 0.
-    double work_price;
-};
-
-/// A shop that needs windows is short of time, and gains from greed.
-constexpr Wandering over_the_whole{0.8, 0.3};
-constexpr Wandering in_a_window{0.2, 0.6};
+    struct Greed {
+        /// The share of proposals that ignore what is critical. They gain less at once, but without
+        /// them the schedule drifts to few critical operations rather than to a low value.
+        double blind_share;
+        /// Of added work at first, as a share of what a delay of that length costs. It fades to 0.
+        double work_price;
+    };
+    /// A shop that needs windows is short of time, and gains from greed.
+    Greed over_the_whole{0.8, 0.3};
+    Greed in_a_window{0.2, 0.6};
+} sum_tuning;
 
 template <class Availability> class SumAnnealingOf final : public SumAnnealing {
 public:
-    SumAnnealingOf(const Timing& timing, const OptionTable& options, Monitor& monitor)
-        : monitor_(monitor), graph_(timing, options),
-          window_(std::max<int>(least_timed_window,
-                                timed_window_per_machine * graph_.machine_count())) {
-        for (int operation = 0; operation < graph_.size(); ++operation) {
-            mean_duration_ += static_cast<double>(timing.instance().shortest_duration(operation));
-        }
-        mean_duration_ = std::max(1.0, mean_duration_ / graph_.size());
+    SumAnnealingOf(const Timing& timing, int window, Monitor& monitor)
+        : monitor_(monitor), options_(timing.instance()), graph_(timing, options_), window_(window),
+          mean_duration_(std::max(1.0, mean_shortest_duration(timing.instance()))) {
         const auto& penalties = graph_.penalties().all();
         for (const Penalties::Penalty& penalty : penalties) {
             mean_weight_ +=
@@ -65,9 +57,7 @@ public:
             if (graph_.value() < best) {
                 best = graph_.value();
                 graph_.store(individual.solution);
-                graph_.timing().evaluate(individual);
-                ++monitor_.report().evaluations;
-                monitor_.offer(individual);
+                evaluate_and_offer(individual, graph_.timing(), monitor_);
             }
         }
         return rounds;
@@ -79,39 +69,41 @@ private:
         graph_.update_delay_costs();
         const int first = graph_.frozen_count();
         const int size = graph_.size();
-        if (size - first <= fewest_windows * window_) {
+        if (window_ == 0) {
             // On average, half of the late jobs end after an operation.
-            wander(over_the_whole, size, graph_.late_weight() / 2, progress, random);
+            walk(sum_tuning.over_the_whole, size, graph_.late_weight() / 2, progress, random);
             return;
         }
         for (int begin = first - random.below(window_); begin < size && !monitor_.stopped();
              begin += window_) {
+            // A window is timed together with as many operations after it.
             graph_.narrow(std::max(first, begin), std::min(size, begin + 2 * window_));
-            wander(in_a_window, std::min(size, begin + window_), graph_.late_weight(), progress,
-                   random);
+            walk(sum_tuning.in_a_window, std::min(size, begin + window_), graph_.late_weight(),
+                 progress, random);
         }
         graph_.widen();
     }
 
     /// Proposes moves of the operations from the graph's first rank up to `end_rank`.
-    void wander(const Wandering& how, int end_rank, double late_weight, double progress,
-                Random& random) {
+    void walk(const SumAnnealingTuning::Greed& greed, int end_rank, double late_weight,
+              double progress, Random& random) {
         const double delay_cost = late_weight / graph_.machine_count();
         const double temperature =
             mean_duration_ *
-            std::pow(first_temperature * std::max(delay_cost, mean_weight_), 1 - progress) *
-            std::pow(last_temperature * mean_weight_, progress);
-        const double work_price = how.work_price * delay_cost * (1 - progress);
+            std::pow(sum_tuning.first_temperature * std::max(delay_cost, mean_weight_),
+                     1 - progress) *
+            std::pow(sum_tuning.last_temperature * mean_weight_, progress);
+        const double work_price = greed.work_price * delay_cost * (1 - progress);
         constexpr auto most = static_cast<double>(limits::max_value);
 
-        const int proposals = (end_rank - graph_.first_rank()) * proposals_per_operation;
+        const int proposals = (end_rank - graph_.first_rank()) * sum_tuning.proposals_per_operation;
         std::span<const int> critical = critical_before(end_rank);
         for (int proposal = 1, moves = 0; proposal <= proposals; ++proposal) {
-            if (proposal % proposals_between_checks == 0 && monitor_.should_stop()) {
+            if (proposal % sum_tuning.proposals_between_checks == 0 && monitor_.should_stop()) {
                 return;
             }
             const std::optional<TabuMove> move =
-                propose(random.chance(how.blind_share) ? std::span<const int>{} : critical,
+                propose(random.chance(greed.blind_share) ? std::span<const int>{} : critical,
                         end_rank, random);
             if (!move) {
                 continue;
@@ -122,7 +114,7 @@ private:
             const auto allowance = static_cast<Time>(std::clamp(tolerated, -most, most));
             if (least_change <= allowance && graph_.try_move(*move, allowance)) {
                 ++monitor_.report().iterations;
-                if (++moves % moves_between_updates == 0) {
+                if (++moves % sum_tuning.moves_between_updates == 0) {
                     graph_.update_delay_costs();
                     critical = critical_before(end_rank);
                 }
@@ -144,29 +136,30 @@ private:
         const int node = blind ? graph_.order()[random.between(graph_.first_rank(), end_rank - 1)]
                                : random.pick(critical);
         const bool queues = blind || graph_.cause(node) == graph_[node].machine_previous;
-        const bool has_choice = graph_.options().begin(node + 1) - graph_.options().begin(node) > 1;
-        if (has_choice && (!queues || random.chance(transfer_share))) {
+        const bool has_choice = options_.begin(node + 1) - options_.begin(node) > 1;
+        if (has_choice && (!queues || random.chance(sum_tuning.transfer_share))) {
             return propose_transfer(graph_, node, mean_duration_, random);
         }
         return queues ? propose_shift(graph_, node, random) : std::nullopt;
     }
 
     Monitor& monitor_;
+    OptionTable options_;
     WeightedSum<Availability> graph_;
     int window_;
     MetropolisThreshold threshold_;
-    double mean_duration_ = 0;
+    double mean_duration_;
     double mean_weight_ = 0;
 };
 
 } // namespace
 
-std::unique_ptr<SumAnnealing> SumAnnealing::make(const Timing& timing, const OptionTable& options,
+std::unique_ptr<SumAnnealing> SumAnnealing::make(const Timing& timing, int window,
                                                  Monitor& monitor) {
     if (has_downtime(timing.instance())) {
-        return std::make_unique<SumAnnealingOf<WithDowntime>>(timing, options, monitor);
+        return std::make_unique<SumAnnealingOf<WithDowntime>>(timing, window, monitor);
     }
-    return std::make_unique<SumAnnealingOf<NoDowntime>>(timing, options, monitor);
+    return std::make_unique<SumAnnealingOf<NoDowntime>>(timing, window, monitor);
 }
 
 } // namespace flexshop

@@ -3,19 +3,18 @@
 #include "flexshop/search/random.hpp"
 #include "search/budget.hpp"
 #include "search/constrained/timing.hpp"
-#include "search/tabu/option_table.hpp"
 
 #include <memory>
 
 namespace flexshop {
 
-/// Simulated annealing of tardiness or flow time. A large shop is annealed window by window, so
-/// a move costs the same at any size.
+/// Simulated annealing of tardiness or flow time.
 class SumAnnealing {
 public:
-    /// All three must outlive it.
-    [[nodiscard]] static std::unique_ptr<SumAnnealing>
-    make(const Timing& timing, const OptionTable& options, Monitor& monitor);
+    /// With a `window` above 0, it anneals that many operations at a time, so that a move costs the
+    /// same at any size. The timing and the monitor must outlive it.
+    [[nodiscard]] static std::unique_ptr<SumAnnealing> make(const Timing& timing, int window,
+                                                            Monitor& monitor);
     virtual ~SumAnnealing() = default;
 
     /// Cools once. Each step of `budget` is a round of a few moves for each operation. `individual`

@@ -9,6 +9,13 @@
 
 namespace flexshop {
 
+inline constexpr struct WeightedSumTuning {
+    /// The late jobs drawn in search of one that waits for a machine.
+    int most_draws = 8;
+    /// The moves of one step of a tabu search whose true values are found.
+    int most_examined = 64;
+} sum_search;
+
 /// A constrained graph whose objective is a sum of penalties.
 ///
 /// Each operation waits for one other, its cause, so the longest paths to the late jobs form a
@@ -222,10 +229,9 @@ template <class Availability> void WeightedSum<Availability>::update_delay_costs
 
 template <class Availability>
 void WeightedSum<Availability>::find_critical_path(Random& random, std::vector<int>& path) const {
-    constexpr int most_draws = 8;
     bool queues = false;
     path.clear();
-    for (int draw = 0; draw < most_draws && !queues && !late_.empty(); ++draw) {
+    for (int draw = 0; draw < sum_search.most_draws && !queues && !late_.empty(); ++draw) {
         path.clear();
         for (int node = random.pick(late_); (*this)[node].movable; node = cause(node)) {
             path.push_back(node);
@@ -241,8 +247,7 @@ void WeightedSum<Availability>::conclude(Selector& selector) {
     const auto is_less_promising = [](const TabuMove& a, const TabuMove& b) {
         return a.estimate < b.estimate;
     };
-    constexpr int most_examined = 64;
-    for (int examined = 0; examined < most_examined && !offered_.empty(); ++examined) {
+    for (int examined = 0; examined < sum_search.most_examined && !offered_.empty(); ++examined) {
         const auto next = std::min_element(offered_.begin(), offered_.end(), is_less_promising);
         TabuMove move = std::exchange(*next, offered_.back());
         offered_.pop_back();

@@ -1,6 +1,7 @@
 #include "search/construction/balance.hpp"
 
 #include "search/metropolis.hpp"
+#include "search/shape.hpp"
 
 #include <array>
 #include <cmath>
@@ -12,26 +13,30 @@
 namespace flexshop {
 namespace {
 
-/// Temperatures at the start and at the end, in mean durations.
-constexpr double hottest = 0.007;
-constexpr double coldest = 0.005;
-/// The rise of a machine's price: at the start for a mean load, at the end for a mean duration.
-constexpr double first_stiffness = 0.5;
-constexpr double last_stiffness = 100;
-constexpr double price_step = 0.1;
-/// A move that would cost more temperatures than this, at steady prices, is not proposed.
-constexpr double proposal_reach = 8;
-/// The first rounds only find the prices. Their stiffness is for a mean load.
-constexpr int pricing_rounds = 16;
-constexpr double pricing_stiffness = 2;
-constexpr double pricing_step = 0.5;
-/// Among machines with time to spare, the quickest is the cheapest.
-constexpr double idle_price = 1e-3;
-/// In a larger shop, a sample of operations is enough to even out the loads.
-constexpr int least_sample = 2000;
-constexpr int sample_per_machine = 30;
-constexpr int most_proposals = 3;
-constexpr unsigned largest_bundle = 6;
+constexpr struct BalanceTuning {
+    /// Temperatures at the start and at the end, in mean durations.
+    double hottest = 0.007;
+    double coldest = 0.005;
+    /// The rise of a machine's price: at the start for a mean load, at the end for a mean duration.
+    double first_stiffness = 0.5;
+    double last_stiffness = 100;
+    /// How far the steady prices follow the present ones in a round, at first.
+    double price_step = 0.1;
+    /// The first rounds only find the prices. Their stiffness is for a mean load.
+    int pricing_rounds = 16;
+    double pricing_stiffness = 2;
+    double pricing_step = 0.5;
+    /// Among machines with time to spare, the quickest is the cheapest.
+    double idle_price = 1e-3;
+    /// In a larger shop, a sample of operations is enough to even out the loads.
+    int least_sample = 2000;
+    int sample_per_machine = 30;
+    /// An operation proposes so many moves, and none that costs more temperatures than the reach.
+    int most_proposals = 3;
+    double proposal_reach = 8;
+    /// The proposals whose subsets are tried together.
+    unsigned largest_bundle = 6;
+} balancing;
 
 /// An augmented Lagrangian: each machine has a steady price, and a stiffness makes it dearer
 /// while it is above the common level. The stiffness grows, so long operations settle first and
@@ -52,7 +57,7 @@ public:
     Balance run(Budget& budget) {
         Balance best{assignment_, largest_load(), prices_};
         for (int round = 0; is_flexible(instance_) && budget.next(); ++round) {
-            if (round < pricing_rounds) {
+            if (round < balancing.pricing_rounds) {
                 respond_to_prices();
                 best.prices = prices_;
             } else {
@@ -105,9 +110,10 @@ private:
         const auto between = [&](double first, double last) {
             return first * std::pow(last / first, progress);
         };
-        temperature_ = mean_duration_ * between(hottest, coldest);
-        stiffness_ = between(first_stiffness / mean_load_, last_stiffness / mean_duration_);
-        update_prices(price_step * (1 - progress) * (1 - progress));
+        temperature_ = mean_duration_ * between(balancing.hottest, balancing.coldest);
+        stiffness_ = between(balancing.first_stiffness / mean_load_,
+                             balancing.last_stiffness / mean_duration_);
+        update_prices(balancing.price_step * (1 - progress) * (1 - progress));
     }
 
     void update_prices(double step) {
@@ -120,13 +126,13 @@ private:
     /// Each operation in turn takes its cheapest machine, and the prices follow in a long step.
     void respond_to_prices() {
         const double work = std::accumulate(loads_.begin(), loads_.end(), 1.0);
-        stiffness_ = pricing_stiffness * instance_.machine_count() / work;
+        stiffness_ = balancing.pricing_stiffness * instance_.machine_count() / work;
         find_level();
         for (int operation = 0; operation < instance_.operation_count(); ++operation) {
             const auto options = instance_.options(operation);
             const auto cost = [&](int option) {
                 const auto [machine, duration] = options[option];
-                return (price_at(machine, loads_[machine] + duration / 2) + idle_price) *
+                return (price_at(machine, loads_[machine] + duration / 2) + balancing.idle_price) *
                        static_cast<double>(duration);
             };
             int& chosen = assignment_[operation];
@@ -140,7 +146,7 @@ private:
             }
             loads_[options[chosen].machine] += options[chosen].duration;
         }
-        update_prices(pricing_step);
+        update_prices(balancing.pricing_step);
     }
 
     /// Finds the level at which the mean price is 1, by Newton's steps from below.
@@ -165,9 +171,9 @@ private:
     /// Each operation of a sample proposes a few other machines that are about as cheap.
     void propose() {
         proposals_.clear();
-        const int stride =
-            std::max(1, instance_.operation_count() /
-                            std::max(least_sample, sample_per_machine * instance_.machine_count()));
+        const int sample = std::max(balancing.least_sample,
+                                    balancing.sample_per_machine * instance_.machine_count());
+        const int stride = std::max(1, instance_.operation_count() / sample);
         for (int operation = random_.below(stride); operation < instance_.operation_count();
              operation += random_.between(1, 2 * stride - 1)) {
             const auto options = instance_.options(operation);
@@ -176,10 +182,10 @@ private:
                        static_cast<double>(options[option].duration);
             };
             const int current = assignment_[operation];
-            const double most = cost(current) + proposal_reach * temperature_;
+            const double most = cost(current) + balancing.proposal_reach * temperature_;
             const int count = static_cast<int>(options.size());
             int option = random_.below(count);
-            for (int seen = 0, made = 0; seen < count && made < most_proposals; ++seen) {
+            for (int seen = 0, made = 0; seen < count && made < balancing.most_proposals; ++seen) {
                 option = option + 1 < count ? option + 1 : 0;
                 if (cost(option) <= most && option != current) {
                     const auto [low, high] =
@@ -204,7 +210,7 @@ private:
             const std::uint64_t pair = next->key >> bits_per_machine;
             bundle_.clear();
             for (; next != proposals_.end() && next->key >> bits_per_machine == pair &&
-                   bundle_.size() < largest_bundle;
+                   bundle_.size() < balancing.largest_bundle;
                  ++next) {
                 if (assignment_[next->operation] == next->from) {
                     bundle_.push_back(*next);
@@ -262,7 +268,7 @@ private:
     std::vector<double> prices_;
     std::vector<Proposal> proposals_;
     std::vector<Proposal> bundle_;
-    std::array<std::pair<Time, Time>, 1U << largest_bundle> subset_loads_{};
+    std::array<std::pair<Time, Time>, 1U << balancing.largest_bundle> subset_loads_{};
     double mean_duration_ = 0;
     double mean_load_ = 0;
     double temperature_ = 0;

@@ -2,7 +2,6 @@
 
 #include "flexshop/search/random.hpp"
 #include "search/budget.hpp"
-#include "search/shape.hpp"
 
 #include <vector>
 

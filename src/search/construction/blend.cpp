@@ -11,21 +11,16 @@ Solution blend(const Instance& instance, const Solution& mother, const Solution&
     Decoder decoder(instance);
     const Schedule maternal = decoder.schedule(mother);
     const Schedule paternal = decoder.schedule(father);
-    const double share = 0.25 + 0.25 * random.real();
+    const double share = draw_fathers_share(random);
 
     Solution child{{}, mother.assignment};
     std::vector<std::pair<double, int>> turns;
     turns.reserve(maternal.size());
-    const auto middle = [](const Placement& placed) {
-        return static_cast<double>(placed.start + placed.end) / 2;
-    };
     for (int job = 0; job < instance.job_count(); ++job) {
         const bool from_father = random.chance(share);
         for (int operation = instance.first_operation(job);
              operation <= instance.last_operation(job); ++operation) {
-            turns.emplace_back((1 - share) * middle(maternal[operation]) +
-                                   share * middle(paternal[operation]),
-                               job);
+            turns.emplace_back(blend_times(maternal[operation], paternal[operation], share), job);
             if (from_father) {
                 child.assignment[operation] = father.assignment[operation];
             }

@@ -6,6 +6,14 @@
 namespace flexshop {
 namespace {
 
+constexpr struct DispatchTuning {
+    /// The ranges of a rule.
+    int most_halvings = 10;
+    int most_doublings = 7;
+    /// An operation of no duration still needs a turn of its own.
+    double added_work = 0.1;
+} dispatching;
+
 /// Each operation with its planned share of the makespan, in that order.
 std::vector<std::pair<double, int>> plan_turns(const Instance& instance, double span,
                                                Random& random) {
@@ -14,9 +22,9 @@ std::vector<std::pair<double, int>> plan_turns(const Instance& instance, double 
     for (int job = 0; job < instance.job_count(); ++job) {
         const double offset = random.real() * (1 - span);
         const double phase = random.real();
-        // An operation of no duration still needs a turn of its own.
         const auto work_of = [&](int operation) {
-            return static_cast<double>(instance.shortest_duration(operation)) + 0.1;
+            return static_cast<double>(instance.shortest_duration(operation)) +
+                   dispatching.added_work;
         };
         const int first = instance.first_operation(job);
         const int last = instance.last_operation(job);
@@ -43,9 +51,11 @@ DispatchRule DispatchRule::varied(Random& random) const {
     if (random.chance(0.5)) {
         // Far steps too: between a job shop's rule and a flow shop's may lie only worse ones.
         rule.overlap_halvings =
-            random.chance(0.5) ? random.between(0, 10) : std::clamp(overlap_halvings + step, 0, 10);
+            random.chance(0.5) ? random.between(0, dispatching.most_halvings)
+                               : std::clamp(overlap_halvings + step, 0, dispatching.most_halvings);
     } else {
-        rule.duration_doublings = std::clamp(duration_doublings + step, 0, 7);
+        rule.duration_doublings =
+            std::clamp(duration_doublings + step, 0, dispatching.most_doublings);
     }
     return rule;
 }

@@ -11,7 +11,7 @@ DispatchPortfolio::DispatchPortfolio(const Instance& instance, Monitor& monitor)
     : instance_(instance), monitor_(monitor), decoder_(instance) {}
 
 void DispatchPortfolio::offer_quickest(Random& random) {
-    evaluated(dispatch(instance_, planned_, random));
+    make_individual(dispatch(instance_, planned_, random), decoder_, monitor_);
 }
 
 Individual DispatchPortfolio::run(std::span<const int> assignment, bool keep_machines,
@@ -19,7 +19,8 @@ Individual DispatchPortfolio::run(std::span<const int> assignment, bool keep_mac
     const bool choosing = is_flexible(instance_) && !keep_machines;
     const auto look_ahead = [&](LookAheadRule rule) {
         rule.detour = choosing ? rule.detour : -1;
-        return evaluated(dispatch_looking_ahead(instance_, rule, assignment, random));
+        return make_individual(dispatch_looking_ahead(instance_, rule, assignment, random),
+                               decoder_, monitor_);
     };
     Individual best = look_ahead(looking_);
     Time best_looking = best.makespan;
@@ -35,8 +36,9 @@ Individual DispatchPortfolio::run(std::span<const int> assignment, bool keep_mac
             best_looking = std::min(best_looking, candidate.makespan);
         } else {
             const DispatchRule rule = turn == 0 ? planned_ : planned_.varied(random);
-            candidate = evaluated(
-                dispatch(instance_, rule, random, choosing ? std::span<const int>{} : assignment));
+            const auto kept = choosing ? std::span<const int>{} : assignment;
+            candidate =
+                make_individual(dispatch(instance_, rule, random, kept), decoder_, monitor_);
             planned_ = candidate.makespan <= best_planned ? rule : planned_;
             best_planned = std::min(best_planned, candidate.makespan);
         }
@@ -45,12 +47,6 @@ Individual DispatchPortfolio::run(std::span<const int> assignment, bool keep_mac
         }
     }
     return best;
-}
-
-Individual DispatchPortfolio::evaluated(Solution solution) {
-    Individual individual{std::move(solution)};
-    evaluate_and_offer(individual, decoder_, monitor_);
-    return individual;
 }
 
 } // namespace flexshop

@@ -8,7 +8,7 @@
 namespace flexshop {
 
 /// Lets the two kinds of dispatch compete, while each climbs towards the rule that suits the shop.
-/// The rules carry over from race to race, and every schedule is offered to the monitor.
+/// The rules carry over from run to run, and every schedule is offered to the monitor.
 class DispatchPortfolio {
 public:
     DispatchPortfolio(const Instance& instance, Monitor& monitor);
@@ -21,8 +21,6 @@ public:
                                  Random& random);
 
 private:
-    Individual evaluated(Solution solution);
-
     const Instance& instance_;
     Monitor& monitor_;
     Decoder decoder_;

@@ -1,6 +1,7 @@
 #include "search/construction/look_ahead.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <queue>
 #include <set>
@@ -9,8 +10,15 @@
 namespace flexshop {
 namespace {
 
-/// A machine looks ahead for this many waiting operations at most.
-constexpr int most_candidates = 32;
+constexpr struct LookAheadTuning {
+    /// A machine looks ahead for this many waiting operations at most.
+    int most_candidates = 32;
+    /// The least to which a variation raises each weight.
+    LookAheadRule raised{.duration = 1, .next_wait = 1, .next_load = 0.05, .next_duration = 0.5};
+    /// The variations of the detour that forbid it; the others draw one of so many powers of 2.
+    double no_detour_chance = 0.2;
+    int detour_powers = 7;
+} looking;
 
 class LookAheadDispatch {
 public:
@@ -139,7 +147,7 @@ private:
         auto best = state.queue.begin();
         double highest = -std::numeric_limits<double>::infinity();
         int seen = 0;
-        for (auto each = best; each != state.queue.end() && seen < most_candidates;
+        for (auto each = best; each != state.queue.end() && seen < looking.most_candidates;
              ++each, ++seen) {
             if (const double priority = priority_of(*each, now); priority > highest) {
                 highest = priority;
@@ -173,26 +181,19 @@ private:
 
 LookAheadRule LookAheadRule::varied(Random& random, bool flexible) const {
     LookAheadRule rule = *this;
-    const auto vary = [&](double& weight, double least) {
+    constexpr std::array weights{&LookAheadRule::duration, &LookAheadRule::next_wait,
+                                 &LookAheadRule::next_load, &LookAheadRule::next_duration};
+    // With a choice of machines, the detour is varied twice as often as any weight.
+    if (const int index = random.below(weights.size() + (flexible ? 2 : 0));
+        index < std::ssize(weights)) {
+        double& weight = rule.*weights[index];
         const double factor = 1 + 3 * random.real();
-        weight = random.chance(0.5) ? std::max(least, weight * factor) : weight / factor;
-    };
-    switch (random.below(flexible ? 6 : 4)) {
-    case 0:
-        vary(rule.duration, 1);
-        break;
-    case 1:
-        vary(rule.next_wait, 1);
-        break;
-    case 2:
-        vary(rule.next_load, 0.05);
-        break;
-    case 3:
-        vary(rule.next_duration, 0.5);
-        break;
-    default:
-        rule.detour =
-            random.chance(0.2) ? -1 : (1U << static_cast<unsigned>(random.below(7))) - 1.0;
+        weight = random.chance(0.5) ? std::max(looking.raised.*weights[index], weight * factor)
+                                    : weight / factor;
+    } else if (random.chance(looking.no_detour_chance)) {
+        rule.detour = -1;
+    } else {
+        rule.detour = (1U << static_cast<unsigned>(random.below(looking.detour_powers))) - 1.0;
     }
     return rule;
 }

@@ -1,5 +1,5 @@
 // A short, cool annealing with the moves of Cruz-Chávez et al. (2017). Their starting temperature
-// would melt the solution that is to be refined.
+// would undo the solution that is to be refined.
 
 #include "flexshop/search/refiner.hpp"
 #include "search/refiners.hpp"
@@ -7,19 +7,12 @@
 #include "search/published/annealing_walk.hpp"
 #include "search/published/specs.hpp"
 #include "search/published/stop_check.hpp"
+#include "search/shape.hpp"
 
 #include <cmath>
 
 namespace flexshop {
 namespace {
-
-double mean_shortest_duration(const Instance& instance) {
-    Time sum = 0;
-    for (int operation = 0; operation < instance.operation_count(); ++operation) {
-        sum += instance.shortest_duration(operation);
-    }
-    return static_cast<double>(sum) / instance.operation_count();
-}
 
 class AnnealingRefiner final : public Refiner {
 public:

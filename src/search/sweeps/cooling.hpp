@@ -4,11 +4,16 @@
 
 namespace flexshop {
 
+/// At the two ends of an annealing, in standard deviations of the durations.
+struct Temperatures {
+    double first = 0;
+    double last = 0;
+};
+
 /// The course of an annealing, fitted to the shop's durations.
 class Cooling {
 public:
-    /// Temperatures are in standard deviations of the durations.
-    Cooling(const Instance& instance, double first_temperature, double last_temperature);
+    Cooling(const Instance& instance, Temperatures temperatures);
 
     /// For `progress` from 0 to 1. The softness is the same on every processor.
     [[nodiscard]] Acceptance at(double progress, std::optional<double> work_weight) const;
@@ -16,8 +21,7 @@ public:
 private:
     double temperature_unit_ = 0;
     double softness_unit_ = 0;
-    double first_temperature_;
-    double last_temperature_;
+    Temperatures temperatures_;
 };
 
 /// Acceptance::work_weight for a shop whose best schedule so far has `makespan`, and whose machines

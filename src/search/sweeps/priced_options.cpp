@@ -8,9 +8,11 @@
 namespace flexshop {
 namespace {
 
-constexpr int most_priced_options = 12;
-/// A machine with time to spare still delays its jobs.
-constexpr double least_price = 0.3;
+constexpr struct PricedOptionsTuning {
+    std::size_t most_options = 12;
+    /// A machine with time to spare still delays its jobs.
+    double least_price = 0.3;
+} pricing;
 
 } // namespace
 
@@ -19,7 +21,7 @@ PricedOptions::PricedOptions(const Instance& instance, std::span<const double> p
         return;
     }
     for (const double price : prices) {
-        prices_.push_back(static_cast<float>(std::max(price, least_price)));
+        prices_.push_back(static_cast<float>(std::max(price, pricing.least_price)));
     }
     std::vector<Entry> all;
     for (int operation = 0; operation < instance.operation_count(); ++operation) {
@@ -33,7 +35,7 @@ PricedOptions::PricedOptions(const Instance& instance, std::span<const double> p
         Random(operation).shuffle(all);
         std::stable_sort(all.begin(), all.end(),
                          [](const Entry& a, const Entry& b) { return a.cost < b.cost; });
-        all.resize(std::min<std::size_t>(all.size(), most_priced_options));
+        all.resize(std::min(all.size(), pricing.most_options));
         entries_.insert(entries_.end(), all.begin(), all.end());
         begin_.push_back(static_cast<int>(entries_.size()));
     }

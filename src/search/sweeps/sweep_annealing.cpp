@@ -4,8 +4,13 @@
 namespace flexshop {
 namespace {
 
-constexpr int least_tile_size = 8000;
-constexpr int tile_size_per_machine = 24;
+constexpr struct SweepAnnealingTuning {
+    /// The steps of a tile.
+    int least_tile = 8000;
+    int tile_per_machine = 24;
+    /// The share of all idle time that makes an idle spot.
+    double idle_spot_share = 0.75;
+} tiling;
 
 /// Lengthens each path of `outer` by a `share` of its slack at the cut where it meets `inner`.
 void withhold_slack(SoftFrontier& outer, const SoftFrontier& inner, double share) {
@@ -88,7 +93,7 @@ std::optional<int> SweepAnnealing::find_idle_spot(int length) const {
         ends.pass(step, longer);
     }
     double within = std::accumulate(idle.begin(), idle.begin() + length, 0.0);
-    double most = 0.75 * std::accumulate(idle.begin(), idle.end(), 0.0);
+    double most = tiling.idle_spot_share * std::accumulate(idle.begin(), idle.end(), 0.0);
     std::optional<int> spot;
     for (int begin = 0; begin < count; ++begin) {
         if (within > most) {
@@ -151,7 +156,7 @@ void SweepAnnealing::anneal(Segment segment, const Acceptance& acceptance, int r
     auto [before, after] = measure_around(segment, longer);
 
     const int tile_size =
-        std::max(least_tile_size, tile_size_per_machine * instance_.machine_count());
+        std::max(tiling.least_tile, tiling.tile_per_machine * instance_.machine_count());
     // A first tile of random length moves the seams from call to call.
     int length = random.between(tile_size / 2, tile_size * 3 / 2);
     for (int done = 0; done < size && !monitor_.should_stop(); length = tile_size) {

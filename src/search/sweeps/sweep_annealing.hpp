@@ -6,20 +6,20 @@
 
 namespace flexshop {
 
+/// The steps from `begin` up to `end`.
+struct Segment {
+    int begin = 0;
+    int end = 0;
+    /// Whether others anneal the rest at the same time. They would all use the same slack and
+    /// together overdraw it, so this segment then sees only a part in proportion to its size.
+    bool shares_slack = false;
+};
+
 /// A whole schedule under annealing. It is swept in tiles that fit the processor's cache, so a move
 /// costs the same in a shop of any size. Segments that do not overlap can be annealed apart, on
 /// copies, and then put together: any order within a segment keeps the whole feasible.
 class SweepAnnealing {
 public:
-    /// The steps from `begin` up to `end`.
-    struct Segment {
-        int begin = 0;
-        int end = 0;
-        /// Whether others anneal the rest at the same time. They would all use the same slack and
-        /// together overdraw it, so this segment then sees only a part in proportion to its size.
-        bool shares_slack = false;
-    };
-
     /// `prices` are those of Balance.
     SweepAnnealing(const Instance& instance, std::span<const double> prices, Monitor& monitor);
     SweepAnnealing(const SweepAnnealing&) = delete;
@@ -41,7 +41,7 @@ public:
     /// A smooth measure of the makespan.
     [[nodiscard]] double soft_length(double softness) const;
 
-    /// A step as one number, for another annealing's `put`.
+    /// A step as one number, for another copy's `put`.
     [[nodiscard]] std::int64_t code_at(int index) const;
     void put(int index, std::int64_t code);
 

@@ -5,10 +5,12 @@
 namespace flexshop {
 namespace {
 
-constexpr int sweeps_each_way = 4;
-/// An option whose work costs more temperatures than this is not tried.
-constexpr double option_reach = 8;
-constexpr int most_options_tried = 6;
+constexpr struct SweeperTuning {
+    int sweeps_each_way = 4;
+    /// An option whose work costs more temperatures than this is not tried, nor more than so many.
+    double option_reach = 8;
+    int most_options_tried = 6;
+} sweep_tuning;
 
 } // namespace
 
@@ -55,7 +57,7 @@ std::int64_t Sweeper::sweep_both_ways(const Acceptance& acceptance, Random& rand
     moves_ = 0;
     for (int way = 0; way < 2; ++way) {
         turn_around();
-        for (int count = 0; count < sweeps_each_way; ++count) {
+        for (int count = 0; count < sweep_tuning.sweeps_each_way; ++count) {
             sort_placed();
             link();
             if (acceptance.work_weight && !options_.empty()) {
@@ -170,7 +172,8 @@ void Sweeper::relocate(int index, const PricedOptions::Entry& entry) {
 Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const {
     const Step& step = steps_[index];
     const double weight = *acceptance_.work_weight;
-    const auto reach = static_cast<float>(option_reach * acceptance_.temperature / weight);
+    const auto reach =
+        static_cast<float>(sweep_tuning.option_reach * acceptance_.temperature / weight);
     const float cost = options_.cost(step.machine, step.duration);
     const auto entries = options_.of(step.operation);
     int count = 0;
@@ -195,7 +198,7 @@ Sweeper::Relocation Sweeper::choose_relocation(int index, Random& random) const 
         }
     };
     int choice = random.below(count);
-    for (int tries = std::min(count, most_options_tried); tries > 0; --tries) {
+    for (int tries = std::min(count, sweep_tuning.most_options_tried); tries > 0; --tries) {
         const PricedOptions::Entry& entry = entries[choice];
         choice = choice + 1 < count ? choice + 1 : 0;
         if (entry.machine == step.machine) {

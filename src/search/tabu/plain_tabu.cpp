@@ -1,24 +1,25 @@
 #include "search/tabu/plain_tabu.hpp"
 
 #include "search/evaluation.hpp"
+#include "search/shape.hpp"
 #include "search/tabu/windows.hpp"
-
-#include <array>
 
 namespace flexshop {
 namespace {
 
-constexpr std::array workload_weights{0.0, 0.5, 1.0, 2.0, 4.0, 8.0};
-constexpr double strategy_mutation_rate = 0.15;
-
-constexpr int least_window_size = 400;
-constexpr int wide_window_size = 10'000;
-constexpr int window_size_per_machine = 8;
-/// A large instance takes too long to recover from a drift onto slow machines.
-constexpr double least_large_weight = 2;
-constexpr double least_window_weight = 4;
-/// Many brief sweeps do better than a few thorough ones.
-constexpr int window_patience_divisor = 25;
+constexpr struct PlainTabuTuning {
+    /// The operations of a narrow window, and of a wide one.
+    int least_window = 400;
+    int window_per_machine = 8;
+    int wide_window = 10'000;
+    /// A large instance takes too long to recover from a drift onto slow machines.
+    double least_large_weight = 2;
+    double least_window_weight = 4;
+    /// These divide the patience: for a narrow window, as many brief passes do better than a few
+    /// thorough ones, and for the passes without improvement that end a refinement.
+    int window_divisor = 25;
+    int idle_passes_divisor = 80;
+} windowing;
 
 /// Whether a longest path never leaves one machine, so that no order can shorten it.
 bool one_machine_spans(const Graph& graph) {
@@ -32,60 +33,56 @@ bool one_machine_spans(const Graph& graph) {
 
 } // namespace
 
-PlainTabu::Strategy PlainTabu::Strategy::inherit(int code, Random& random) {
-    const auto gene = [&](int place_value, int choices) {
-        const bool redraw = code < 0 || random.chance(strategy_mutation_rate);
-        return redraw ? random.below(choices) : code / place_value % choices;
-    };
-    return {gene(4, workload_weights.size()), gene(2, 2) == 1, gene(1, 2) == 1};
+void PlainTabu::refine(Individual& individual, std::int64_t /*generation*/, Random& random) {
+    const auto setting = TabuSetting::inherit(individual.strategy, random);
+    individual.strategy = setting.code();
+    if (!(large_ && setting.windows_only) && !monitor_.should_stop()) {
+        pass(individual, style_of(setting, no_deadline), instance_.operation_count(), random);
+    }
+    const int most_idle = patience_ / windowing.idle_passes_divisor;
+    for (int idle = 0; large_ && idle <= most_idle && !monitor_.should_stop();) {
+        const Time before = individual.makespan;
+        search_windows(individual, setting, random);
+        idle = individual.makespan < before ? 0 : idle + 1;
+    }
 }
 
-int PlainTabu::Strategy::code() const {
-    return 4 * weight_index + (long_memory ? 2 : 0) + (windows_only ? 1 : 0);
+void PlainTabu::polish(Individual& individual, Random& random, double deadline) {
+    const Time before = individual.makespan;
+    const auto setting = TabuSetting::inherit(individual.strategy, random);
+    if (setting.windows_only) {
+        search_windows(individual, setting, random, deadline);
+    } else {
+        pass(individual, style_of(setting, deadline), windowing.wide_window, random);
+    }
+    individual.strategy = individual.makespan < before ? setting.code() : -1;
 }
 
-double PlainTabu::Strategy::workload_weight() const {
-    return workload_weights.at(weight_index);
-}
-
-PlainTabu::PlainTabu(const Instance& instance, Monitor& monitor, int patience)
-    : instance_(instance), monitor_(monitor), patience_(patience), decoder_(instance) {}
-
-TabuSearch::Style PlainTabu::style_of(const Strategy& strategy, double deadline) const {
-    const bool large = is_large(instance_);
-    return {.workload_weight = std::max(strategy.workload_weight(), large ? least_large_weight : 0),
-            .forbids_orders = !strategy.long_memory && !large,
-            .long_memory = strategy.long_memory,
-            .hands_on_slack = large,
-            .patience = patience_,
-            .deadline = deadline};
-}
-
-void PlainTabu::search_whole(Individual& individual, const Strategy& strategy, Random& random) {
-    sweep(individual, style_of(strategy, std::numeric_limits<double>::infinity()),
-          instance_.operation_count(), random);
-}
-
-void PlainTabu::search_in_depth(Individual& individual, const Strategy& strategy, Random& random,
-                                double deadline) {
-    sweep(individual, style_of(strategy, deadline), wide_window_size, random);
-}
-
-void PlainTabu::search_windows(Individual& individual, const Strategy& strategy, Random& random,
+void PlainTabu::search_windows(Individual& individual, const TabuSetting& setting, Random& random,
                                double deadline) {
-    TabuSearch::Style style = style_of(strategy, deadline);
-    style.workload_weight = std::max(style.workload_weight, least_window_weight);
-    style.patience = patience_ / window_patience_divisor + 1;
-    sweep(individual, style,
-          std::max(least_window_size, window_size_per_machine * instance_.machine_count()), random);
+    TabuSearch::Style style = style_of(setting, deadline);
+    style.workload_weight = std::max(style.workload_weight, windowing.least_window_weight);
+    style.patience = patience_ / windowing.window_divisor + 1;
+    const int window = windowing.window_per_machine * instance_.machine_count();
+    pass(individual, style, std::max(windowing.least_window, window), random);
 }
 
-void PlainTabu::sweep(Individual& individual, const TabuSearch::Style& style, int window,
-                      Random& random) {
+TabuSearch::Style PlainTabu::style_of(const TabuSetting& setting, double deadline) const {
+    TabuSearch::Style style = setting.style(patience_, deadline);
+    if (large_) {
+        style.workload_weight = std::max(style.workload_weight, windowing.least_large_weight);
+        style.forbids_orders = false;
+        style.hands_on_slack = true;
+    }
+    return style;
+}
+
+void PlainTabu::pass(Individual& individual, const TabuSearch::Style& style, int window,
+                     Random& random) {
     auto& [options, graph, search] = tools_ ? *tools_ : tools_.emplace(instance_, monitor_);
     std::vector<int>& assignment = individual.solution.assignment;
     Windows windows(instance_, individual.solution, random.between(0, 4));
-    // A shorter first window moves the cuts from sweep to sweep.
+    // A shorter first window moves the cuts from pass to pass.
     int size = window < instance_.operation_count() ? random.between(window / 4, window) : window;
     for (; !monitor_.should_stop() && monitor_.seconds() < style.deadline && windows.advance(size);
          size = window) {

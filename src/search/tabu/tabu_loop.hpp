@@ -3,20 +3,33 @@
 #include "search/tabu/tabu_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
 /// The body of TabuSearch, for the files that apply it to a kind of graph.
 namespace flexshop {
+
+inline constexpr struct TabuTuning {
+    /// What a TabuSetting chooses from, and how often a child redraws each of its choices.
+    std::array<double, 6> workload_weights{0, 0.5, 1, 2, 4, 8};
+    double mutation_rate = 0.15;
+    /// A prohibition lasts the least tenure, and with a short memory up to so many moves more.
+    int least_tenure = 2;
+    std::size_t short_memory = 6;
+    unsigned order_hash_bits = 14;
+    /// The shortest options of an operation, which every move tries.
+    int usual_breadth = 6;
+    /// A refresh tries all options, lets the repeat costs fade, and moves the machines' prices by
+    /// this share towards their loads.
+    int moves_between_refreshes = 32;
+    double price_step = 0.1;
+} tabu_tuning;
+
 namespace tabu {
 
-inline constexpr unsigned order_hash_bits = 14;
-inline constexpr int moves_between_refreshes = 32;
-inline constexpr int usual_breadth = 6;
-inline constexpr std::size_t short_memory = 6;
-
 inline std::size_t order_hash(std::uint32_t first, std::uint32_t second) {
-    return ((first * 65599U + second) * 2654435761U) >> (32U - order_hash_bits);
+    return ((first * 65599U + second) * 2654435761U) >> (32U - tabu_tuning.order_hash_bits);
 }
 
 inline bool stays_on_machine(const TabuMove& move) {
@@ -99,7 +112,7 @@ void TabuSearch::run(AnyGraph& graph, const Style& style, Random& random) {
     reset(graph, style);
     const Time goal = std::max(monitor_.lower_bound(), monitor_.limits().target.value_or(0));
     for (std::int64_t moves = 0, idle = 0; idle < style.patience && best_.first > goal; ++moves) {
-        const bool refresh = moves % tabu::moves_between_refreshes == 0;
+        const bool refresh = moves % tabu_tuning.moves_between_refreshes == 0;
         if ((refresh || !AnyGraph::has_quick_moves) &&
             (monitor_.should_stop() || monitor_.seconds() >= style.deadline)) {
             return;
@@ -113,8 +126,8 @@ void TabuSearch::run(AnyGraph& graph, const Style& style, Random& random) {
         graph.find_critical_path(random, path_);
         Selector<AnyGraph> selector(*this, graph, random);
         // Now and then every option is tried, so that no solution is out of reach.
-        offer_moves(graph, options_, path_, refresh ? graph.machine_count() : tabu::usual_breadth,
-                    selector);
+        const int breadth = refresh ? graph.machine_count() : tabu_tuning.usual_breadth;
+        offer_moves(graph, options_, path_, breadth, selector);
         if (selector.choice().node < 0) {
             return;
         }
@@ -125,7 +138,7 @@ void TabuSearch::run(AnyGraph& graph, const Style& style, Random& random) {
 
 template <class AnyGraph> void TabuSearch::reset(const AnyGraph& graph, const Style& style) {
     style_ = style;
-    clock_ += graph.size() + tabu::short_memory + 2;
+    clock_ += graph.size() + tabu_tuning.short_memory + tabu_tuning.least_tenure;
     busyness_.assign(graph.machine_count(), 1.0);
     prices_.resize(graph.machine_count());
     repeat_costs_.assign(graph.size(), 0);
@@ -144,7 +157,7 @@ template <class AnyGraph> void TabuSearch::update_prices(const AnyGraph& graph) 
     for (int machine = 0; machine < graph.machine_count(); ++machine) {
         double& share = busyness_[machine];
         const auto load = static_cast<double>(graph.machine_load(machine));
-        share += 0.1 * (load / static_cast<double>(busiest) - share);
+        share += tabu_tuning.price_step * (load / static_cast<double>(busiest) - share);
         const double cube = share * share * share;
         prices_[machine] =
             std::lround(style_.workload_weight * AnyGraph::score_scale * cube * cube);
@@ -154,8 +167,8 @@ template <class AnyGraph> void TabuSearch::update_prices(const AnyGraph& graph) 
 template <class AnyGraph>
 void TabuSearch::make_move(AnyGraph& graph, const TabuMove& move, Random& random) {
     const auto tenure = [&] {
-        return clock_ + 2 +
-               random.below((style_.long_memory ? path_.size() : tabu::short_memory) + 1);
+        const std::size_t memory = style_.long_memory ? path_.size() : tabu_tuning.short_memory;
+        return clock_ + tabu_tuning.least_tenure + random.below(memory + 1);
     };
     if (tabu::stays_on_machine(move) && style_.forbids_orders) {
         tabu::any_reordered_pair(graph, move, [&, until = tenure()](int first, int second) {

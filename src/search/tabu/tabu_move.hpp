@@ -1,6 +1,8 @@
 #pragma once
 
-#include "flexshop/model/placement.hpp"
+#include "search/tabu/option_table.hpp"
+
+#include <span>
 
 namespace flexshop {
 
@@ -27,5 +29,34 @@ struct TabuMove {
     /// The change in workload, at the selector's prices.
     Time cost = 0;
 };
+
+/// Offers the moves of a critical path to `selector`, which has `consider(const TabuMove&)`,
+/// `cost(machine, duration)`, and `could_win(estimate, cost)` to cut off hopeless moves.
+/// Of an operation's slower options, only those among its `breadth` shortest are tried.
+template <class AnyGraph, class Selector>
+void offer_moves(AnyGraph& graph, const OptionTable& options, std::span<const int> path,
+                 int breadth, Selector& selector) {
+    for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
+        while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
+            ++end;
+        }
+        offer_block_moves(graph, path.subspan(first, end - first), selector);
+    }
+    for (const int node : path) {
+        const auto& moving = graph[node];
+        const int first = options.begin(graph.operation_of(node));
+        const int end = options.begin(graph.operation_of(node) + 1);
+        for (int entry = first;
+             entry < end && (entry - first < breadth || options[entry].duration <= moving.duration);
+             ++entry) {
+            if (entry != moving.entry) {
+                offer_machine_moves(graph, options, node, entry, selector);
+            }
+        }
+    }
+    if constexpr (requires { graph.conclude(selector); }) {
+        graph.conclude(selector);
+    }
+}
 
 } // namespace flexshop

@@ -74,6 +74,9 @@ inline bool can_go_earlier(const Graph& graph, int node, int past) {
 template <class Selector>
 void offer_block_moves(const Graph& graph, std::span<const int> block, Selector& selector) {
     const int last = static_cast<int>(block.size()) - 1;
+    if (last == 0) {
+        return;
+    }
     const auto offer_later = [&](int node, int past, const BlockPaths& passed) {
         if (can_go_later(graph, node, past)) {
             const Time estimate = passed.then(BlockPaths::of(graph, node))
@@ -201,34 +204,6 @@ void offer_machine_moves(const Graph& graph, const OptionTable& options, int nod
         }
         previous = next;
         end = other.end + duration;
-    }
-}
-
-/// Offers the moves of a critical path to `selector`, which has `consider(const TabuMove&)`,
-/// `cost(machine, duration)`, and `could_win(estimate, cost)` to cut off hopeless moves.
-/// Of an operation's slower options, only those among its `breadth` shortest are tried.
-template <class Selector>
-void offer_moves(const Graph& graph, const OptionTable& options, std::span<const int> path,
-                 int breadth, Selector& selector) {
-    for (std::size_t first = 0, end = 1; first < path.size(); first = end++) {
-        while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
-            ++end;
-        }
-        if (end - first > 1) {
-            offer_block_moves(graph, path.subspan(first, end - first), selector);
-        }
-    }
-    for (const int node : path) {
-        const Graph::Node& moving = graph[node];
-        const int first = options.begin(moving.operation);
-        const int end = options.begin(moving.operation + 1);
-        for (int entry = first;
-             entry < end && (entry - first < breadth || options[entry].duration <= moving.duration);
-             ++entry) {
-            if (entry != moving.entry) {
-                offer_machine_moves(graph, options, node, entry, selector);
-            }
-        }
     }
 }
 

@@ -12,9 +12,12 @@
 
 namespace flexshop {
 
+inline constexpr double no_deadline = std::numeric_limits<double>::infinity();
+
 /// Tabu search on one graph, which brings the timing and the objective: Graph for a plain shop,
-/// and a ConstrainedGraph with an objective for any other. `offer_moves` and `apply_move` are
-/// overloaded for each. The members are defined in tabu_loop.hpp.
+/// and a ConstrainedGraph with an objective for any other. `offer_block_moves`,
+/// `offer_machine_moves` and `apply_move` are overloaded for each. The members are defined in
+/// tabu_loop.hpp.
 class TabuSearch {
 public:
     struct Style {
@@ -33,7 +36,7 @@ public:
         /// The search ends after this many moves in a row that bring nothing.
         std::int64_t patience = 0;
         /// Or when the monitor's clock shows this.
-        double deadline = std::numeric_limits<double>::infinity();
+        double deadline = no_deadline;
     };
 
     TabuSearch(const OptionTable& options, Monitor& monitor);
@@ -76,6 +79,21 @@ private:
     Quality best_;
     std::vector<int> best_order_;
     std::vector<int> best_entries_;
+};
+
+/// How one individual is refined. No choice suits all instances, so it is inherited, and mutates.
+struct TabuSetting {
+    int weight_index = 0;
+    bool long_memory = false;
+    /// On a large instance: skip the search of the whole graph, whose moves reach further but cost
+    /// more.
+    bool windows_only = false;
+
+    /// Mostly that of `code`, which comes from code() or is negative.
+    static TabuSetting inherit(int code, Random& random);
+    /// For Individual::strategy.
+    [[nodiscard]] int code() const;
+    [[nodiscard]] TabuSearch::Style style(int patience, double deadline) const;
 };
 
 } // namespace flexshop

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "flexshop/model/solution.hpp"
-#include "search/shape.hpp"
 #include "search/tabu/graph.hpp"
 
 #include <span>
@@ -9,19 +8,13 @@
 
 namespace flexshop {
 
-/// Whether an instance is large enough for windows to pay. That is sooner with a choice of
-/// machines, whose moves are dearer to find.
-[[nodiscard]] inline bool is_large(const Instance& instance) {
-    return instance.operation_count() > (is_flexible(instance) ? 600 : 2000);
-}
-
 /// Goes through a solution from start to end in windows of consecutive operations. While the rest
 /// stands still, a window is a small problem of its own, and what shortens the longest path through
 /// it cannot lengthen the schedule. So a move costs the same however large the instance is.
 class Windows {
 public:
     /// Orders the operations by their earliest start plus `slack_quarters` / 4 of their slack.
-    /// The sweep changes the assignment of `solution` at once, and its sequence in finish().
+    /// The caller changes the assignment of `solution` at once, and finish() its sequence.
     Windows(const Instance& instance, Solution& solution, int slack_quarters);
 
     /// Closes the current window and opens one of up to `size` operations; false at the end.

@@ -82,7 +82,7 @@ TEST(Crossovers, PoxAndJbxDifferInTheSecondChild) {
     }
 }
 
-TEST(Crossovers, TwoPointExchangesOneStretch) {
+TEST(Crossovers, TwoPointExchangesOneSegment) {
     const auto seen = outcomes_of({0, 0, 0}, [](Genes& zeros, Random& random) {
         Genes ones(3, 1);
         two_point_crossover(zeros, ones, random);

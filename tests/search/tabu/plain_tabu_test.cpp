@@ -15,11 +15,11 @@ TEST(PlainTabu, WindowsImproveALargeInstanceUnlessTheDeadlineHasPassed) {
     Decoder(instance).evaluate(individual);
     const Time dispatched = individual.makespan;
     Monitor monitor;
-    PlainTabu sweeps(instance, monitor, 500);
+    PlainTabu tabu(instance, monitor, 500, true);
 
-    sweeps.search_windows(individual, {}, random, 0);
+    tabu.search_windows(individual, {}, random, 0);
     EXPECT_EQ(individual.makespan, dispatched);
-    sweeps.search_windows(individual, {}, random);
+    tabu.search_windows(individual, {}, random);
     EXPECT_LT(individual.makespan, dispatched);
     EXPECT_TRUE(is_valid(instance, individual.solution));
     EXPECT_EQ(monitor.best()->makespan, individual.makespan);
