@@ -13,11 +13,7 @@ namespace {
 
 class GaRrhc final : public SmartCells {
 public:
-    explicit GaRrhc(const AlgorithmParts& parts)
-        : SmartCells(parts), pox_(parts.parameters.real("pox")),
-          mutation_(parts.parameters.real("mutation")), swap_(parts.parameters.real("swap")),
-          redrawn_(static_cast<int>(parts.parameters.real("redrawn") * instance.operation_count())),
-          parent_competes_(parts.parameters.integer("parent_competes") == 1) {}
+    using SmartCells::SmartCells;
 
 private:
     /// The cells are paired at random once for each neighbour. Either a child takes its parent's
@@ -32,7 +28,8 @@ private:
         std::vector<Individual>& rivals = parent_competes_ ? cells : best_children_;
         for (int round = 0; round < neighbours; ++round) {
             random.shuffle(order);
-            for (std::size_t pair = 0; pair < order.size() && !should_stop(); pair += 2) {
+            for (std::size_t pair = 0; pair < order.size() && !stop_check.should_stop();
+                 pair += 2) {
                 const std::array parents{order[pair], order[(pair + 1) % order.size()]};
                 children_[0] = cells[parents[0]];
                 children_[1] = cells[parents[1]];
@@ -60,15 +57,15 @@ private:
     /// The two strings mutate independently: hardly any child survives a mutation of its machines,
     /// which would take every change of the sequence down with it.
     void mutate(Solution& solution) {
-        if (random.chance(mutation_)) {
+        if (random.chance(mutation)) {
             if (random.chance(swap_)) {
                 swap_entries(solution.sequence, random);
             } else {
                 shuffle_three_jobs(instance, solution.sequence, random);
             }
         }
-        if (random.chance(mutation_)) {
-            redraw_machines(instance, 0, solution.assignment, redrawn_, random);
+        if (random.chance(mutation)) {
+            redraw_machines(instance, 0, solution.assignment, redrawn, random);
         }
     }
 
@@ -80,11 +77,9 @@ private:
         }
     }
 
-    double pox_;
-    double mutation_;
-    double swap_;
-    int redrawn_;
-    bool parent_competes_;
+    double pox_ = parameters.real("pox");
+    double swap_ = parameters.real("swap");
+    bool parent_competes_ = parameters.integer("parent_competes") == 1;
     std::array<Individual, 2> children_;
     /// By cell. One with an unbounded makespan stands for none.
     std::vector<Individual> best_children_;

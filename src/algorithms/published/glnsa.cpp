@@ -11,19 +11,14 @@ namespace {
 
 class Glnsa final : public SmartCells {
 public:
-    explicit Glnsa(const AlgorithmParts& parts)
-        : SmartCells(parts), insertion_(parts.parameters.real("insertion")),
-          swap_(parts.parameters.real("swap")), relinking_(parts.parameters.real("relinking")),
-          swaps_(parts.parameters.integer("swaps")), mutation_(parts.parameters.real("mutation")),
-          redrawn_(
-              static_cast<int>(parts.parameters.real("redrawn") * instance.operation_count())) {}
+    using SmartCells::SmartCells;
 
 private:
     /// The best neighbour replaces the cell, even if it is worse.
     void explore(std::vector<Individual>& cells, int first) override {
         for (int index = first; index < std::ssize(cells); ++index) {
             for (int count = 0; count < neighbours; ++count) {
-                if (should_stop()) {
+                if (stop_check.should_stop()) {
                     return;
                 }
                 neighbour_ = cells[index];
@@ -49,17 +44,15 @@ private:
             const auto guide = (index + 1 + random.below(cells.size() - 1)) % cells.size();
             relink(solution.sequence, cells[guide].solution.sequence, random);
         }
-        if (random.chance(mutation_)) {
-            redraw_machines(instance, 0, solution.assignment, redrawn_, random);
+        if (random.chance(mutation)) {
+            redraw_machines(instance, 0, solution.assignment, redrawn, random);
         }
     }
 
-    double insertion_;
-    double swap_;
-    double relinking_;
-    int swaps_;
-    double mutation_;
-    int redrawn_;
+    double insertion_ = parameters.real("insertion");
+    double swap_ = parameters.real("swap");
+    double relinking_ = parameters.real("relinking");
+    int swaps_ = parameters.integer("swaps");
     Individual neighbour_;
     Individual best_;
 };

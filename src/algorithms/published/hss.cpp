@@ -1,12 +1,12 @@
 // The hybrid scatter search of Külahlı, Engin and Koç (2021).
 
 #include "algorithms/algorithms.hpp"
-#include "flexshop/algorithms/algorithm.hpp"
+#include "algorithms/published/published.hpp"
 #include "flexshop/search/gap_decoder.hpp"
 #include "flexshop/search/operators.hpp"
 
+#include "search/evaluation.hpp"
 #include "search/published/specs.hpp"
-#include "search/published/stop_check.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -15,18 +15,9 @@ namespace flexshop {
 namespace {
 
 /// A generation is one update of the reference set.
-class ScatterSearch final : public Algorithm {
+class ScatterSearch final : public PublishedAlgorithm {
 public:
-    explicit ScatterSearch(const AlgorithmParts& parts)
-        : instance_(parts.instance), parameters_(parts.parameters), refiner_(parts.refiner),
-          monitor_(parts.monitor), stop_check_(instance_, monitor_), decoder_(instance_),
-          random_(parts.island_random()), population_size_(parameters_.integer("population")),
-          reference_size_(std::max<std::int64_t>(
-              2, std::lround(parameters_.real("reference") * population_size_))),
-          subsets_(parameters_.integer("subsets")),
-          reference_updates_(parameters_.integer("reference_updates")),
-          population_updates_(parameters_.integer("population_updates")), crossovers_(crossovers()),
-          mutations_(mutations()) {}
+    using PublishedAlgorithm::PublishedAlgorithm;
 
     void start(const std::optional<Individual>& initial) override {
         populations_ = 0;
@@ -41,15 +32,15 @@ public:
         children_.clear();
         std::vector<int> order(reference_.size());
         std::iota(order.begin(), order.end(), 0);
-        random_.shuffle(order);
-        for (std::size_t subset = 0; subset < subsets_ && !stop_check_.should_stop(); ++subset) {
+        random.shuffle(order);
+        for (std::size_t subset = 0; subset < subsets_ && !stop_check.should_stop(); ++subset) {
             const Individual& first = reference_[order[2 * subset % order.size()]];
             const Individual& second = reference_[order[(2 * subset + 1) % order.size()]];
             children_.push_back(combine(first, second));
             children_.push_back(combine(second, first));
         }
         if (!children_.empty()) {
-            refiner_.refine(random_.pick(children_), updates_, random_);
+            refiner.refine(random.pick(children_), updates_, random);
         }
         for (Individual& child : children_) {
             admit(std::move(child));
@@ -64,48 +55,6 @@ public:
     void replace(int index, Individual migrant) override { reference_[index] = std::move(migrant); }
 
 private:
-    struct Variation {
-        double ratio = 0;
-        std::function<void(Solution& child, const Solution& donor)> apply;
-    };
-
-    std::vector<Variation> crossovers() {
-        return {
-            {parameters_.real("priority_crossover"),
-             [this](Solution& child, const Solution& donor) {
-                 priority_crossover(instance_, child, donor, random_);
-             }},
-            {parameters_.real("single_point_crossover"),
-             [this](Solution& child, const Solution& donor) {
-                 single_point_crossover(instance_, child, donor, random_);
-             }},
-            {parameters_.real("sequence_crossover"),
-             [this](Solution& child, const Solution&) {
-                 exchange_jobs(instance_, child, random_);
-             }},
-            {parameters_.real("machine_crossover"), [this](Solution& child, const Solution& donor) {
-                 machine_crossover(child, donor, random_);
-             }}};
-    }
-
-    std::vector<Variation> mutations() {
-        return {{parameters_.real("random_machine"),
-                 [this](Solution& child, const Solution&) {
-                     redraw_machines(instance_, 0, child.assignment, 1, random_);
-                 }},
-                {parameters_.real("relocation"),
-                 [this](Solution& child, const Solution&) {
-                     relocate_operation(child.sequence, random_);
-                 }},
-                {parameters_.real("best_machine"),
-                 [this](Solution& child, const Solution&) {
-                     choose_fastest_machine(instance_, child, random_);
-                 }},
-                {parameters_.real("last_relocation"), [this](Solution& child, const Solution&) {
-                     relocate_last_operation(child.sequence, random_);
-                 }}};
-    }
-
     /// Builds a population around `kept`; its best become the reference set.
     void renew_population(const std::optional<Individual>& kept) {
         ++populations_;
@@ -114,40 +63,46 @@ private:
         int built = 0;
         do {
             Individual member = kept && built == 0 ? *kept : Individual{new_solution(built)};
-            decoder_.evaluate(member);
-            ++monitor_.report().evaluations;
-            monitor_.offer(member);
+            evaluate_and_offer(member, decoder_, monitor);
             admit(std::move(member));
-        } while (++built < population_size_ && !monitor_.should_stop());
+        } while (++built < population_size_ && !monitor.should_stop());
     }
 
     Solution new_solution(int index) {
-        const double global = parameters_.real("global_selection");
-        const double local = parameters_.real("local_selection");
-        const double total = global + local + parameters_.real("random_selection");
+        const double global = parameters.real("global_selection");
+        const double local = parameters.real("local_selection");
+        const double total = global + local + parameters.real("random_selection");
         const double place = total * (index + 0.5) / population_size_;
         if (place >= global + local) {
-            return random_solution(instance_, random_);
+            return random_solution(instance, random);
         }
-        return least_loaded_solution(
-            instance_, place < global ? LoadScope::global : LoadScope::local, random_);
+        return least_loaded_solution(instance,
+                                     place < global ? LoadScope::global : LoadScope::local, random);
     }
 
     /// Applies each crossover, then each mutation, with its ratio. What is worse is eliminated.
     Individual combine(const Individual& parent, const Individual& donor) {
         Individual child = parent;
-        for (const auto* variations : {&crossovers_, &mutations_}) {
-            for (const Variation& variation : *variations) {
-                if (random_.chance(variation.ratio) && !monitor_.should_stop()) {
-                    trial_ = child;
-                    variation.apply(trial_.solution, donor.solution);
-                    improve(trial_);
-                    if (trial_.makespan <= child.makespan) {
-                        std::swap(child, trial_);
-                    }
+        Solution& trial = trial_.solution;
+        const Solution& mate = donor.solution;
+        const auto vary = [&](double ratio, auto apply) {
+            if (random.chance(ratio) && !monitor.should_stop()) {
+                trial_ = child;
+                apply();
+                improve(trial_);
+                if (trial_.makespan <= child.makespan) {
+                    std::swap(child, trial_);
                 }
             }
-        }
+        };
+        vary(priority_crossover_, [&] { priority_crossover(instance, trial, mate, random); });
+        vary(single_point_, [&] { single_point_crossover(instance, trial, mate, random); });
+        vary(sequence_crossover_, [&] { exchange_jobs(instance, trial, random); });
+        vary(machine_crossover_, [&] { machine_crossover(trial, mate, random); });
+        vary(random_machine_, [&] { redraw_machines(instance, 0, trial.assignment, 1, random); });
+        vary(relocation_, [&] { relocate_operation(trial.sequence, random); });
+        vary(best_machine_, [&] { choose_fastest_machine(instance, trial, random); });
+        vary(last_relocation_, [&] { relocate_last_operation(trial.sequence, random); });
         return child;
     }
 
@@ -156,11 +111,11 @@ private:
         reassigned_ = individual;
         decoder_.assign_earliest_finish(reassigned_);
         decoder_.evaluate(individual);
-        monitor_.report().evaluations += 2;
+        monitor.report().evaluations += 2;
         if (is_better(reassigned_, individual)) {
             std::swap(individual, reassigned_);
         }
-        monitor_.offer(individual);
+        monitor.offer(individual);
     }
 
     /// Takes the place of a member of the same quality, which keeps the set diverse, or else of
@@ -181,21 +136,22 @@ private:
         }
     }
 
-    const Instance& instance_;
-    const Parameters& parameters_;
-    Refiner& refiner_;
-    Monitor& monitor_;
-    StopCheck stop_check_;
-    GapDecoder decoder_;
-    Random random_;
-    int population_size_;
-    std::int64_t reference_size_;
-    std::size_t subsets_;
-    int reference_updates_;
-    int population_updates_;
-    std::vector<Variation> crossovers_;
-    std::vector<Variation> mutations_;
+    int population_size_ = parameters.integer("population");
+    std::int64_t reference_size_ =
+        std::max<std::int64_t>(2, std::lround(parameters.real("reference") * population_size_));
+    std::size_t subsets_ = parameters.integer("subsets");
+    int reference_updates_ = parameters.integer("reference_updates");
+    int population_updates_ = parameters.integer("population_updates");
+    double priority_crossover_ = parameters.real("priority_crossover");
+    double single_point_ = parameters.real("single_point_crossover");
+    double sequence_crossover_ = parameters.real("sequence_crossover");
+    double machine_crossover_ = parameters.real("machine_crossover");
+    double random_machine_ = parameters.real("random_machine");
+    double relocation_ = parameters.real("relocation");
+    double best_machine_ = parameters.real("best_machine");
+    double last_relocation_ = parameters.real("last_relocation");
 
+    GapDecoder decoder_{instance};
     std::vector<Individual> reference_;
     std::vector<Individual> children_;
     Individual trial_;

@@ -4,8 +4,6 @@
 
 #include "search/published/specs.hpp"
 
-#include <cmath>
-
 namespace flexshop {
 
 ParameterSpecs SmartCells::specs(int population, int stagnation, double elite, int neighbours) {
@@ -18,23 +16,13 @@ ParameterSpecs SmartCells::specs(int population, int stagnation, double elite, i
             spec::count("neighbours", neighbours, 1, 1000, "neighbours of a cell")};
 }
 
-SmartCells::SmartCells(const AlgorithmParts& parts)
-    : instance(parts.instance), neighbours(parts.parameters.integer("neighbours")),
-      random(parts.island_random()), refiner_(parts.refiner), monitor_(parts.monitor),
-      stop_check_(parts.instance, parts.monitor), decoder_(parts.instance),
-      size_(parts.parameters.integer("population")),
-      elites_(static_cast<int>(std::lround(parts.parameters.real("elite") * size_))),
-      tournament_(parts.parameters.integer("tournament")),
-      generations_(parts.parameters.integer("generations")),
-      stagnation_(parts.parameters.integer("stagnation")) {}
-
 void SmartCells::start(const std::optional<Individual>& initial) {
     cells_.clear();
     do {
         cells_.push_back(initial && cells_.empty() ? *initial
                                                    : Individual{random_solution(instance, random)});
         evaluate(cells_.back());
-    } while (std::ssize(cells_) < size_ && !should_stop());
+    } while (std::ssize(cells_) < size_ && !stop_check.should_stop());
     generation_ = 0;
     improved_in_ = 0;
     last_generation_ = generations_;
@@ -45,8 +33,8 @@ void SmartCells::step() {
     ++generation_;
     select();
     explore(cells_, elites_);
-    for (int index = elites_; index < std::ssize(cells_) && !should_stop(); ++index) {
-        refiner_.refine(cells_[index], generation_, random);
+    for (int index = elites_; index < std::ssize(cells_) && !stop_check.should_stop(); ++index) {
+        refiner.refine(cells_[index], generation_, random);
     }
     if (best_makespan() < record_) {
         record_ = best_makespan();
@@ -67,17 +55,11 @@ void SmartCells::carry_on() {
     }
 }
 
-void SmartCells::evaluate(Individual& individual) {
-    decoder_.evaluate(individual);
-    ++monitor_.report().evaluations;
-    monitor_.offer(individual);
-}
-
 void SmartCells::select() {
     std::stable_sort(cells_.begin(), cells_.end(), is_better);
     selected_.resize(cells_.size());
     for (int place = 0; place < std::ssize(cells_); ++place) {
-        if (should_stop()) {
+        if (stop_check.should_stop()) {
             return;
         }
         int winner = place;

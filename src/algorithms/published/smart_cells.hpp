@@ -1,21 +1,22 @@
 #pragma once
 
-#include "flexshop/algorithms/algorithm.hpp"
+#include "algorithms/published/published.hpp"
 #include "flexshop/search/gap_decoder.hpp"
+#include "search/evaluation.hpp"
 
-#include "search/published/stop_check.hpp"
+#include <cmath>
 
 namespace flexshop {
 
 /// The loop that glnsa and ga-rrhc share: select, let each smart-cell explore its neighbourhood,
 /// then refine it. Elites are left untouched.
-class SmartCells : public Algorithm {
+class SmartCells : public PublishedAlgorithm {
 public:
-    /// The parameters that this class reads, with a paper's defaults.
+    /// With a paper's defaults. An algorithm adds `mutation` and `redrawn` among its own.
     [[nodiscard]] static ParameterSpecs specs(int population, int stagnation, double elite,
                                               int neighbours);
 
-    explicit SmartCells(const AlgorithmParts& parts);
+    using PublishedAlgorithm::PublishedAlgorithm;
 
     void start(const std::optional<Individual>& initial) final;
     void step() final;
@@ -28,27 +29,23 @@ protected:
     /// Replaces cells from `first` on with neighbours of theirs.
     virtual void explore(std::vector<Individual>& cells, int first) = 0;
 
-    /// Decodes, counts and offers a new solution.
-    void evaluate(Individual& individual);
-    [[nodiscard]] bool should_stop() { return stop_check_.should_stop(); }
+    void evaluate(Individual& individual) { evaluate_and_offer(individual, decoder_, monitor); }
 
-    const Instance& instance;
-    const int neighbours;
-    Random random;
+    const int neighbours = parameters.integer("neighbours");
+    const double mutation = parameters.real("mutation");
+    /// The machines that a mutation changes.
+    const int redrawn = static_cast<int>(parameters.real("redrawn") * instance.operation_count());
 
 private:
     void select();
     [[nodiscard]] Time best_makespan() const;
 
-    Refiner& refiner_;
-    Monitor& monitor_;
-    StopCheck stop_check_;
-    GapDecoder decoder_;
-    int size_;
-    int elites_;
-    int tournament_;
-    int generations_;
-    int stagnation_;
+    int size_ = parameters.integer("population");
+    int elites_ = static_cast<int>(std::lround(parameters.real("elite") * size_));
+    int tournament_ = parameters.integer("tournament");
+    int generations_ = parameters.integer("generations");
+    int stagnation_ = parameters.integer("stagnation");
+    GapDecoder decoder_{instance};
     std::vector<Individual> cells_;
     std::vector<Individual> selected_;
     std::int64_t generation_ = 0;

@@ -21,14 +21,7 @@ constexpr int generations_between_rebalancings = 5;
 
 class Mscga final : public Algorithm {
 public:
-    explicit Mscga(const AlgorithmParts& parts)
-        : parts_(parts), instance_(parts.instance), refiner_(parts.refiner),
-          monitor_(parts.monitor), team_(parts.team), collaboration_(instance_, monitor_),
-          partners_(collaboration_.partners), swarm_count_(instance_.job_count() + 1),
-          shared_random_(Random::derive(parts.seed, swarm_count_)),
-          generations_(parts.parameters.integer("generations")),
-          random_partners_(parts.parameters.integer("random_partners")),
-          refined_count_(parts.parameters.integer("refined")), owners_(swarm_count_, team_.size()) {
+    explicit Mscga(const AlgorithmParts& parts) : parts_(parts) {
         for (int swarm = 0; swarm < swarm_count_; ++swarm) {
             if (owners_.owner(swarm) == team_.rank()) {
                 add_swarm(swarm);
@@ -225,7 +218,7 @@ private:
                 collaboration_.evaluate(individual);
             }
             Random random(Random::derive(seed, task));
-            refiner_.refine(individual, generation_, random);
+            parts_.refiner.refine(individual, generation_, random);
             message.insert(message.end(), {task, individual.strategy});
             append_genes(message, individual.solution.sequence);
             append_genes(message, individual.solution.assignment);
@@ -260,20 +253,19 @@ private:
     }
 
     AlgorithmParts parts_;
-    const Instance& instance_;
-    Refiner& refiner_;
-    Monitor& monitor_;
-    Team& team_;
-    Collaboration collaboration_;
-    Partners& partners_;
-    int swarm_count_;
+    const Instance& instance_ = parts_.instance;
+    Monitor& monitor_ = parts_.monitor;
+    Team& team_ = parts_.team;
+    Collaboration collaboration_{instance_, monitor_};
+    Partners& partners_ = collaboration_.partners;
+    int swarm_count_ = instance_.job_count() + 1;
     /// Every rank draws the same numbers from it.
-    Random shared_random_;
-    int generations_;
-    int random_partners_;
-    int refined_count_;
+    Random shared_random_{Random::derive(parts_.seed, swarm_count_)};
+    int generations_ = parts_.parameters.integer("generations");
+    int random_partners_ = parts_.parameters.integer("random_partners");
+    int refined_count_ = parts_.parameters.integer("refined");
 
-    SwarmOwners owners_;
+    SwarmOwners owners_{swarm_count_, team_.size()};
     /// Those of this rank, by number.
     std::map<int, Swarm> swarms_;
     std::vector<Individual> refined_;
@@ -304,8 +296,8 @@ AlgorithmInfo mscga_algorithm() {
                             "probability that a sequence mutates by a swap, not by three jobs"),
              spec::count("mutated_positions", 1, 1, 1'000'000, "machines that a mutation changes"),
              spec::fraction("elite", 0.2, "share of a swarm that is kept unchanged"),
-             spec::count("best_partners", 1, 0, 1,
-                         "1 also tries each member with the other swarms' representatives"),
+             spec::toggle("best_partners", true,
+                          "1 also tries each member with the other swarms' representatives"),
              spec::count("random_partners", 8, 0, 1000,
                          "sets of random partners, of which each member tries one"),
              spec::formerly(0, spec::fraction("load_ties", 0.5,

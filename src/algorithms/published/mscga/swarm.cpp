@@ -30,9 +30,6 @@ std::span<int> part_of(const Instance& instance, Solution& solution, int swarm) 
         .subspan(instance.first_operation(swarm - 1), instance.job_length(swarm - 1));
 }
 
-Collaboration::Collaboration(const Instance& instance, Monitor& monitor)
-    : monitor_(monitor), stop_check_(instance, monitor), decoder_(instance) {}
-
 Time Collaboration::measure(const Solution& solution, Time limit) {
     ++monitor_.report().evaluations;
     const Quality quality = decoder_.measure(solution, limit);
@@ -42,12 +39,6 @@ Time Collaboration::measure(const Solution& solution, Time limit) {
         monitor_.offer(found);
     }
     return quality.makespan;
-}
-
-void Collaboration::evaluate(Individual& individual) {
-    ++monitor_.report().evaluations;
-    decoder_.evaluate(individual);
-    monitor_.offer(individual);
 }
 
 Swarm::Swarm(const AlgorithmParts& parts, int index, Collaboration& collaboration)

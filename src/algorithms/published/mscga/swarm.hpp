@@ -4,6 +4,7 @@
 #include "flexshop/search/gap_decoder.hpp"
 
 #include "algorithms/published/mscga/gene_messages.hpp"
+#include "search/evaluation.hpp"
 #include "search/published/stop_check.hpp"
 
 #include <utility>
@@ -27,12 +28,12 @@ struct Partners {
 /// What the swarms of one rank share to decode their members.
 class Collaboration {
 public:
-    Collaboration(const Instance& instance, Monitor& monitor);
+    Collaboration(const Instance& instance, Monitor& monitor)
+        : monitor_(monitor), stop_check_(instance, monitor), decoder_(instance) {}
 
     /// The makespan as GapDecoder::measure gives it. Counts the work and offers a new best.
     [[nodiscard]] Time measure(const Solution& solution, Time limit = Quality::unbounded);
-    /// As GapDecoder::evaluate, but also counts the work and offers the result.
-    void evaluate(Individual& individual);
+    void evaluate(Individual& individual) { evaluate_and_offer(individual, decoder_, monitor_); }
     [[nodiscard]] bool should_stop() { return stop_check_.should_stop(); }
 
     /// The same on every rank. A swarm that writes its genes into them restores them.
