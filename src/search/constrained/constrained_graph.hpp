@@ -41,6 +41,7 @@ public:
 
     /// As for Graph.
     static constexpr bool has_quick_moves = false;
+    static constexpr bool has_setups = true;
 
     ConstrainedGraph(const Timing& timing, const OptionTable& options);
 

@@ -49,6 +49,8 @@ public:
     static constexpr Time score_scale = 64;
     /// Whether it may make several moves between two looks at the clock.
     static constexpr bool has_quick_moves = true;
+    /// Only with setups can it gain to shift the operation of a block of one.
+    static constexpr bool has_setups = false;
 
     Graph(const Instance& instance, const OptionTable& options);
 

@@ -40,7 +40,9 @@ void offer_moves(AnyGraph& graph, const OptionTable& options, std::span<const in
         while (end < path.size() && graph[path[end]].machine_previous == path[end - 1]) {
             ++end;
         }
-        offer_block_moves(graph, path.subspan(first, end - first), selector);
+        if (end - first > 1 || AnyGraph::has_setups) {
+            offer_block_moves(graph, path.subspan(first, end - first), selector);
+        }
     }
     for (const int node : path) {
         const auto& moving = graph[node];

@@ -69,14 +69,11 @@ inline bool can_go_earlier(const Graph& graph, int node, int past) {
     return graph[past].end > graph[previous].start() && past != previous;
 }
 
-/// Offers the N7 moves of one critical block: an operation goes to either end of the block, or an
-/// end operation goes inside.
+/// Offers the N7 moves of a critical block of two or more: an operation goes to either end of the
+/// block, or an end operation goes inside.
 template <class Selector>
 void offer_block_moves(const Graph& graph, std::span<const int> block, Selector& selector) {
     const int last = static_cast<int>(block.size()) - 1;
-    if (last == 0) {
-        return;
-    }
     const auto offer_later = [&](int node, int past, const BlockPaths& passed) {
         if (can_go_later(graph, node, past)) {
             const Time estimate = passed.then(BlockPaths::of(graph, node))
