@@ -21,7 +21,7 @@ namespace flexshop::app {
 using Warn = std::function<void(const std::string&)>;
 using Text = std::optional<std::string>;
 
-/// What a user gave for a number. Messages quote `written`.
+/// What a user gave for a number. `checked` takes its value, or quotes `written` in a refusal.
 template <typename Value> struct GivenNumber {
     explicit GivenNumber(std::string text) : written(std::move(text)) {
         Value number{};

@@ -32,7 +32,7 @@ struct Verification {
     /// The first rule that the schedule breaks, or its first false claim.
     Text fault;
     bool fault_names_file = false;
-    /// Void after a fault, and else with a bound that was computed anew.
+    /// Only without a fault. Its bound was computed anew.
     Outcome outcome;
     /// With the shop's own objective, which need not be the result's.
     SharedProblem shop;

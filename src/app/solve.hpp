@@ -18,7 +18,7 @@ struct SearchRequest {
     bool deterministic = false;
 };
 
-/// At its commas.
+/// The names between the commas of `list`.
 [[nodiscard]] std::vector<std::string> split_names(const std::string& list);
 /// `settings` with what `request` states, but for the target, which needs a shop's units.
 [[nodiscard]] Settings requested_settings(const SearchRequest& request, Settings settings);

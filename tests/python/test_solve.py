@@ -71,6 +71,13 @@ def test_a_replanned_shop_is_the_programs(rich_path, tmp_path):
     assert pickle.loads(pickle.dumps(ours)).to_dict() == ours.to_dict()
 
 
+def test_only_the_default_algorithm_names_a_strategy(hard):
+    result = flexshop.solve(hard, generations=1)
+    assert result.strategy == result.to_dict()["strategy"]
+    assert pickle.loads(pickle.dumps(result)).strategy == result.strategy
+    assert flexshop.solve(hard, generations=1, algorithm="glnsa", refiner="none").strategy is None
+
+
 def test_every_flag_is_a_keyword():
     help_text = run(PROGRAM, "solve", "--help").stdout.partition("Algorithms, with")[0]
     flags = set(re.findall(r"^ +(?:-\w, ?)?--([a-z-]+)", help_text, re.MULTILINE))

@@ -12,6 +12,7 @@ from flexshop import _core
 from flexshop._errors import warn
 from flexshop._values import NamedBytes, Number, Path, load, number, path_bytes, plain, to_json
 
+#: Names the copy that a shop keeps of a dict. Its warnings do not depend on the objective.
 _CONTENT = b"<shop>"
 
 
