@@ -9,6 +9,7 @@
 #include "io/shop/shop_file.hpp"
 #include "io/text/encoding.hpp"
 #include "io/unpacking.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -120,13 +121,11 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                                        : problem_from_text(std::move(file), path, options);
     problem.name = path == "-" ? "stdin" : stem_of(path);
     problem.name += options.pick.empty() ? "" : "/" + options.pick;
-    try {
+    return blaming(path, [&] {
         apply_clock(problem.labels, options);
         const Objective objective = options.objective.value_or(problem.instance.objective());
         return with_objective(std::move(problem), objective);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", path, error.what()));
-    }
+    });
 }
 
 } // namespace

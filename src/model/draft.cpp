@@ -2,11 +2,11 @@
 
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/shifts.hpp"
+#include "model/rearranging.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace flexshop {
@@ -89,10 +89,8 @@ private:
     }
 
     Instance refined(const Instance& plain) {
-        machine_of_.resize(plain.machine_count());
-        operation_of_.resize(plain.operation_count());
-        std::iota(machine_of_.begin(), machine_of_.end(), 0);
-        std::iota(operation_of_.begin(), operation_of_.end(), 0);
+        machine_of_ = indices_up_to(plain.machine_count());
+        operation_of_ = indices_up_to(plain.operation_count());
         return placed(0, [&] {
             return with_decimals({{}, plain, {.decimals = draft_.labels.decimals}},
                                  labels_.decimals)

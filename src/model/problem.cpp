@@ -2,6 +2,7 @@
 
 #include "flexshop/model/error.hpp"
 #include "model/fields.hpp"
+#include "model/rearranging.hpp"
 
 #include <fmt/format.h>
 
@@ -142,24 +143,18 @@ Problem with_decimals(Problem problem, int decimals) {
         }
     };
     const Instance& old = problem.instance;
-    InstanceBuilder builder;
-    for (int operation = 0; operation < old.operation_count(); ++operation) {
-        if (old.index_in_job(operation) == 0) {
-            builder.add_job();
-        }
-        std::vector<Option> options(old.options(operation).begin(), old.options(operation).end());
+    const Instance plain = rebuilt(old, indices_up_to(old.job_count()), [&](int, auto& options) {
         for (Option& option : options) {
             refine(option.duration);
         }
-        builder.add_operation(std::move(options));
-    }
+    });
     Constraints constraints = old.constraints();
     for_each_time(constraints, refine);
     for (Calendar& calendar : labels.calendars) {
         for_each_time(calendar.downtime, refine);
     }
     refine(labels.shifts_until);
-    problem.instance = builder.build().with(std::move(constraints));
+    problem.instance = plain.with(std::move(constraints));
     labels.decimals = decimals;
     return problem;
 }

@@ -3,6 +3,7 @@
 #include "flexshop/model/error.hpp"
 #include "model/greedy_schedule.hpp"
 #include "model/horizon.hpp"
+#include "model/rearranging.hpp"
 
 #include <fmt/format.h>
 
@@ -99,22 +100,19 @@ void replace_options(Problem& problem, std::vector<std::vector<Option>> options)
     for (std::size_t machine = 1; machine < used.size(); ++machine) {
         index[machine] = index[machine - 1] + (used[machine - 1] ? 1 : 0);
     }
-    InstanceBuilder builder;
-    for (int operation = 0; operation < old.operation_count(); ++operation) {
-        if (old.index_in_job(operation) == 0) {
-            builder.add_job();
-        }
-        for (Option& option : options[operation]) {
-            option.machine = index[option.machine];
-        }
-        builder.add_operation(std::move(options[operation]));
-    }
+    const Instance plain =
+        rebuilt(old, indices_up_to(old.job_count()), [&](int operation, auto& kept) {
+            kept = std::move(options[operation]);
+            for (Option& option : kept) {
+                option.machine = index[option.machine];
+            }
+        });
     Constraints constraints = old.constraints();
     keep_used(constraints.machines, used);
     keep_used(problem.labels.machine_names, used);
     keep_used(problem.labels.machine_numbers, used);
     keep_used(problem.labels.calendars, used);
-    problem.instance = builder.build().with(std::move(constraints));
+    problem.instance = plain.with(std::move(constraints));
 }
 
 /// Such an option could only run where the list of periods has ended.

@@ -23,7 +23,7 @@ Problem read_any_json(const Source& source, const ReadOptions& options) {
                              !lists.contains("precedences") && !lists.contains("data");
     const bool has_shop_lists = lists.contains("jobs") && lists.contains("machines");
     if ((may_be_shop || has_shop_lists) &&
-        source.text.find(json_string(shop_format)) != std::string_view::npos) {
+        source.text.find(fmt::format("\"{}\"", shop_format)) != std::string_view::npos) {
         static_cast<void>(pick_among({}, options.pick, source, "instance"));
         return read_shop_file(source, options);
     }

@@ -37,10 +37,6 @@ std::string json_string(std::string_view text, JsonEscapes escapes) {
     return json;
 }
 
-std::string json_string(std::string_view text) {
-    return json_string(text, JsonEscapes::numeric);
-}
-
 JsonWriter& JsonWriter::open(bool is_object, JsonLayout layout) {
     start_element();
     is_object ? text_.add("{") : text_.add("[");

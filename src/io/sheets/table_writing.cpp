@@ -1,6 +1,7 @@
 #include "flexshop/io/known_instances.hpp"
 #include "io/formats.hpp"
 #include "io/sheets/constraints/constraint_writing.hpp"
+#include "io/sheets/constraints/shop_names.hpp"
 #include "io/sheets/layouts/machine_lists.hpp"
 #include "io/sheets/layouts/step_numbers.hpp"
 
@@ -45,10 +46,7 @@ bool needs_step_column(const Problem& problem) {
 }
 
 std::vector<std::string> machine_cells(const Problem& problem) {
-    std::vector<std::string> labels(problem.instance.machine_count());
-    for (int machine = 0; machine < std::ssize(labels); ++machine) {
-        labels[machine] = machine_label(problem, machine);
-    }
+    std::vector<std::string> labels = machine_labels(problem);
     return problem.labels.machine_names.empty() ? labels : unmistakable_cells(std::move(labels));
 }
 

@@ -1,3 +1,4 @@
+#include "io/lists.hpp"
 #include "io/shop/shop_draft.hpp"
 
 #include <fmt/format.h>
@@ -94,11 +95,7 @@ std::string ShopDraft::at(Origin origin, std::string_view message) const {
 }
 
 std::string ShopDraft::unknown_machine(int /*operation*/, const Choice& choice) const {
-    std::vector<std::string> names;
-    names.reserve(declared_.size());
-    for (const int index : declared_) {
-        names.push_back(labels.machine_names[index]);
-    }
+    const auto names = mapped(declared_, [&](int index) { return labels.machine_names[index]; });
     return at(choice.duration.origin, fmt::format(R"(unknown machine {}; "machines" has {})",
                                                   excerpt(labels.machine_names[choice.machine]),
                                                   names.empty() ? "none" : excerpts(names)));

@@ -1,6 +1,7 @@
 #include "io/shop/shop_draft.hpp"
 
 #include "flexshop/model/shifts.hpp"
+#include "io/problem_builder.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/format.h>
@@ -200,9 +201,7 @@ void ShopDraft::add_machine(const Json& entry) {
                      fmt::format("the machine {} is {}", excerpt(name),
                                  mention("already in ", declaration->second.line, "there twice")));
     }
-    if (declared_.size() == limits::max_machines) {
-        source_.fail(entry.line, fmt::format("more than {} machines", limits::max_machines));
-    }
+    require_at_most(limits::max_machines, declared_.size() + 1, "machines", source_, entry.line);
     declare(index);
     labels.machine_names[index] = name;
     if (auto shifts = add_calendar(entry, {index})) {
@@ -245,9 +244,7 @@ void ShopDraft::add_operation(const Json& entry, int job) {
         }
     }
     add_fields(entry, Field::Owner::operation, index);
-    if (index == limits::max_operations) {
-        source_.fail(entry.line, fmt::format("more than {} operations", limits::max_operations));
-    }
+    require_at_most(limits::max_operations, index + 1, "operations", source_, entry.line);
     Draft::add_operation(job, name, std::move(operation));
 }
 

@@ -50,7 +50,5 @@ namespace flexshop::io {
 [[nodiscard]] std::string excerpts(const std::vector<std::string>& texts, std::size_t most = 12);
 /// "1 job", "2 jobs".
 [[nodiscard]] std::string count_of(std::int64_t count, std::string_view noun);
-/// A JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.
-[[nodiscard]] std::string json_string(std::string_view text);
 
 } // namespace flexshop::io

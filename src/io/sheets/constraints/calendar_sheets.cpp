@@ -85,8 +85,8 @@ void add_spans(Cell cell, const std::vector<int>& days, std::vector<Shift>& shif
                                   excerpt(cell.text())));
         }
         for (const int day : days) {
-            shifts.push_back(make_shift(day, time_of_day_in(cell, span.substr(0, dash)),
-                                        time_of_day_in(cell, span.substr(dash + 1))));
+            const WallTime end = time_of_day_in(cell, span.substr(dash + 1));
+            shifts.push_back(make_shift(day, time_of_day_in(cell, span.substr(0, dash)), end));
         }
     }
 }
@@ -193,9 +193,9 @@ void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop) {
         const bool is_closed = cell(to).text() == cell(from).text() &&
                                (cell(from).empty() || means(cell(from).text(), Term::nothing));
         for (const int day : is_closed ? std::vector<int>{} : on) {
-            stated.shifts.push_back(
-                make_shift(day, time_of_day_in(cell(from), cell(from).value("start")),
-                           time_of_day_in(cell(to), cell(to).value("end"))));
+            const WallTime end = time_of_day_in(cell(to), cell(to).value("end"));
+            const WallTime begin = time_of_day_in(cell(from), cell(from).value("start"));
+            stated.shifts.push_back(make_shift(day, begin, end));
         }
         if (stated.shifts.empty() && !is_always) {
             findings.doubt("no hours", stated.cell,

@@ -1,12 +1,14 @@
 #include "io/sheets/constraints/constraint_writing.hpp"
 
 #include "flexshop/model/shifts.hpp"
+#include "io/lists.hpp"
 #include "io/sheets/constraints/field_columns.hpp"
 #include "io/sheets/constraints/references.hpp"
 #include "io/sheets/layouts/routed_shop.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <memory>
@@ -144,11 +146,7 @@ std::string weekdays_text(const std::vector<int>& days) {
     if (days.size() > 2 && days.back() - days.front() + 1 == std::ssize(days)) {
         return fmt::format("{}-{}", weekday_name(days.front()), weekday_name(days.back()));
     }
-    std::string text;
-    for (const int day : days) {
-        text += fmt::format("{}{}", text.empty() ? "" : ", ", weekday_name(day));
-    }
-    return text;
+    return fmt::to_string(fmt::join(mapped(days, weekday_name), ", "));
 }
 
 WrittenRows shift_rows(const std::vector<Shift>& shifts) {
@@ -226,17 +224,10 @@ void add_side_sheets(WorkbookWriter& workbook, const Problem& problem) {
     const Instance& instance = problem.instance;
     const Labels& labels = problem.labels;
     const WrittenColumns of_jobs = constraint_columns(problem, Field::Owner::job);
-    std::vector<std::string> names;
-    for (const int job : indices_up_to(instance.job_count())) {
-        names.push_back(job_label(problem, job));
-    }
-    add_list_sheet(workbook, "Orders", "Job", names, false, of_jobs);
-
-    names.clear();
-    for (const int machine : indices_up_to(instance.machine_count())) {
-        names.push_back(machine_label(problem, machine));
-    }
-    add_list_sheet(workbook, "Machines", "Machine", names, true,
+    const auto job_name = [&](int job) { return job_label(problem, job); };
+    add_list_sheet(workbook, "Orders", "Job", mapped(indices_up_to(instance.job_count()), job_name),
+                   false, of_jobs);
+    add_list_sheet(workbook, "Machines", "Machine", machine_labels(problem), true,
                    constraint_columns(problem, Field::Owner::machine));
 
     if (has_setups(problem)) {

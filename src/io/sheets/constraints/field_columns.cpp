@@ -81,9 +81,7 @@ private:
     [[nodiscard]] bool matters(const Field& field, Role role, SheetsInUse in_use) const {
         if (field.restricts) {
             return std::ranges::any_of(table_.all(role), [&](const Column* column) {
-                return std::ranges::any_of(table_.rows, [&](int row) {
-                    return binds(role, table_.cell(row, column).text());
-                });
+                return table_.any_cell(*column, [&](auto text) { return binds(role, text); });
             });
         }
         const Objective objective = shop_.settings.objective;

@@ -112,12 +112,7 @@ private:
 void read_settings_sheet(const Grid& sheet, ShopSettings& settings, Findings& findings) {
     SettingsReader reader(settings, findings);
     for (int row = 0; row < sheet.row_count(); ++row) {
-        std::vector<Cell> cells;
-        for (int column = 0; column < sheet.width(row); ++column) {
-            if (!sheet.text(row, column).empty()) {
-                cells.push_back({&sheet, row, column});
-            }
-        }
+        const std::vector<Cell> cells = filled_cells_of(sheet, row);
         if (cells.size() < 2) {
             continue;
         }

@@ -72,16 +72,6 @@ struct SetupScope {
     TimeUnit unit = TimeUnit::none;
 };
 
-std::vector<Cell> filled_cells_of(const Grid& sheet, int row) {
-    std::vector<Cell> cells;
-    for (int column = 0; column < sheet.width(row); ++column) {
-        if (!sheet.text(row, column).empty()) {
-            cells.push_back({&sheet, row, column});
-        }
-    }
-    return cells;
-}
-
 /// From, to, and a time or a column of times for each machine. False if there is no such list.
 bool read_setup_list(const SideSheet& sheet, SheetShop& shop) {
     const int header = find_setup_list_header(*sheet.grid);
@@ -217,10 +207,9 @@ private:
             titles.push_back(filled_cells_of(sheet_, header + 1).back());
         }
         const SetupScope scope(titles, sheet_, machines_ >= 0, shop_);
-        const std::string corner_text = folded(corner.text());
-        const std::vector<std::string_view> words = tokens_of(corner_text);
+        const auto words = folded_tokens(corner.text());
         const auto place_of = [&](Term end) {
-            return std::ranges::find_if(words, [&](auto word) { return means(word, end); });
+            return std::ranges::find_if(words, [&](const auto& word) { return means(word, end); });
         };
         const bool says_direction = std::ranges::any_of(
             titles, [](const Cell& title) { return speaks_of(title.text(), Term::from); });

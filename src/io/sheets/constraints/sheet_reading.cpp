@@ -6,6 +6,7 @@
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -19,23 +20,21 @@ bool is_caption_word(std::string_view word) {
                                [&](Term term) { return means(word, term); });
 }
 
-[[noreturn]] void refuse_unknown_machine(Cell cell, std::string_view name, const Problem& problem) {
-    std::vector<std::string> names(problem.instance.machine_count());
-    for (int machine = 0; machine < std::ssize(names); ++machine) {
-        names[machine] = machine_label(problem, machine);
-    }
-    cell.fail(
-        fmt::format("there is no machine {}; the routing has {}. List one that has no work in "
-                    "a sheet \"Machines\"",
-                    excerpt(name), excerpts(names)));
-}
-
 } // namespace
+
+std::vector<Cell> filled_cells_of(const Grid& sheet, int row) {
+    std::vector<Cell> cells;
+    for (int column = 0; column < sheet.width(row); ++column) {
+        if (!sheet.text(row, column).empty()) {
+            cells.push_back({&sheet, row, column});
+        }
+    }
+    return cells;
+}
 
 bool is_row_of_units(const Grid& sheet, int row) {
     return row < sheet.row_count() && std::ranges::all_of(sheet.texts(row), [](const auto& text) {
-               const std::string plain = folded(text);
-               const std::vector<std::string_view> words = tokens_of(plain);
+               const auto words = folded_tokens(text);
                return text.empty() ||
                       (words.size() == 1 && time_unit_of(words[0]) != TimeUnit::none);
            });
@@ -123,7 +122,10 @@ MachineChoice MachineColumn::read(Cell cell) {
     MachineChoice choice;
     for (const std::string& name : is_known(text) ? std::vector{text} : list_items(text)) {
         if (!is_known(name)) {
-            refuse_unknown_machine(cell, name, shop_.problem);
+            cell.fail(
+                fmt::format("there is no machine {}; the routing has {}. List one that has no "
+                            "work in a sheet \"Machines\"",
+                            excerpt(name), excerpts(machine_labels(shop_.problem))));
         }
         if (const int machine = shop_.names.machine(name); machine >= 0) {
             choice.machines.push_back(machine);
@@ -137,16 +139,11 @@ Caption read_caption(std::string_view text, const SheetShop& shop) {
     const std::string plain = folded(text);
     const std::vector<std::string_view> words = tokens_of(plain);
     const auto spelled = [](auto first, auto last) {
-        std::string spelling;
-        for (; first != last; ++first) {
-            spelling += std::string(*first) + ' ';
-        }
-        return spelling;
+        return fmt::to_string(fmt::join(first, last, " "));
     };
     std::map<std::string, int> machines;
     for (int machine = 0; machine < shop.problem.instance.machine_count(); ++machine) {
-        const std::string name = folded(machine_label(shop.problem, machine));
-        const std::vector<std::string_view> own = tokens_of(name);
+        const auto own = folded_tokens(machine_label(shop.problem, machine));
         machines.emplace(spelled(own.begin(), own.end()), machine);
     }
     Caption caption;

@@ -31,6 +31,8 @@ find_side_header(const Grid& sheet,
 [[nodiscard]] int find_machines_header(const SideSheet& sheet);
 [[nodiscard]] int find_setup_list_header(const Grid& sheet);
 
+[[nodiscard]] std::vector<Cell> filled_cells_of(const Grid& sheet, int row);
+
 /// Whether the row only names units, as "min" does below a heading.
 [[nodiscard]] bool is_row_of_units(const Grid& sheet, int row);
 

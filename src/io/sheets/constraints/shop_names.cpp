@@ -1,9 +1,9 @@
 #include "io/sheets/constraints/shop_names.hpp"
 
+#include "io/lists.hpp"
 #include "io/text/names.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace flexshop::io {
 namespace {
@@ -66,7 +66,6 @@ void ShopNames::add_step_number(int job, std::string_view step, int operation) {
 
 Problem rearranged(const Problem& problem, const std::vector<int>& jobs,
                    const std::vector<int>& machines, Time factor) {
-    const Instance& instance = problem.instance;
     Labels labels = problem.labels;
     std::vector<int> new_index(machines.size());
     for (int index = 0; index < std::ssize(machines); ++index) {
@@ -77,34 +76,24 @@ Problem rearranged(const Problem& problem, const std::vector<int>& jobs,
             labels.machine_names[index] = problem.labels.machine_names[machines[index]];
         }
     }
-    const bool names_jobs = !labels.job_names.empty() || !std::is_sorted(jobs.begin(), jobs.end());
-    labels.job_names.clear();
-    labels.operation_names.clear();
-    InstanceBuilder builder;
-    for (const int job : jobs) {
-        builder.add_job();
-        if (names_jobs) {
-            labels.job_names.push_back(job_label(problem, job));
-        }
-        for (int index = instance.first_operation(job); index <= instance.last_operation(job);
-             ++index) {
-            std::vector<Option> options;
-            for (const Option& option : instance.options(index)) {
-                options.push_back({new_index[option.machine], option.duration * factor});
-            }
-            builder.add_operation(std::move(options));
-            if (!problem.labels.operation_names.empty()) {
-                labels.operation_names.push_back(operation_label(problem, index));
-            }
-        }
+    if (!labels.job_names.empty() || !std::ranges::is_sorted(jobs)) {
+        labels.job_names = mapped(jobs, [&](int job) { return job_label(problem, job); });
     }
-    return {problem.name, builder.build(), std::move(labels)};
+    labels.operation_names.clear();
+    Instance instance = rebuilt(problem.instance, jobs, [&](int operation, auto& options) {
+        for (Option& option : options) {
+            option = {new_index[option.machine], option.duration * factor};
+        }
+        if (!problem.labels.operation_names.empty()) {
+            labels.operation_names.push_back(operation_label(problem, operation));
+        }
+    });
+    return {problem.name, std::move(instance), std::move(labels)};
 }
 
-std::vector<int> indices_up_to(int count) {
-    std::vector<int> indices(count);
-    std::iota(indices.begin(), indices.end(), 0);
-    return indices;
+std::vector<std::string> machine_labels(const Problem& problem) {
+    return mapped(indices_up_to(problem.instance.machine_count()),
+                  [&](int machine) { return machine_label(problem, machine); });
 }
 
 } // namespace flexshop::io

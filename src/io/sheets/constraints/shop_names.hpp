@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flexshop/model/problem.hpp"
+#include "model/rearranging.hpp"
 
 #include <map>
 #include <string>
@@ -39,7 +40,6 @@ private:
 [[nodiscard]] Problem rearranged(const Problem& problem, const std::vector<int>& jobs,
                                  const std::vector<int>& machines, Time factor = 1);
 
-/// 0 to count - 1.
-[[nodiscard]] std::vector<int> indices_up_to(int count);
+[[nodiscard]] std::vector<std::string> machine_labels(const Problem& problem);
 
 } // namespace flexshop::io

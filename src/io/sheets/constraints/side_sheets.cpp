@@ -35,22 +35,19 @@ std::set<Role> roles_among(const std::vector<std::string>& titles, const ColumnC
 } // namespace
 
 bool speaks_of(std::string_view title, Role role) {
-    const std::string plain = folded(title);
-    const std::vector<std::string_view> words = tokens_of(plain);
     return parse_heading(title).role == role ||
-           std::ranges::any_of(words, [&](auto word) { return parse_heading(word).role == role; });
+           std::ranges::any_of(folded_tokens(title),
+                               [&](const auto& word) { return parse_heading(word).role == role; });
 }
 
 bool speaks_of(std::string_view title, Term term) {
-    const std::string plain = folded(title);
-    const std::vector<std::string_view> words = tokens_of(plain);
-    return means(title, term) ||
-           std::ranges::any_of(words, [&](auto word) { return means(word, term); });
+    return means(title, term) || std::ranges::any_of(folded_tokens(title), [&](const auto& word) {
+               return means(word, term);
+           });
 }
 
 bool is_end_heading(std::string_view title, Term end) {
-    const std::string plain = folded(title.substr(0, title.find_first_of("([")));
-    const std::vector<std::string_view> words = tokens_of(plain);
+    const auto words = folded_tokens(title.substr(0, title.find_first_of("([")));
     // In the middle, such words only join others, as in "temps de réglage".
     return !words.empty() && (means(words.front(), end) || means(words.back(), end)) &&
            !means(words.front(), end == Term::from ? Term::to : Term::from) &&

@@ -4,6 +4,7 @@
 #include "io/sheets/constraints/sheet_draft.hpp"
 #include "io/sheets/constraints/sheet_reading.hpp"
 #include "io/sheets/layouts/row_keys.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 
@@ -11,15 +12,6 @@
 
 namespace flexshop::io {
 namespace {
-
-/// Runs `action`, and puts the file in front of the cause of an InputError.
-template <typename Action> void in_file(const std::string& file, const Action& action) {
-    try {
-        action();
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", file, error.what()));
-    }
-}
 
 /// What the user says prevails, but a unit cannot be overruled.
 ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
@@ -30,7 +22,7 @@ ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
             read_settings_sheet(*sheet.grid, settings, findings);
         }
     }
-    in_file(file, [&] {
+    blaming(file, [&] {
         if (!options.start.empty()) {
             settings.start = parse_date(options.start);
         }
@@ -143,7 +135,7 @@ Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables, SideShee
                                      "settings, with seconds, minutes, hours or days",
                                      file));
     }
-    in_file(file, [&] { shop.settle_unit(options.time_unit.empty()); });
+    blaming(file, [&] { shop.settle_unit(options.time_unit.empty()); });
     return SheetDraft(shop).finish();
 }
 
