@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flexshop/model/error.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 
@@ -54,15 +54,6 @@ inline std::optional<double> checked(const Number<double>& number, std::string_v
         throw InputError(fmt::format("{} must be a number, not '{}'", flag, number->written));
     }
     return number ? number->value : std::nullopt;
-}
-
-/// Runs `parse`, and puts `flag` in front of the cause of an InputError.
-template <typename Parse> auto for_flag(const std::string& flag, const Parse& parse) {
-    try {
-        return parse();
-    } catch (const InputError& error) {
-        throw InputError(flag + ": " + error.what());
-    }
 }
 
 /// One field needs another. what() calls both by their flags, and `by_fields` by their own names.

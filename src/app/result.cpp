@@ -21,7 +21,7 @@ std::optional<Schedule> apply_earlier_plan(const EarlierPlan& plan, SharedProble
     problem = copy;
     std::optional<Time> before;
     if (const Text& moment = plan.freeze_before) {
-        before = for_flag("--freeze-before", [&] { return parse_moment(*moment, copy->labels); });
+        before = at_place("--freeze-before", [&] { return parse_moment(*moment, copy->labels); });
     }
     const auto& [path, bytes] = *plan.initial;
     const std::string content = bytes ? "" : read_file(path);

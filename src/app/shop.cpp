@@ -51,10 +51,10 @@ ReadOptions read_options(const ReadRequest& request, ReadOptions options) {
         request.objective ? checked_objective(request.objective) : options.objective;
     options.columns = request.columns.empty() ? options.columns : request.columns;
     if (const Text& start = request.start) {
-        options.start = format_date(for_flag("--start", [&] { return parse_date(*start); }));
+        options.start = format_date(at_place("--start", [&] { return parse_date(*start); }));
     }
     if (const Text& unit = request.time_unit) {
-        options.time_unit = for_flag("--time-unit", [&] { return parse_time_unit(*unit); });
+        options.time_unit = at_place("--time-unit", [&] { return parse_time_unit(*unit); });
     }
     return options;
 }

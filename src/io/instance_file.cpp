@@ -121,7 +121,7 @@ Problem problem_from_bytes(std::string bytes, const std::string& path, const Rea
                                        : problem_from_text(std::move(file), path, options);
     problem.name = path == "-" ? "stdin" : stem_of(path);
     problem.name += options.pick.empty() ? "" : "/" + options.pick;
-    return blaming(path, [&] {
+    return at_place(path, [&] {
         apply_clock(problem.labels, options);
         const Objective objective = options.objective.value_or(problem.instance.objective());
         return with_objective(std::move(problem), objective);

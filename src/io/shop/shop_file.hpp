@@ -18,7 +18,7 @@ inline constexpr int shop_format_version = 1;
 
 [[nodiscard]] Problem read_shop_file(const Source& source, const ReadOptions& options);
 /// The same content from a program, whose Source has places.
-[[nodiscard]] Problem read_shop_content(const Json& root, const ReadOptions& options);
+[[nodiscard]] Problem read_shop_content(Json root, const ReadOptions& options);
 [[nodiscard]] std::string format_shop_file(const Problem& problem);
 
 /// Adds the members "shop_machines" and "shop_jobs" to a result. They hold what a chart of

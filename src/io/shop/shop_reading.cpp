@@ -3,6 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace flexshop::io {
 namespace {
 
@@ -92,14 +95,16 @@ Problem read_shop_file(const Source& source, const ReadOptions& options) {
     return finish_shop(draft, root, options);
 }
 
-Problem read_shop_content(const Json& root, const ReadOptions& options) {
+Problem read_shop_content(Json root, const ReadOptions& options) {
     require_shop_format(root);
     ShopDraft draft(*root.source);
     for (const Json& machine : root.at("machines").elements()) {
         draft.add_machine(machine);
     }
-    for (const Json& job : root.at("jobs").elements()) {
-        draft.add_job(job);
+    root.at("jobs").require_list();
+    for (Json& job : std::ranges::find(root.children, "jobs", &Json::key)->children) {
+        // Each is freed at once, so that a large shop is not held twice.
+        draft.add_job(std::exchange(job, {}));
     }
     return finish_shop(draft, root, options);
 }

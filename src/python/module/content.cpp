@@ -117,8 +117,9 @@ Shop shop_from_content(nb::handle content, const app::Text& name, nb::handle pla
     if (root.kind != Kind::object) {
         root.fail("expected a JSON object, which starts with {");
     }
-    Problem problem = with_warnings(
-        [&](const app::Warn& warn) { return io::read_shop_content(root, {.warn = warn}); });
+    Problem problem = with_warnings([&](const app::Warn& warn) {
+        return io::read_shop_content(std::move(root), {.warn = warn});
+    });
     problem.name = tree.source.path;
     return {std::make_shared<Problem>(std::move(problem))};
 }

@@ -22,7 +22,7 @@ ShopSettings settings_of(const SideSheets& sheets, const ReadOptions& options,
             read_settings_sheet(*sheet.grid, settings, findings);
         }
     }
-    blaming(file, [&] {
+    at_place(file, [&] {
         if (!options.start.empty()) {
             settings.start = parse_date(options.start);
         }
@@ -135,7 +135,7 @@ Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables, SideShee
                                      "settings, with seconds, minutes, hours or days",
                                      file));
     }
-    blaming(file, [&] { shop.settle_unit(options.time_unit.empty()); });
+    at_place(file, [&] { shop.settle_unit(options.time_unit.empty()); });
     return SheetDraft(shop).finish();
 }
 
