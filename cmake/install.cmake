@@ -28,5 +28,5 @@ install(FILES ${PROJECT_BINARY_DIR}/flexshop-config.cmake
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/flexshop PATTERN build EXCLUDE)
 install(DIRECTORY schema DESTINATION ${CMAKE_INSTALL_DATADIR}/flexshop)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)

@@ -17,8 +17,8 @@ inline std::string terms_outline(const Problem& problem) {
                operation_label(problem, operation);
     };
     std::string text;
-    const auto add = [&](const std::string& owner, bool has_it, const std::string& term) {
-        text += has_it ? fmt::format("{}{} {};", text.empty() ? "" : " ", owner, term) : "";
+    const auto add = [&](const std::string& owner, bool has_it, const std::string& what) {
+        text += has_it ? fmt::format("{}{} {};", text.empty() ? "" : " ", owner, what) : "";
     };
     add("minimise", instance.objective() != Objective::makespan,
         std::string(to_string(instance.objective())));
