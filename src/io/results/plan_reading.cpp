@@ -25,14 +25,13 @@ public:
         }
     }
 
-    ResultDocument read(std::optional<int> decimals) {
+    ResultDocument read() {
         const Grid& main = schedule_sheet();
-        document_.sheet = main.source.sheet;
+        document_.source = {.path = main.source.path, .sheet = main.source.sheet};
         document_.schedule.rows = rows_of(main);
         const bool is_ours = summary_.contains(plan_label::checksum);
         const bool was_edited = checksum() != summary_[plan_label::checksum];
         const bool lists_differ = is_ours && compare_work_lists(main, was_edited);
-        document_.decimals = decimals ? *decimals : most_places(document_.schedule);
         document_.instance_name = summary_[plan_label::instance];
         document_.claimed.fingerprint = summary_[plan_label::fingerprint];
         read_frame();
@@ -166,9 +165,8 @@ private:
 
 } // namespace
 
-ResultDocument read_plan_workbook(std::string_view bytes, const std::string& path,
-                                  std::optional<int> decimals) {
-    return PlanSheets(read_workbook(bytes, path)).read(decimals);
+ResultDocument read_plan_workbook(std::string_view bytes, const std::string& path) {
+    return PlanSheets(read_workbook(bytes, path)).read();
 }
 
 } // namespace flexshop::io

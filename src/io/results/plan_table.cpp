@@ -65,10 +65,8 @@ Labels clock_of_plan(const ResultDocument& document) {
     const ScheduleRows& schedule = document.schedule;
     if (!labels.start || !seconds_per_unit(labels.time_unit)) {
         labels.time_unit = "minutes";
-        labels.start = schedule.rows.front().start.digits;
-        for (const ScheduleRow& row : schedule.rows) {
-            labels.start = std::min(*labels.start, row.start.digits);
-        }
+        const auto start_of = [](const ScheduleRow& row) { return row.start.digits; };
+        labels.start = start_of(std::ranges::min(schedule.rows, {}, start_of));
     }
     for (const ScheduleRow& row : schedule.rows) {
         labels.decimals = std::max({labels.decimals, decimals_for_date(row.start.digits, labels),
@@ -138,16 +136,16 @@ WrittenColumns plan_columns(const Problem& problem, const Schedule& schedule) {
     return columns;
 }
 
-void settle_plan_dates(ResultDocument& document, const Labels* instance, const std::string& path) {
+void settle_plan_dates(ResultDocument& document, const Labels* instance) {
     ScheduleRows& schedule = document.schedule;
     if (!schedule.is_in_dates.value_or(false) || schedule.rows.empty()) {
         return;
     }
-    const Source source{{}, path, {}, document.sheet};
     if (instance != nullptr && !instance->start) {
-        source.fail(schedule.rows.front().line,
-                    "this plan is in dates, but the instance has no start date; give it the same "
-                    "--start and --time-unit as when it was solved");
+        document.source.fail(
+            schedule.rows.front().line,
+            "this plan is in dates, but the instance has no start date; give it the same "
+            "--start and --time-unit as when it was solved");
     }
     const Labels labels = instance == nullptr ? clock_of_plan(document)
                                               : Labels{.decimals = instance->decimals,
@@ -164,21 +162,17 @@ void settle_plan_dates(ResultDocument& document, const Labels* instance, const s
     document.start = labels.start;
     document.time_unit = labels.time_unit;
     for (ScheduleRow& row : schedule.rows) {
-        const auto exact = schedule.exact_times.find({row.job, row.operation});
-        const bool has_exact = exact != schedule.exact_times.end();
+        std::pair<std::optional<Decimal>, std::optional<Decimal>> exact;
+        if (schedule.exact_times.contains({row.job, row.operation})) {
+            exact = schedule.exact_times.at({row.job, row.operation});
+        }
         try {
-            row.start =
-                time_of_date(row.start.digits,
-                             has_exact ? std::optional(exact->second.first) : std::nullopt, labels);
-            row.end = time_of_date(row.end.digits,
-                                   has_exact ? std::optional(exact->second.second) : std::nullopt,
-                                   labels);
+            row.start = time_of_date(row.start.digits, exact.first, labels);
+            row.end = time_of_date(row.end.digits, exact.second, labels);
         } catch (const InputError& error) {
-            source.fail(row.line, error.what());
+            document.source.fail(row.line, error.what());
         }
     }
-    document.decimals = instance != nullptr ? instance->decimals : most_places(schedule);
-    schedule.is_in_dates = false;
 }
 
 Problem with_plan_frame(Problem problem, ResultDocument& document) {

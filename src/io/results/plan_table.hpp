@@ -15,7 +15,7 @@ inline constexpr std::string_view exact_end_title = "Exact end";
 
 /// Turns the dates of a document's rows, if it has any, into times of the instance. Without an
 /// instance, the document gets a start and a unit. Throws InputError.
-void settle_plan_dates(ResultDocument& document, const Labels* instance, const std::string& path);
+void settle_plan_dates(ResultDocument& document, const Labels* instance);
 
 /// Gives the problem of a document's rows its dates. A workbook does not hold the constraints that
 /// it was made under, so its operations are then left unordered, and its claims are dropped.

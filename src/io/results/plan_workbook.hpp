@@ -9,9 +9,8 @@ namespace flexshop::io {
 format_plan_workbook(const Problem& problem, const std::string& fingerprint, const Result& result);
 
 /// Also after a planner has edited the schedule or the work lists, and any other workbook with a
-/// sheet of the five columns. `decimals` is as for read_result_json.
-[[nodiscard]] ResultDocument read_plan_workbook(std::string_view bytes, const std::string& path,
-                                                std::optional<int> decimals);
+/// sheet of the five columns.
+[[nodiscard]] ResultDocument read_plan_workbook(std::string_view bytes, const std::string& path);
 
 namespace plan_label {
 inline constexpr std::string_view summary_sheet = "Summary";

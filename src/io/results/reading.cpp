@@ -1,8 +1,7 @@
 #include "flexshop/model/error.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/lists.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/results/schedule_table.hpp"
-#include "io/sheets/text_grid.hpp"
 #include "io/shop/shop_draft.hpp"
 
 #include <fmt/format.h>
@@ -49,11 +48,8 @@ public:
         read_if_possible([&] { result.settings = settings(root); });
         read_if_possible([&] { result.improvements = improvements(root); });
         read_if_possible([&] {
-            std::vector<RankReport> reports;
-            for (const Json& report : list(root, "rank_reports")) {
-                reports.push_back(rank_report(report));
-            }
-            result.ranks = std::move(reports);
+            result.ranks = mapped(list(root, "rank_reports"),
+                                  [&](const Json& report) { return rank_report(report); });
         });
         read_if_possible([&] {
             for (const Json& rank : list(root, "silent_ranks")) {
@@ -116,9 +112,7 @@ private:
                 read.seed = count<std::int64_t>(root, "seed");
             }
         }
-        for (const Json& refiner : list(root, "refiners")) {
-            read.refiners.push_back(refiner.string());
-        }
+        read.refiners = mapped(list(root, "refiners"), &Json::string);
         if (const Json* parameters = root.find("parameters")) {
             for (const Json& parameter : parameters->members()) {
                 if (parameter.kind == Json::Kind::number) {
@@ -149,11 +143,9 @@ private:
     }
 
     [[nodiscard]] std::vector<Improvement> improvements(const Json& object) const {
-        std::vector<Improvement> read;
-        for (const Json& entry : list(object, "improvements")) {
-            read.push_back({seconds(entry), value_of(entry)});
-        }
-        return read;
+        return mapped(list(object, "improvements"), [&](const Json& entry) {
+            return Improvement{seconds(entry), value_of(entry)};
+        });
     }
 
     [[nodiscard]] RankReport rank_report(const Json& report) const {
@@ -220,13 +212,6 @@ void read_objective_and_dates(const Json& root, ResultDocument& document) {
     read_if_possible([&] { document.freeze_before = root.at("freeze_before").decimal(); });
 }
 
-void add_schedule_row(ScheduleRows& schedule, const ScheduleRow& row, const Source& source) {
-    if (schedule.rows.size() == limits::max_operations) {
-        source.fail(row.line, fmt::format("more than {} operations", limits::max_operations));
-    }
-    schedule.rows.push_back(row);
-}
-
 } // namespace
 
 int most_places(const ScheduleRows& schedule) {
@@ -267,10 +252,13 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
             const auto label = [&](std::string_view key) {
                 return document.schedule.labels.key_of(row.at(key).string());
             };
-            add_schedule_row(document.schedule,
-                             {label("job"), label("operation"), label("machine"), row.line,
-                              row.at("start").decimal(), row.at("end").decimal()},
-                             source);
+            document.schedule.rows.push_back({label("job"), label("operation"), label("machine"),
+                                              row.line, row.at("start").decimal(),
+                                              row.at("end").decimal()});
+            if (document.schedule.rows.size() > limits::max_operations) {
+                source.fail(row.line,
+                            fmt::format("more than {} operations", limits::max_operations));
+            }
         } catch (const InputError& error) {
             row_fault = error.what();
         }
@@ -324,18 +312,10 @@ ResultDocument read_result_json(const Source& source, std::optional<int> decimal
         document.shop = shop.finish({.time_unit = document.time_unit, .start = document.start},
                                     Objective::makespan, {});
     }
-    const ResultFields fields(*document.value_decimals);
+    const ResultFields fields(document.value_decimals);
     fields.read_claims(root, document.claimed);
     fields.read_run(root, document.claimed.result);
     read_if_possible([&] { read_instance_identity(root, document); });
-    return document;
-}
-
-ResultDocument read_result_csv(const Source& source, std::optional<int> decimals) {
-    const Grid grid = read_text_grid(source, HeaderSearch::for_result(), {});
-    ResultDocument document;
-    document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule);
-    document.decimals = decimals ? *decimals : most_places(document.schedule);
     return document;
 }
 

@@ -4,7 +4,7 @@
 #include "flexshop/model/shifts.hpp"
 #include "flexshop/model/verify.hpp"
 #include "io/results/label_index.hpp"
-#include "io/results/row_matching.hpp"
+#include "io/results/plan_table.hpp"
 
 #include <fmt/format.h>
 
@@ -16,110 +16,94 @@ namespace flexshop {
 namespace io {
 namespace {
 
-/// The rows of an earlier result, matched to the shop as it is now.
-class EarlierRows {
-public:
-    EarlierRows(const ResultDocument& document, const Problem& problem, const Source& source,
-                Time before)
-        : rows_(document.schedule), problem_(problem), source_(source), before_(before),
-          offset_(start_offset(document)), plan_(problem.instance.operation_count()),
-          lines_(plan_.size()) {
-        LabelIndex index(problem, rows_.labels);
-        for (const ScheduleRow& row : rows_.rows) {
-            add(row, index.operation(row), index.machine(row));
-        }
-        if (std::ranges::all_of(lines_, [](int line) { return line == 0; })) {
-            throw InputError(
-                fmt::format("{}: none of its operations is in the instance", source.path));
+/// How much later the result's time 0 is than the shop's.
+Time start_offset(const ResultDocument& document, const Labels& labels) {
+    if (!document.time_unit.empty() && !labels.time_unit.empty() &&
+        document.time_unit != labels.time_unit) {
+        throw InputError(fmt::format("{}: its times are in {}, but the instance's are in {}",
+                                     document.source.path, document.time_unit, labels.time_unit));
+    }
+    if (!document.start || !labels.start) {
+        return 0;
+    }
+    if (decimals_for_date(*document.start, labels) > labels.decimals) {
+        throw InputError(fmt::format("{}: it counts from {}; give the instance that start date",
+                                     document.source.path, format_date(*document.start)));
+    }
+    return date_to_ticks(*document.start, labels);
+}
+
+/// The last work that had begun on a machine.
+struct Begun {
+    const ScheduleRow* row = nullptr;
+    Time end = 0;
+    bool is_removed = false;
+};
+
+/// What has left the shop no longer holds its machine, nor decides the next setup.
+void warn_of_removed_work(const std::map<int, Begun>& by_machine, const ResultDocument& document,
+                          const Problem& problem, Time before, const Warn& warn) {
+    for (const auto& [machine, last] : by_machine) {
+        const bool running = last.end > before;
+        if (warn && last.is_removed &&
+            (running || !problem.instance.machine_terms(machine).setups.empty())) {
+            warn(document.source.at(
+                last.row->line,
+                fmt::format("{} is no longer in the instance, but {} machine {}; {}",
+                            document.schedule.name_of(*last.row),
+                            running ? "was still running on" : "was the last on",
+                            excerpt(machine_label(problem, machine)),
+                            running ? "the machine counts as free"
+                                    : "the next setup there does not start from its family")));
         }
     }
+}
 
-    [[nodiscard]] const EarlierPlan& plan() const { return plan_; }
-
-    /// What has left the shop no longer holds its machine, nor decides the next setup.
-    void warn_of_removed_work(const Warn& warn) const {
-        for (const auto& [machine, last] : last_begun_) {
-            const bool running = last.end > before_;
-            if (warn && last.is_removed &&
-                (running || !problem_.instance.machine_terms(machine).setups.empty())) {
-                warn(source_.at(
-                    last.row->line,
-                    fmt::format("{} is no longer in the instance, but {} machine {}; {}",
-                                rows_.name_of(*last.row),
-                                running ? "was still running on" : "was the last on",
-                                excerpt(machine_label(problem_, machine)),
-                                running ? "the machine counts as free"
-                                        : "the next setup there does not start from its family")));
-            }
-        }
-    }
-
-private:
-    struct Begun {
-        const ScheduleRow* row = nullptr;
-        Time end = 0;
-        bool is_removed = false;
-    };
-
-    /// How much later the result's time 0 is than the shop's.
-    [[nodiscard]] Time start_offset(const ResultDocument& document) const {
-        const Labels& labels = problem_.labels;
-        if (!document.time_unit.empty() && !labels.time_unit.empty() &&
-            document.time_unit != labels.time_unit) {
-            throw InputError(fmt::format("{}: its times are in {}, but the instance's are in {}",
-                                         source_.path, document.time_unit, labels.time_unit));
-        }
-        if (!document.start || !labels.start) {
-            return 0;
-        }
-        if (decimals_for_date(*document.start, labels) > labels.decimals) {
-            throw InputError(fmt::format("{}: it counts from {}; give the instance that start date",
-                                         source_.path, format_date(*document.start)));
-        }
-        return date_to_ticks(*document.start, labels);
-    }
-
-    /// Rounds down what is finer than a tick.
-    [[nodiscard]] Time ticks(Decimal time, int line) const {
-        const int decimals = problem_.labels.decimals;
-        return offset_ + result_ticks(truncated(time, decimals), decimals, source_, line);
-    }
-
-    void add(const ScheduleRow& row, int operation, int machine) {
-        const Placement placed{machine, ticks(row.start, row.line), ticks(row.end, row.line)};
-        const bool begun = placed.start < before_;
-        if (begun && machine >= 0) {
-            Begun& last = last_begun_[machine];
+/// Matches the rows of an earlier result to the shop as it is now.
+EarlierPlan earlier_plan(const ResultDocument& document, const Problem& problem, Time before,
+                         const Warn& warn) {
+    const Source& source = document.source;
+    const ScheduleRows& read = document.schedule;
+    const int decimals = problem.labels.decimals;
+    const Time offset = start_offset(document, problem.labels);
+    LabelIndex index(problem, read.labels);
+    EarlierPlan plan(problem.instance.operation_count());
+    std::vector<int> lines(plan.size());
+    std::map<int, Begun> last_begun;
+    for (const ScheduleRow& row : read.rows) {
+        // Rounds down what is finer than a tick.
+        const auto ticks = [&](Decimal time) {
+            return offset + result_ticks(truncated(time, decimals), decimals, source, row.line);
+        };
+        const int operation = index.operation(row);
+        const Placement placed{index.machine(row), ticks(row.start), ticks(row.end)};
+        const bool begun = placed.start < before;
+        if (begun && placed.machine >= 0) {
+            Begun& last = last_begun[placed.machine];
             if (last.row == nullptr || placed.end > last.end) {
                 last = {&row, placed.end, operation < 0};
             }
         }
         if (operation < 0) {
-            return;
+            continue;
         }
-        if (const int earlier = std::exchange(lines_[operation], row.line); earlier != 0) {
-            source_.fail(row.line, fmt::format("{} is scheduled twice, first in {}",
-                                               rows_.name_of(row), source_.line_name(earlier)));
+        if (const int earlier = std::exchange(lines[operation], row.line); earlier != 0) {
+            source.fail(row.line, fmt::format("{} is scheduled twice, first in {}",
+                                              read.name_of(row), source.line_name(earlier)));
         }
-        if (begun && std::max(row.start.places, row.end.places) > problem_.labels.decimals) {
-            source_.fail(row.line,
-                         fmt::format("{} had begun, but its times have more decimals than "
-                                     "any time of the instance",
-                                     rows_.name_of(row)));
+        if (begun && std::max(row.start.places, row.end.places) > decimals) {
+            source.fail(row.line, fmt::format("{} had begun, but its times have more decimals than "
+                                              "any time of the instance",
+                                              read.name_of(row)));
         }
-        plan_[operation] = placed;
+        plan[operation] = placed;
     }
-
-    const ScheduleRows& rows_;
-    const Problem& problem_;
-    const Source& source_;
-    Time before_;
-    Time offset_;
-    EarlierPlan plan_;
-    std::vector<int> lines_;
-    /// By machine.
-    std::map<int, Begun> last_begun_;
-};
+    if (std::ranges::all_of(lines, [](int line) { return line == 0; })) {
+        throw InputError(fmt::format("{}: none of its operations is in the instance", source.path));
+    }
+    warn_of_removed_work(last_begun, document, problem, before, warn);
+    return plan;
+}
 
 } // namespace
 } // namespace io
@@ -155,16 +139,16 @@ Time parse_moment(std::string_view text, const Labels& labels) {
 
 Replanning replan_from_result(Problem problem, std::string_view result_bytes,
                               const std::string& path, Time before, const io::Warn& warn) {
-    const io::ResultDocument document =
-        io::read_result_document(std::string(result_bytes), path, problem, /*may_differ=*/true);
+    // The shop may have changed, and with it the decimals of its times.
+    io::ResultDocument document =
+        io::read_result_document(std::string(result_bytes), path, std::nullopt);
+    io::settle_plan_dates(document, &problem.labels);
     if (warn) {
         std::ranges::for_each(document.claimed.warnings, warn);
     }
-    const io::Source source{{}, path, {}, document.sheet};
-    const io::EarlierRows rows(document, problem, source, before);
-    rows.warn_of_removed_work(warn);
+    const EarlierPlan plan = io::earlier_plan(document, problem, before, warn);
     try {
-        return replan(std::move(problem), rows.plan(), before);
+        return replan(std::move(problem), plan, before);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path, error.what()));
     }

@@ -10,7 +10,9 @@
 #include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
 #include "io/results/row_matching.hpp"
+#include "io/results/schedule_table.hpp"
 #include "io/sheets/headings/table_header.hpp"
+#include "io/sheets/text_grid.hpp"
 #include "io/text/encoding.hpp"
 #include "io/unpacking.hpp"
 #include "io/xlsx/workbook_writer.hpp"
@@ -25,46 +27,26 @@ namespace flexshop {
 namespace io {
 namespace {
 
-/// Frees the text before it returns, as that is larger than all that was read from it.
-ResultDocument read_document(std::string bytes, const std::string& path,
-                             std::optional<int> decimals) {
-    UnpackedFile file = unpack(std::move(bytes), path);
-    if (file.is_workbook) {
-        return read_plan_workbook(file.bytes, path, decimals);
-    }
-    const DecodedText decoded = decode(std::move(file.bytes), path, {});
-    const Source source{decoded.text, path, extension_of(file.name)};
-    const bool json = looks_like_json(source.text) ||
-                      (source.ending == ".json" && table_signs(source) == TableSigns::none);
-    ResultDocument document =
-        json ? read_result_json(source, decimals) : read_result_csv(source, decimals);
-    // The code page matters only to names.
-    if (!document.schedule.labels.are_ascii()) {
-        decoded.refuse_mixture(path);
-    }
-    return document;
-}
-
 ClaimedResult claimed_result_from(std::string bytes, const std::string& path,
                                   const Problem& problem) {
-    ResultDocument document =
-        read_result_document(std::move(bytes), path, problem, /*may_differ=*/false);
-    add_schedule(document, problem, {{}, path, {}, document.sheet});
+    ResultDocument document = read_result_document(std::move(bytes), path, problem.labels.decimals);
+    settle_plan_dates(document, &problem.labels);
+    add_schedule(document, problem);
     return std::move(document.claimed);
 }
 
 SavedResult saved_result_from(std::string bytes, const std::string& path) {
     try {
-        ResultDocument document = read_document(std::move(bytes), path, std::nullopt);
-        settle_plan_dates(document, nullptr, path);
-        const Source source{{}, path, {}, document.sheet};
+        ResultDocument document = read_result_document(std::move(bytes), path, std::nullopt);
+        settle_plan_dates(document, nullptr);
+        document.decimals = std::max(document.decimals, most_places(document.schedule));
         Problem problem = document.shop
                               ? with_decimals(std::move(*document.shop), document.decimals)
-                              : with_plan_frame(problem_of_rows(document, source), document);
+                              : with_plan_frame(problem_of_rows(document), document);
         problem.name = document.instance_name.empty() ? stem_of(path) : document.instance_name;
         problem =
             with_objective(std::move(problem), document.objective.value_or(Objective::makespan));
-        add_schedule(document, problem, source);
+        add_schedule(document, problem);
         if (const auto before = document.claimed.freeze_before) {
             const Schedule& schedule = document.claimed.result.schedule;
             problem =
@@ -90,11 +72,28 @@ void write_by_ending(const std::string& path, const Problem& problem,
 
 } // namespace
 
+/// Frees the text before it returns, as that is larger than all that was read from it.
 ResultDocument read_result_document(std::string bytes, const std::string& path,
-                                    const Problem& problem, bool may_differ) {
-    ResultDocument document = read_document(
-        std::move(bytes), path, may_differ ? std::nullopt : std::optional(problem.labels.decimals));
-    settle_plan_dates(document, &problem.labels, path);
+                                    std::optional<int> decimals) {
+    UnpackedFile file = unpack(std::move(bytes), path);
+    if (file.is_workbook) {
+        return read_plan_workbook(file.bytes, path);
+    }
+    const DecodedText decoded = decode(std::move(file.bytes), path, {});
+    const Source source{decoded.text, path, extension_of(file.name)};
+    ResultDocument document;
+    if (looks_like_json(source.text) ||
+        (source.ending == ".json" && table_signs(source) == TableSigns::none)) {
+        document = read_result_json(source, decimals);
+    } else {
+        const Grid grid = read_text_grid(source, HeaderSearch::for_result(), {});
+        document.schedule.rows = read_schedule_table(Table(grid, 0, {}), document.schedule);
+    }
+    document.source.path = path;
+    // The code page matters only to names.
+    if (!document.schedule.labels.are_ascii()) {
+        decoded.refuse_mixture(path);
+    }
     return document;
 }
 

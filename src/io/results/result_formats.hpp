@@ -16,22 +16,22 @@ inline constexpr int result_format_version = 1;
 
 /// A result file before its rows are matched to an instance.
 struct ResultDocument {
-    /// Without schedule and makespan, and with times in ticks of `decimals`. It starts as that of
-    /// a finished run of no known algorithm.
+    /// Without schedule and makespan. It starts as that of a finished run of no known algorithm.
     ClaimedResult claimed{{.settings = {.algorithm = ""}, .stopped_by = StopReason::converged}};
     ScheduleRows schedule;
+    /// Of a JSON file: the instance's, or without an instance the fewest that its times need.
     int decimals = 0;
     /// As claimed; a CSV file claims none.
     std::optional<Decimal> makespan;
     std::string instance_name;
-    /// Of a workbook: the one with the rows.
-    std::string sheet;
+    /// For messages, without the text. Of a workbook, it names the sheet with the rows.
+    Source source;
     /// As claimed. Without one, the claims refer to the instance's.
     std::optional<Objective> objective;
     /// The digits of the claimed value, if any.
     std::string value;
-    /// Those in which the bound, the target and the improvements count, if not `decimals`.
-    std::optional<int> value_decimals;
+    /// Those in which the bound, the target and the improvements count.
+    int value_decimals = 0;
     std::optional<Decimal> freeze_before;
     /// As in Labels, if the file states them.
     std::optional<std::int64_t> start;
@@ -42,9 +42,11 @@ struct ResultDocument {
     bool has_constraints = false;
 };
 
-/// `decimals` is the instance's. Without an instance, it becomes the fewest that the times need.
+/// Reads a result in any format, and leaves its dates unsettled. `decimals` is the instance's;
+/// without it, the times keep as many as they have.
+[[nodiscard]] ResultDocument read_result_document(std::string bytes, const std::string& path,
+                                                  std::optional<int> decimals);
 [[nodiscard]] ResultDocument read_result_json(const Source& source, std::optional<int> decimals);
-[[nodiscard]] ResultDocument read_result_csv(const Source& source, std::optional<int> decimals);
 
 /// These hand the text over in parts, so that a long result is never in memory as a whole.
 void write_result_json(const Problem& problem, const std::string& fingerprint, const Result& result,

@@ -53,17 +53,12 @@ Schedule match_rows(const ScheduleRows& read, const Problem& problem, const Sour
 }
 
 /// Rounds down, which leaves a bound a bound.
-Time rescaled_value(Time value, int from_decimals, int to_decimals) {
-    value = truncated({value, from_decimals}, to_decimals).digits;
-    for (; from_decimals < to_decimals; ++from_decimals) {
-        value = std::clamp(value, -limits::max_value / 10, limits::max_value / 10) * 10;
-    }
-    return value;
-}
-
 void rescale_values(Result& result, int from_decimals, int to_decimals) {
     const auto rescale = [&](Time& value) {
-        value = rescaled_value(value, from_decimals, to_decimals);
+        value = truncated({value, from_decimals}, to_decimals).digits;
+        for (int decimals = from_decimals; decimals < to_decimals; ++decimals) {
+            value = std::clamp(value, -limits::max_value / 10, limits::max_value / 10) * 10;
+        }
     };
     const auto rescale_all = [&](auto& steps) {
         for (auto& step : steps) {
@@ -95,7 +90,7 @@ void add_value(ResultDocument& document, const Problem& problem) {
     Result& result = document.claimed.result;
     result.objective = document.objective.value_or(problem.instance.objective());
     const int decimals = value_decimals(problem.labels, result.objective);
-    rescale_values(result, document.value_decimals.value_or(document.decimals), decimals);
+    rescale_values(result, document.value_decimals, decimals);
     const Time value = value_under(result.objective, problem, result.schedule);
     result.weighted_sum = result.objective == Objective::makespan ? 0 : value;
     if (document.value.empty() || (!document.objective && problem.instance.is_plain()) ||
@@ -111,13 +106,13 @@ void add_value(ResultDocument& document, const Problem& problem) {
     }
 }
 
-void add_dates(ResultDocument& document, const Labels& labels, const Source& source) {
+void add_dates(ResultDocument& document, const Labels& labels) {
     if (const auto before = document.freeze_before) {
         const auto ticks = to_ticks(*before, labels.decimals);
         if (!ticks || *ticks < 0 || *ticks > limits::max_horizon) {
             throw ScheduleMismatch(fmt::format("{}: it is frozen before {}, which is no time of "
                                                "the instance",
-                                               source.path,
+                                               document.source.path,
                                                format_time(before->digits, before->places)));
         }
         document.claimed.freeze_before = ticks;
@@ -126,35 +121,36 @@ void add_dates(ResultDocument& document, const Labels& labels, const Source& sou
         (document.start != labels.start || document.time_unit != labels.time_unit)) {
         document.claimed.warnings.push_back(
             fmt::format("{} counts {} from {}, but is read as {} from {}, like the instance",
-                        source.path, document.time_unit, format_date(*document.start),
+                        document.source.path, document.time_unit, format_date(*document.start),
                         labels.time_unit, format_date(*labels.start)));
     }
 }
 
 } // namespace
 
-void add_schedule(ResultDocument& document, const Problem& problem, const Source& source) {
+void add_schedule(ResultDocument& document, const Problem& problem) {
     Result& result = document.claimed.result;
-    result.schedule = match_rows(document.schedule, problem, source);
+    result.schedule = match_rows(document.schedule, problem, document.source);
     result.makespan = makespan_of(result.schedule);
     if (const auto claim = document.makespan) {
         const auto ticks = to_ticks(*claim, problem.labels.decimals);
         if (!ticks) {
             throw ScheduleMismatch(
                 fmt::format("{}: the result claims a makespan of {}, but the schedule ends at {}",
-                            source.path, format_time(claim->digits, claim->places),
+                            document.source.path, format_time(claim->digits, claim->places),
                             format_time(result.makespan, problem.labels.decimals)));
         }
         result.makespan = *ticks;
     }
     add_value(document, problem);
-    add_dates(document, problem.labels, source);
+    add_dates(document, problem.labels);
     if (result.improvements.empty()) {
         result.improvements.push_back({result.seconds, result.value()});
     }
 }
 
-Problem problem_of_rows(const ResultDocument& document, const Source& source) {
+Problem problem_of_rows(const ResultDocument& document) {
+    const Source& source = document.source;
     // Named operations follow each other as they ran, but jobs keep the order of the file.
     std::map<LabelKey, int> job_order;
     std::vector<std::tuple<int, Time, Time, std::size_t>> sorted;
