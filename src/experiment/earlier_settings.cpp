@@ -8,33 +8,6 @@
 #include <algorithm>
 
 namespace flexshop {
-namespace {
-
-void keep_recorded_migration(Variant& variant, const MigrationSettings& asked,
-                             const SettingTexts& recorded) {
-    if (asked.interval != 0 || !recorded.contains("topology")) {
-        return;
-    }
-    if (asked.topology == automatic_topology) {
-        apply_setting(variant, "topology", recorded.at("topology"));
-    }
-    apply_setting(variant, "migration_interval", recorded.at("migration_interval"));
-}
-
-void keep_recorded_parameters(Variant& variant, const Settings& asked, const SettingTexts& recorded,
-                              const Warn& warn) {
-    for (const ParameterSpec& spec : parameter_specs_of(variant.settings)) {
-        const auto text = recorded.find("set." + spec.name);
-        if (spec.earlier_value && !asked.parameters.contains(spec.name) && text != recorded.end() &&
-            text->second == fmt::format("{}", *spec.earlier_value)) {
-            variant.settings.parameters[spec.name] = *spec.earlier_value;
-            warn(fmt::format("{} keeps {}={}, as in its runs so far; the default is now {}",
-                             variant.name, spec.name, text->second, spec.default_value));
-        }
-    }
-}
-
-} // namespace
 
 void add_later_parameters(SettingTexts& settings) {
     Variant variant;
@@ -55,12 +28,25 @@ void add_later_parameters(SettingTexts& settings) {
 
 void keep_recorded_defaults(Variant& variant, const Settings& asked, const Manifest& manifest,
                             const Warn& warn) {
-    const auto recorded =
-        std::find_if(manifest.variants.begin(), manifest.variants.end(),
-                     [&](const VariantEntry& entry) { return entry.name == variant.name; });
-    if (recorded != manifest.variants.end()) {
-        keep_recorded_migration(variant, asked.migration, recorded->settings);
-        keep_recorded_parameters(variant, asked, recorded->settings, warn);
+    const auto entry = std::ranges::find(manifest.variants, variant.name, &VariantEntry::name);
+    if (entry == manifest.variants.end()) {
+        return;
+    }
+    const SettingTexts& recorded = entry->settings;
+    if (asked.migration.interval == 0 && recorded.contains("topology")) {
+        if (asked.migration.topology == automatic_topology) {
+            apply_setting(variant, "topology", recorded.at("topology"));
+        }
+        apply_setting(variant, "migration_interval", recorded.at("migration_interval"));
+    }
+    for (const ParameterSpec& spec : parameter_specs_of(variant.settings)) {
+        const auto text = recorded.find("set." + spec.name);
+        if (spec.earlier_value && !asked.parameters.contains(spec.name) && text != recorded.end() &&
+            text->second == fmt::format("{}", *spec.earlier_value)) {
+            variant.settings.parameters[spec.name] = *spec.earlier_value;
+            warn(fmt::format("{} keeps {}={}, as in its runs so far; the default is now {}",
+                             variant.name, spec.name, text->second, spec.default_value));
+        }
     }
 }
 

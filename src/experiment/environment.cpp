@@ -2,10 +2,10 @@
 
 #include "flexshop/model/version.hpp"
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <sys/utsname.h>
 
-#include <array>
 #include <cstdlib>
 #include <ctime>
 #include <fstream>
@@ -13,14 +13,6 @@
 
 namespace flexshop {
 namespace {
-
-std::string time_in_utc() {
-    const std::time_t now = std::time(nullptr);
-    std::tm parts{};
-    std::array<char, 32> text{};
-    return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%d %H:%M:%S UTC",
-                                       ::gmtime_r(&now, &parts))};
-}
 
 std::string compiler_name() {
 #ifdef __clang__
@@ -49,7 +41,8 @@ std::string system_name() {
 } // namespace
 
 std::vector<Fact> describe_environment(const std::string& mpi_library, int ranks) {
-    std::vector<Fact> facts{{"Started", time_in_utc()},
+    const std::tm now = fmt::gmtime(std::time(nullptr));
+    std::vector<Fact> facts{{"Started", fmt::format("{:%Y-%m-%d %H:%M:%S} UTC", now)},
                             {"Version", std::string(version())},
                             {"Compiler", compiler_name()},
                             {"MPI", mpi_library},

@@ -4,6 +4,7 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/io/known_instances.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/lists.hpp"
 #include "io/unpacking.hpp"
 
 #include <fmt/format.h>
@@ -76,12 +77,9 @@ std::vector<FoundFile> files_in_folder(const fs::path& folder) {
     }
     const auto is_fjs = [](const fs::path& path) { return inner_ending(path) == "fjs"; };
     const bool any_fjs = std::any_of(paths.begin(), paths.end(), is_fjs);
-    std::vector<FoundFile> files;
-    files.reserve(paths.size());
-    for (const fs::path& path : paths) {
-        files.push_back({path, any_fjs && !is_fjs(path)});
-    }
-    return files;
+    return io::mapped(paths, [&](const fs::path& path) {
+        return FoundFile{path, any_fjs && !is_fjs(path)};
+    });
 }
 
 std::vector<FoundFile> files_named_by(const fs::path& path) {

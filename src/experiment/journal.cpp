@@ -1,6 +1,7 @@
 #include "flexshop/experiment/journal.hpp"
 
 #include "experiment/text.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -24,13 +25,13 @@ std::string journal_checksum(std::string_view fields) {
 template <class Number>
 bool take_field(std::string_view& fields, Number& number, Number minimum = 0,
                 Number maximum = std::numeric_limits<Number>::max(), char separator = ' ') {
-    const auto parsed = number_within(take_until(fields, separator), minimum, maximum);
+    const auto parsed = number_within(io::take_until(fields, separator), minimum, maximum);
     number = parsed.value_or(minimum);
     return parsed.has_value();
 }
 
 bool take_ending(std::string_view& fields, StopReason& reason) {
-    reason = parse_stop_reason(take_until(fields, ' ')).value_or(StopReason::running);
+    reason = parse_stop_reason(io::take_until(fields, ' ')).value_or(StopReason::running);
     return reason != StopReason::running && reason != StopReason::signal &&
            reason != StopReason::silent_rank;
 }
@@ -45,16 +46,14 @@ bool take_last_end(std::string_view& fields, std::optional<Time>& last_end) {
 
 bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements,
                        Time most) {
-    Improvement previous{0, std::numeric_limits<Time>::max()};
     while (!fields.empty()) {
         Improvement next;
         if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
             !take_field(fields, next.makespan, Time{0}, most) ||
-            next.makespan >= previous.makespan) {
+            (!improvements.empty() && next.makespan >= improvements.back().makespan)) {
             return false;
         }
         improvements.push_back(next);
-        previous = next;
     }
     return !improvements.empty();
 }
@@ -63,7 +62,7 @@ std::optional<RunRecord> parse_journal_line(std::string_view line) {
     if (line.ends_with('\r')) {
         line.remove_suffix(1);
     }
-    const std::string_view checksum = take_until(line, ' ');
+    const std::string_view checksum = io::take_until(line, ' ');
     RunRecord record;
     const bool sound =
         checksum == journal_checksum(line) && take_field(line, record.instance) &&
@@ -126,7 +125,7 @@ JournalContents parse_journal(std::string_view text) {
     contents.complete_bytes = last_line_end == std::string_view::npos ? 0 : last_line_end + 1;
     text = text.substr(0, contents.complete_bytes);
     for (std::size_t number = 1; !text.empty(); ++number) {
-        if (auto record = parse_journal_line(take_until(text, '\n'))) {
+        if (auto record = parse_journal_line(io::take_until(text, '\n'))) {
             contents.records.push_back(std::move(*record));
         } else {
             contents.damaged_lines.push_back(number);

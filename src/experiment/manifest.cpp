@@ -5,6 +5,7 @@
 #include "flexshop/io/files.hpp"
 #include "flexshop/model/error.hpp"
 #include "io/json/json_writer.hpp"
+#include "io/lists.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -125,8 +126,7 @@ std::string read_options_text(const ReadOptions& options) {
           std::pair("start", options.start), std::pair("time_unit", options.time_unit)}) {
         text += value.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(value));
     }
-    std::vector<std::string> columns(options.columns.size());
-    std::transform(options.columns.begin(), options.columns.end(), columns.begin(), toml_string);
+    const auto columns = io::mapped(options.columns, toml_string);
     return columns.empty() ? text : text + fmt::format("column = [{}]\n", fmt::join(columns, ", "));
 }
 
@@ -280,8 +280,7 @@ void keep_fitting_records(FolderContents& contents) {
     const auto key = [](const RunRecord& record) {
         return std::tuple(record.instance, record.variant, record.run);
     };
-    std::stable_sort(records.begin(), records.end(),
-                     [&](const auto& left, const auto& right) { return key(left) < key(right); });
+    std::ranges::stable_sort(records, {}, key);
     const auto same_run = [&](const auto& left, const auto& right) {
         return key(left) == key(right);
     };

@@ -14,7 +14,7 @@ Recorder::Recorder(Store store)
 void Recorder::submit(RunOutcome outcome) {
     {
         std::unique_lock lock(mutex_);
-        changed_.wait(lock, [&] { return pending_.size() < most_pending_outcomes || failed_; });
+        changed_.wait(lock, [&] { return pending_.size() < most_pending_outcomes || failure_; });
         pending_.push_back(std::move(outcome));
     }
     changed_.notify_all();
@@ -22,7 +22,8 @@ void Recorder::submit(RunOutcome outcome) {
 }
 
 void Recorder::check() {
-    if (failed_) {
+    const std::lock_guard lock(mutex_);
+    if (failure_) {
         std::rethrow_exception(failure_);
     }
 }
@@ -52,7 +53,6 @@ void Recorder::store_until(const std::stop_token& closing) {
     } catch (...) {
         const std::lock_guard lock(mutex_);
         failure_ = std::current_exception();
-        failed_ = true;
         changed_.notify_all();
     }
 }

@@ -2,7 +2,6 @@
 
 #include "flexshop/experiment/task.hpp"
 
-#include <atomic>
 #include <condition_variable>
 #include <exception>
 #include <functional>
@@ -37,7 +36,6 @@ private:
     std::condition_variable_any changed_;
     std::vector<RunOutcome> pending_;
     std::exception_ptr failure_;
-    std::atomic<bool> failed_ = false;
     std::jthread thread_;
 };
 

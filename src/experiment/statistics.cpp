@@ -14,8 +14,7 @@ constexpr std::size_t most_exact_differences = 50;
 std::vector<std::size_t> ascending_order(std::span<const double> values) {
     std::vector<std::size_t> order(values.size());
     std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(),
-              [&](std::size_t left, std::size_t right) { return values[left] < values[right]; });
+    std::ranges::sort(order, {}, [&](std::size_t index) { return values[index]; });
     return order;
 }
 

@@ -3,6 +3,7 @@
 #include "experiment/study_description.hpp"
 #include "flexshop/experiment/statistics.hpp"
 #include "flexshop/io/known_instances.hpp"
+#include "io/lists.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -81,23 +82,19 @@ std::optional<Comparison> compare_variants(MeanGrid grid, int variants) {
     if (variants < 2 || grid.empty()) {
         return std::nullopt;
     }
-    Blocks blocks;
-    for (const auto& means : grid) {
-        std::transform(means.begin(), means.end(), std::back_inserter(blocks.emplace_back()),
-                       [](const ExactMean& mean) { return mean.value(); });
-    }
+    const Blocks blocks =
+        io::mapped(grid, [](const auto& means) { return io::mapped(means, &ExactMean::value); });
     Comparison comparison{static_cast<int>(grid.size()), mean_ranks(blocks), friedman_test(blocks)};
     const auto& ranks = comparison.mean_ranks;
     const auto leader = std::min_element(ranks.begin(), ranks.end()) - ranks.begin();
-    std::vector<double> p_values;
     for (int first = 0; first < variants; ++first) {
         for (int second = first + 1; second < variants; ++second) {
             if (variants <= most_variants_in_all_pairs || first == leader || second == leader) {
-                p_values.push_back(comparison.pairs.emplace_back(test_pair(grid, first, second)).p);
+                comparison.pairs.push_back(test_pair(grid, first, second));
             }
         }
     }
-    const auto adjusted = holm_adjusted(p_values);
+    const auto adjusted = holm_adjusted(io::mapped(comparison.pairs, &PairwiseTest::p));
     for (std::size_t index = 0; index < adjusted.size(); ++index) {
         comparison.pairs[index].adjusted_p = adjusted[index];
     }

@@ -39,9 +39,7 @@ std::vector<Fact> merge_facts(const std::vector<std::vector<Fact>>& lists) {
     std::set<std::pair<std::string, std::string>> seen;
     for (const auto& facts : lists) {
         for (const Fact& fact : facts) {
-            const auto found = std::find_if(merged.begin(), merged.end(), [&](const Fact& other) {
-                return other.name == fact.name;
-            });
+            const auto found = std::ranges::find(merged, fact.name, &Fact::name);
             const bool is_new = seen.emplace(fact.name, fact.value).second;
             if (found == merged.end()) {
                 merged.push_back(fact);

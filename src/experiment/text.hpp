@@ -19,13 +19,6 @@ template <class Number>
     return whole && number >= minimum && number <= maximum ? std::optional(number) : std::nullopt;
 }
 
-/// Removes from `text` all up to and including the first `separator`, and returns what preceded it.
-inline std::string_view take_until(std::string_view& text, char separator) {
-    const std::string_view taken = text.substr(0, text.find(separator));
-    text.remove_prefix(taken.size() < text.size() ? taken.size() + 1 : taken.size());
-    return taken;
-}
-
 /// The letters and digits of `text` in lower case, with a hyphen after each run of them that
 /// something else follows.
 [[nodiscard]] inline std::string hyphenated(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include "experiment/text.hpp"
 #include "flexshop/model/error.hpp"
+#include "io/text/tokens.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -31,7 +32,7 @@ Number setting_number(const std::string& key, const std::string& value, Number m
 std::vector<std::string> split_refiners(std::string_view names) {
     std::vector<std::string> refiners;
     while (!names.empty()) {
-        std::string name(take_until(names, ','));
+        std::string name(io::take_until(names, ','));
         std::erase(name, ' ');
         refiners.push_back(name);
     }
