@@ -2,6 +2,7 @@
 
 #include "flexshop/model/error.hpp"
 #include "flexshop/parallel/wire.hpp"
+#include "parallel/exit_status.hpp"
 
 #include <fmt/format.h>
 
@@ -17,27 +18,6 @@ enum OwnChannel : std::int8_t {
     closing_channel = -4,
 };
 
-/// The first byte of the verdict on a task of rank 0.
-constexpr char task_done = 'd';
-constexpr char task_refused_input = 'i';
-constexpr char task_failed = 'f';
-
-/// The channel ends the message, as MPI promises too few tags.
-void append_channel(std::string& bytes, Exchange::Channel channel) {
-    for (unsigned shift = 0; shift < 64; shift += 8) {
-        bytes.push_back(static_cast<char>(static_cast<std::uint64_t>(channel) >> shift));
-    }
-}
-
-Exchange::Channel remove_channel(std::string& bytes) {
-    std::uint64_t channel = 0;
-    for (std::size_t count = 0; count < sizeof channel && !bytes.empty(); ++count) {
-        channel = channel << 8U | static_cast<unsigned char>(bytes.back());
-        bytes.pop_back();
-    }
-    return static_cast<Exchange::Channel>(channel);
-}
-
 } // namespace
 
 Exchange::Exchange(const boost::mpi::communicator& ranks, double timeout)
@@ -45,7 +25,8 @@ Exchange::Exchange(const boost::mpi::communicator& ranks, double timeout)
       detector_(rank_ == 0 ? size_ : 1, timeout) {}
 
 void Exchange::send(int destination, Channel channel, int tag, std::string bytes) {
-    append_channel(bytes, channel);
+    // The channel ends the message, as MPI promises too few tags.
+    bytes += fmt::format(" {}", channel);
     mailbox_.send(destination, tag, std::move(bytes));
 }
 
@@ -79,7 +60,9 @@ void Exchange::poll() {
     detector_.listen_until(Clock::now());
     while (auto message = mailbox_.receive()) {
         detector_.hear(message->source);
-        const Channel channel = remove_channel(message->bytes);
+        const std::size_t length = message->bytes.rfind(' ');
+        const Channel channel = std::stoll(message->bytes.substr(length));
+        message->bytes.resize(length);
         if (channel != ping_channel) {
             channels_[channel].push_back(std::move(*message));
         } else if (rank_ == 0) {
@@ -154,23 +137,22 @@ std::vector<std::string> Exchange::gather(std::string bytes) {
 }
 
 void Exchange::on_rank_zero(const std::function<void()>& task) {
-    std::string verdict(1, task_done);
+    // If the task throws: the digit of the exit status, and then the message.
+    std::string failure;
     try {
         if (rank_ == 0) {
             while_polling(task);
         }
-    } catch (const InputError& error) {
-        verdict = task_refused_input + std::string(error.what());
     } catch (const std::exception& error) {
-        verdict = task_failed + std::string(error.what());
+        failure = std::to_string(exit_status_of(error)) + error.what();
     }
-    verdict = broadcast(std::move(verdict));
-    failed_together_ = verdict.at(0) != task_done;
-    if (verdict[0] == task_refused_input) {
-        throw InputError(verdict.substr(1));
+    failure = broadcast(std::move(failure));
+    failed_together_ = !failure.empty();
+    if (failure.starts_with('2')) {
+        throw InputError(failure.substr(1));
     }
     if (failed_together_) {
-        throw std::runtime_error(verdict.substr(1));
+        throw std::runtime_error(failure.substr(1));
     }
 }
 

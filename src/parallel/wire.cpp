@@ -64,7 +64,7 @@ template <class Record, class Codec> void fields(Record& it, Codec& codec) {
               it.improvements, it.ranks, it.silent_ranks, it.objective, it.weighted_sum);
     } else {
         static_assert(std::is_same_v<Type, IslandMessage>);
-        codec(it.kind, it.numbers, it.individuals, it.report);
+        codec(it.kind, it.numbers, it.individuals, it.report, it.parts);
     }
 }
 

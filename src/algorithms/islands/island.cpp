@@ -17,9 +17,7 @@ std::vector<Improvement> merge_improvements(const std::vector<RankReport>& repor
     for (const RankReport& report : reports) {
         all.insert(all.end(), report.improvements.begin(), report.improvements.end());
     }
-    std::stable_sort(all.begin(), all.end(), [](const Improvement& a, const Improvement& b) {
-        return a.seconds < b.seconds;
-    });
+    std::ranges::stable_sort(all, {}, &Improvement::seconds);
     std::vector<Improvement> falling;
     for (const Improvement& improvement : all) {
         if (falling.empty() || improvement.makespan < falling.back().makespan) {
@@ -54,8 +52,10 @@ void Island::search() {
                                .make({instance_, parameters, *refiner, monitor_, *this,
                                       settings_.seed, shares_search_, sharers});
 
-    const std::optional<Individual> initial = initial_individual();
-    if (initial) {
+    std::optional<Individual> initial;
+    if (options_.initial) {
+        initial = Individual{encode(instance_, *options_.initial)};
+        Decoder(instance_).evaluate(*initial);
         monitor_.offer(*initial);
     }
     algorithm->start(initial);
@@ -89,15 +89,6 @@ void Island::heartbeat() {
         options_.on_progress({monitor_.seconds(), best_of_run()->makespan, monitor_.lower_bound(),
                               [this] { return result(); }});
     }
-}
-
-std::optional<Individual> Island::initial_individual() const {
-    if (!options_.initial) {
-        return std::nullopt;
-    }
-    Individual initial{encode(instance_, *options_.initial)};
-    Decoder(instance_).evaluate(initial);
-    return initial;
 }
 
 const Individual* Island::best_of_run() const {

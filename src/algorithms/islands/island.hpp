@@ -3,7 +3,6 @@
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/algorithms/solve.hpp"
 
-#include <optional>
 #include <vector>
 
 namespace flexshop {
@@ -43,7 +42,6 @@ protected:
 private:
     void heartbeat();
     void advance(Algorithm& algorithm);
-    [[nodiscard]] std::optional<Individual> initial_individual() const;
 
     const Instance& instance_;
     Settings settings_;

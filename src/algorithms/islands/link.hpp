@@ -29,6 +29,8 @@ struct IslandMessage {
     Team::Numbers numbers;
     std::vector<Individual> individuals;
     RankReport report;
+    /// What has been gathered: the numbers of several ranks.
+    std::vector<Team::Numbers> parts;
     /// Set by the link.
     int source = 0;
 };

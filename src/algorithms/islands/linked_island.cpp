@@ -1,7 +1,7 @@
 #include "algorithms/islands/linked_island.hpp"
 
 #include <algorithm>
-#include <span>
+#include <iterator>
 #include <stdexcept>
 #include <utility>
 
@@ -25,18 +25,6 @@ IslandMessage stop_message(IslandMessage::Kind kind, StopReason reason) {
 
 StopReason reason_in(const Team::Numbers& numbers) {
     return static_cast<StopReason>(numbers.at(0));
-}
-
-void append_parts(std::span<const std::int64_t> joined, int count,
-                  std::vector<Team::Numbers>& parts) {
-    for (; count > 0; --count) {
-        if (joined.empty() || joined[0] < 0 || joined[0] >= std::ssize(joined)) {
-            throw std::runtime_error("damaged message from another rank: a part is missing");
-        }
-        const auto part = joined.subspan(1, joined[0]);
-        parts.emplace_back(part.begin(), part.end());
-        joined = joined.subspan(1 + part.size());
-    }
 }
 
 } // namespace
@@ -78,17 +66,15 @@ std::vector<Team::Numbers> LinkedIsland::all_gather(const Numbers& numbers) {
     std::vector<Numbers> parts{numbers};
     for (int reach = 1; reach < size(); reach *= 2) {
         const int count = std::min(reach, size() - reach);
-        // Each part follows its length.
-        Numbers joined;
-        for (const Numbers& part : std::span(parts).first(count)) {
-            joined.push_back(std::ssize(part));
-            joined.insert(joined.end(), part.begin(), part.end());
-        }
         link_.send((rank() - reach + size()) % size(),
-                   {IslandMessage::Kind::gathered, std::move(joined)});
-        std::deque<Numbers>& arrived = gathered_[(rank() + reach) % size()];
+                   {.kind = IslandMessage::Kind::gathered,
+                    .parts = {parts.begin(), parts.begin() + count}});
+        auto& arrived = gathered_[(rank() + reach) % size()];
         wait_in_lock_step([&] { return !arrived.empty(); });
-        append_parts(arrived.front(), count, parts);
+        if (std::ssize(arrived.front()) != count) {
+            throw std::runtime_error("damaged message from another rank: a part is missing");
+        }
+        std::ranges::move(arrived.front(), std::back_inserter(parts));
         arrived.pop_front();
     }
     std::rotate(parts.begin(), parts.end() - rank(), parts.end());
@@ -109,7 +95,7 @@ void LinkedIsland::handle(IslandMessage message) {
         migration_.hold(std::move(message));
         break;
     case IslandMessage::Kind::gathered:
-        gathered_[message.source].push_back(std::move(message.numbers));
+        gathered_[message.source].push_back(std::move(message.parts));
         break;
     case IslandMessage::Kind::claim:
         if (const Time claim = message.numbers.at(0);

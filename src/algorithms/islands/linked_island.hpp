@@ -42,7 +42,7 @@ private:
     Link& link_;
     Migration migration_;
     /// By sender.
-    std::map<int, std::deque<Numbers>> gathered_;
+    std::map<int, std::deque<std::vector<Numbers>>> gathered_;
     /// Why the whole run is ending, once this island knows.
     StopReason run_stop_ = StopReason::running;
     Time claimed_ = std::numeric_limits<Time>::max();
