@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "io/json/json_outline.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/json/json_writer.hpp"
 #include "io/picking.hpp"
 #include "io/sheets/headings/table_header.hpp"
 #include "io/shop/shop_file.hpp"
@@ -23,7 +24,8 @@ Problem read_any_json(const Source& source, const ReadOptions& options) {
                              !lists.contains("precedences") && !lists.contains("data");
     const bool has_shop_lists = lists.contains("jobs") && lists.contains("machines");
     if ((may_be_shop || has_shop_lists) &&
-        source.text.find(fmt::format("\"{}\"", shop_format)) != std::string_view::npos) {
+        source.text.find(json_string(shop_format, JsonEscapes::numeric)) !=
+            std::string_view::npos) {
         static_cast<void>(pick_among({}, options.pick, source, "instance"));
         return read_shop_file(source, options);
     }

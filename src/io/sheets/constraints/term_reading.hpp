@@ -10,7 +10,7 @@ namespace flexshop::io {
 /// The shop under the constraints that further columns and the side sheets state. It was found in
 /// `tables`, the one of its sources first, and all their columns are then accounted for. Throws
 /// InputError.
-[[nodiscard]] Problem add_terms(RoutedShop shop, const std::vector<Table*>& tables,
+[[nodiscard]] Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables,
                                 SideSheets sheets, const ReadOptions& options, Findings& findings);
 
 } // namespace flexshop::io
