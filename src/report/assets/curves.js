@@ -1,15 +1,15 @@
 // Convergence curves.
 
 /** A path that holds each [x, y] until the next one, and the last until `end`. */
-function staircase(points, end) {
+function stepPath(points, end) {
   const steps = points.slice(1).map(([x, y]) => `H${x.toFixed(1)}V${y.toFixed(1)}`);
   return `${points[0][0].toFixed(1)} ${points[0][1].toFixed(1)}${steps.join("")}H${end.toFixed(1)}`;
 }
 
-/** The area between two staircases with the same steps. */
-function stairBand(lower, upper, end) {
+/** The area between two such paths with the same steps. */
+function stepBand(lower, upper, end) {
   const back = upper.map(([x, y]) => `V${y.toFixed(1)}H${x.toFixed(1)}`).reverse();
-  return `M${staircase(lower, end)}${back.join("")}Z`;
+  return `M${stepPath(lower, end)}${back.join("")}Z`;
 }
 
 /**
@@ -17,9 +17,10 @@ function stairBand(lower, upper, end) {
  * value, low, high] for a band; a mark is {seconds, value, title, pairs}. A reference is {name,
  * value}.
  */
-function curveFigure({title, caption, axis, series, reference, step}) {
+function curveFigure(title, caption, {axis, series, reference, step}) {
   const view = {logarithmic: true, closeUp: false, chosen: null};
   const end = Math.max(greatest(series.map((one) => one.end)), 1e-5);
+  const isDimmed = (one) => view.chosen && view.chosen !== one;
 
   function valuesInView() {
     let values = series.flatMap((one) => one.points.flatMap((point) => point.slice(1)));
@@ -36,7 +37,7 @@ function curveFigure({title, caption, axis, series, reference, step}) {
 
   function drawSeries(one, x, y, box) {
     const pixels = (column) => one.points.map((point) => [x(point[0]), y(point[column])]);
-    const path = `M${staircase(pixels(1), x(one.end))}`;
+    const path = `M${stepPath(pixels(1), x(one.end))}`;
     const explain = (event) => {
       const frame = event.target.ownerSVGElement.getBoundingClientRect();
       const pointer = ((event.clientX - frame.left) * box.width) / frame.width;
@@ -58,13 +59,13 @@ function curveFigure({title, caption, axis, series, reference, step}) {
     });
     const band = {fill: colour, opacity: 0.13, "pointer-events": "none"};
     const target = {fill: "none", stroke: "none", "stroke-width": 9, "pointer-events": "stroke"};
-    const opacity = view.chosen && view.chosen !== one ? 0.12 : 1;
+    const opacity = isDimmed(one) ? 0.12 : 1;
     return {
       curve: svg(
         "g",
         {class: "series", opacity},
         one.points[0].length > 2 &&
-          svg("path", {d: stairBand(pixels(2), pixels(3), x(one.end)), ...band}),
+          svg("path", {d: stepBand(pixels(2), pixels(3), x(one.end)), ...band}),
         svg("path", {d: path, ...strokeOf(one.style)}),
         svg("circle", {cx: x(one.end), cy: y(one.points.at(-1)[1]), r: 2.5, fill: colour}),
         svg("path", {d: path, ...target, pointermove: explain, pointerleave: hideTooltip}),
@@ -85,15 +86,9 @@ function curveFigure({title, caption, axis, series, reference, step}) {
       };
       const entry = svg(
         "g",
-        {
-          class: "key",
-          cursor: "pointer",
-          opacity: view.chosen && view.chosen !== one ? 0.4 : 1,
-          click
-        },
+        {class: "key", cursor: "pointer", opacity: isDimmed(one) ? 0.4 : 1, click},
         svg("rect", {x, y: y - 12, width, height: 16, fill: "#fff"}),
-        line(x, y - 4, x + 25, y - 4, strokeOf(one.style)),
-        label(x + 30, y, name, "start"),
+        legendEntry(x, y, name, strokeOf(one.style)),
       );
       x += width + 16;
       return entry;
@@ -132,10 +127,14 @@ function curveFigure({title, caption, axis, series, reference, step}) {
     );
   }
 
-  const option = (text, name) => toggleButton(text, view[name], (pressed) => {
-    view[name] = pressed;
-    node.redraw();
-  });
+  function option(text, name) {
+    const click = ({target}) => {
+      view[name] = !view[name];
+      target.setAttribute("aria-pressed", view[name]);
+      node.redraw();
+    };
+    return button(text, click, {"aria-pressed": view[name]});
+  }
   const node = figure(
     title, caption, draw, [option("Log time", "logarithmic"), option("Close-up", "closeUp")]);
   return node;

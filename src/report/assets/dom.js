@@ -34,6 +34,7 @@ const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s
 const rounded = (value, digits = 12) => String(Number(value.toPrecision(digits)));
 const seconds = (value) => `${rounded(value, 3)} s`;
 const note = (text) => html("p", {class: "note"}, text);
+const button = (label, click, attributes = {}) => html("button", {...attributes, click}, label);
 
 /** The first index below `length` at which `test` holds, given that it holds from there on. */
 function firstWhere(length, test) {
@@ -56,13 +57,13 @@ function roundTicks(low, high, parts, smallestStep = 0) {
   return ticks;
 }
 
-const ruler = html("canvas").getContext("2d");
+const textMeasurer = html("canvas").getContext("2d");
 const fontOf = (size) => `${size}px Helvetica, Arial, sans-serif`;
-ruler.font = fontOf(100);
+textMeasurer.font = fontOf(100);
 const widthsInEms = new Map();
 
 function textWidth(text, size) {
-  if (!widthsInEms.has(text)) widthsInEms.set(text, ruler.measureText(text).width / 100);
+  if (!widthsInEms.has(text)) widthsInEms.set(text, textMeasurer.measureText(text).width / 100);
   return size * widthsInEms.get(text);
 }
 
@@ -83,16 +84,6 @@ function facts(pairs, kind = "facts") {
     return kind === "figures" ? html("div", {}, item) : item;
   });
   return html("dl", {class: kind}, items);
-}
-
-function toggleButton(label, pressed, changed) {
-  const click = () => {
-    const now = button.getAttribute("aria-pressed") !== "true";
-    button.setAttribute("aria-pressed", now);
-    changed(now);
-  };
-  const button = html("button", {"aria-pressed": pressed, click}, label);
-  return button;
 }
 
 const tooltip =

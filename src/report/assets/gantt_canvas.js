@@ -3,6 +3,7 @@
 /** The schedule by operation index, with times in ticks. */
 const schedule = (() => {
   const {start, duration} = data;
+  const end = start.map((time, operation) => time + duration[operation]);
   const job = new Int32Array(start.length);
   const machine = new Int32Array(start.length);
   const firstOfJob = [0];
@@ -17,7 +18,7 @@ const schedule = (() => {
     machine,
     start,
     duration,
-    end: start.map((time, operation) => time + duration[operation]),
+    end,
     span: shop.span,
     critical: new Set(data.critical),
     operationsOf: (index) =>
@@ -29,31 +30,16 @@ const schedule = (() => {
     /** How long the job stood idle before this operation. */
     waited: (operation) => start[operation] -
       (shop.ready[operation] ??
-       (operation === firstOfJob[job[operation]] ? 0 :
-                                                   start[operation - 1] + duration[operation - 1])),
+       (operation === firstOfJob[job[operation]] ? 0 : end[operation - 1])),
   };
 })();
 
+/** The first index into a machine's `operations` of one that ends at `time` or later. */
+const firstEndingFrom = (operations, time) =>
+  firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
+
 const jobColour = (job) => data.colours[job % data.colours.length];
 const jobsAreDistinct = data.jobLengths.length <= data.distinctJobs;
-
-/** Plain, striped or dotted, as in the SVG figure. */
-const jobPaints =
-  Array.from({length: jobsAreDistinct ? data.jobLengths.length : data.colours.length}, (_, job) => {
-    const round = Math.floor(job / data.colours.length);
-    if (round === 0) return jobColour(job).fill;
-    const tile = html("canvas", {width: 6, height: 6}).getContext("2d");
-    tile.fillStyle = jobColour(job).fill;
-    tile.fillRect(0, 0, 6, 6);
-    tile.fillStyle = jobColour(job).ink;
-    tile.globalAlpha = 0.35;
-    if (round === 1) tile.fillRect(0, 0, 1.5, 6);
-    else tile.fillRect(2, 2, 2, 2);
-    const pattern = tile.createPattern(tile.canvas, "repeat");
-    pattern.setTransform(new DOMMatrix().rotate(45));
-    return pattern;
-  });
-const jobPaint = (job) => jobPaints[job % jobPaints.length];
 
 /** Clears `canvas`, sizes it for the screen's density and returns its context. */
 function freshContext(canvas, width, height) {
@@ -67,15 +53,46 @@ function freshContext(canvas, width, height) {
   return context;
 }
 
-class GanttCanvas {
-  /** With a row for due dates, if there are any. */
-  static axisHeight = shop.jobs.some(([, due]) => due !== null) ? 44 : 24;
+function paintBox(context, paint, x, y, width, height) {
+  context.fillStyle = paint;
+  context.fillRect(x, y, width, height);
+}
 
+function paintText(context, colour, text, x, y, textAlign = "right", size = 12) {
+  Object.assign(context, {fillStyle: colour, font: fontOf(size), textAlign}).fillText(text, x, y);
+}
+
+/** Repeats a square tile, which `paint(context)` fills, at an angle. */
+function hatching(size, degrees, paint) {
+  const tile = html("canvas", {width: size, height: size}).getContext("2d");
+  paint(tile);
+  const pattern = tile.createPattern(tile.canvas, "repeat");
+  pattern.setTransform(new DOMMatrix().rotate(degrees));
+  return pattern;
+}
+
+/** Plain, striped or dotted, as in the SVG figure. */
+const jobPaints =
+  Array.from({length: jobsAreDistinct ? data.jobLengths.length : data.colours.length}, (_, job) => {
+    const colour = jobColour(job);
+    const round = Math.floor(job / data.colours.length);
+    return round === 0 ? colour.fill : hatching(6, 45, (tile) => {
+      paintBox(tile, colour.fill, 0, 0, 6, 6);
+      tile.globalAlpha = 0.35;
+      paintBox(tile, colour.ink, ...(round === 1 ? [0, 0, 1.5, 6] : [2, 2, 2, 2]));
+    });
+  });
+const jobPaint = (job) => jobPaints[job % jobPaints.length];
+
+/** With a row for due dates, if there are any. */
+const axisHeight = shop.jobs.some(([, due]) => due !== null) ? 44 : 24;
+
+class GanttCanvas {
   constructor() {
     this.canvas = html("canvas", {tabindex: 0, role: "img", "aria-label": "Gantt chart"});
     this.marker = html("div", {id: "marker", hidden: ""});
-    this.sheet = html("div", {}, this.canvas, this.marker);
-    this.node = html("div", {id: "chart"}, this.sheet);
+    this.content = html("div", {}, this.canvas, this.marker);
+    this.node = html("div", {id: "chart"}, this.content);
     /** The times in view. */
     this.from = 0;
     this.to = schedule.span;
@@ -87,9 +104,9 @@ class GanttCanvas {
 
   layOut() {
     const rows = data.machines.length;
-    this.rowHeight = clamp(Math.floor((innerHeight - 170 - GanttCanvas.axisHeight) / rows), 14, 38);
+    this.rowHeight = clamp(Math.floor((innerHeight - 170 - axisHeight) / rows), 14, 38);
     this.font = clamp(this.rowHeight - 4, 10, 13);
-    this.sheet.style.height = `${GanttCanvas.axisHeight + rows * this.rowHeight}px`;
+    this.content.style.height = `${axisHeight + rows * this.rowHeight}px`;
     this.width = this.node.clientWidth;
     this.height = this.node.clientHeight;
     const widest = greatest(data.machines.map((row) => textWidth(row.label, this.font)));
@@ -106,12 +123,12 @@ class GanttCanvas {
   }
 
   middleOf(machine) {
-    return GanttCanvas.axisHeight + (machine + 0.5) * this.rowHeight - this.scrolled;
+    return axisHeight + (machine + 0.5) * this.rowHeight - this.scrolled;
   }
 
   machineAt(y) {
-    const machine = Math.floor((y + this.scrolled - GanttCanvas.axisHeight) / this.rowHeight);
-    return y >= GanttCanvas.axisHeight && machine < data.machines.length ? machine : null;
+    const machine = Math.floor((y + this.scrolled - axisHeight) / this.rowHeight);
+    return y >= axisHeight && machine < data.machines.length ? machine : null;
   }
 
   /** The bar as [x, y, width, height], cut off just outside the view and at least a pixel wide. */
@@ -128,8 +145,7 @@ class GanttCanvas {
     const machine = this.machineAt(y);
     if (machine === null || x < this.left - 3 || x > this.right + 3) return null;
     const {operations} = data.machines[machine];
-    const next =
-      firstWhere(operations.length, (index) => schedule.end[operations[index]] >= this.timeAt(x));
+    const next = firstEndingFrom(operations, this.timeAt(x));
     const distance = (operation) =>
       Math.max(this.xOf(schedule.start[operation]) - x, x - this.xOf(schedule.end[operation]), 0);
     const near = operations.slice(Math.max(next - 1, 0), next + 1)
@@ -143,16 +159,16 @@ class GanttCanvas {
     const context = freshContext(this.canvas, this.width, this.height);
     const machines = [];
     const last = this.machineAt(this.height - 1) ?? data.machines.length - 1;
-    for (let machine = this.machineAt(GanttCanvas.axisHeight); machine <= last; ++machine)
+    for (let machine = this.machineAt(axisHeight); machine <= last; ++machine)
       machines.push(machine);
 
     for (const machine of machines) paintCalendar(this, context, machine);
-    context.clearRect(0, 0, this.width, GanttCanvas.axisHeight);
+    context.clearRect(0, 0, this.width, axisHeight);
     this.paintAxis(context);
     paintDueDates(this, context);
     const clip = (left, right) => {
       context.beginPath();
-      context.rect(left, GanttCanvas.axisHeight, right - left, this.height);
+      context.rect(left, axisHeight, right - left, this.height);
       context.clip();
     };
     clip(0, this.width);
@@ -180,45 +196,33 @@ class GanttCanvas {
   }
 
   paintAxis(context) {
-    context.font = fontOf(12);
-    context.textAlign = "center";
     for (const [tick, text] of axisTicks(this.from, this.to, this.right - this.left)) {
       const x = Math.round(this.xOf(tick));
-      context.fillStyle = "#e3e6ea";
-      context.fillRect(x, 20, 1, this.height);
-      context.fillStyle = "#1b1f24";
-      context.fillText(text, x, 11);
+      paintBox(context, "#e3e6ea", x, 20, 1, this.height);
+      paintText(context, "#1b1f24", text, x, 11, "center");
     }
-    context.textAlign = "right";
-    context.fillStyle = "#57606a";
-    context.fillText("Utilisation", this.width - 2, 11);
+    paintText(context, "#57606a", "Utilisation", this.width - 2, 11);
   }
 
   paintMachine(context, machine) {
     const {label, busy, available} = data.machines[machine];
     const y = this.middleOf(machine);
-    context.font = fontOf(this.font);
-    context.textAlign = "right";
-    context.fillStyle = "#1b1f24";
-    context.fillText(shorten(label, this.left - 9, this.font), this.left - 8, y + 1);
-    context.fillText(`${Math.round((100 * busy) / available)}%`, this.width - 2, y + 1);
-    context.fillStyle = "#e3e6ea";
-    context.fillRect(this.right + 14, y - 3, 50, 6);
-    context.fillStyle = "#57606a";
-    context.fillRect(this.right + 14, y - 3, (50 * busy) / available, 6);
+    const write = (text, x) => paintText(context, "#1b1f24", text, x, y + 1, "right", this.font);
+    write(shorten(label, this.left - 9, this.font), this.left - 8);
+    write(`${Math.round((100 * busy) / available)}%`, this.width - 2);
+    paintBox(context, "#e3e6ea", this.right + 14, y - 3, 50, 6);
+    paintBox(context, "#57606a", this.right + 14, y - 3, (50 * busy) / available, 6);
   }
 
   /** Of the bars that end in the same pixel, only the first. */
   barsInView(machine) {
     const {operations} = data.machines[machine];
-    const endingFrom = (time) =>
-      firstWhere(operations.length, (index) => schedule.end[operations[index]] >= time);
     const bars = [];
-    for (let index = endingFrom(this.from); schedule.setupStart(operations[index]) <= this.to;) {
+    let index = firstEndingFrom(operations, this.from);
+    while (schedule.setupStart(operations[index]) <= this.to) {
       bars.push(operations[index]);
-      index = Math.max(
-        index + 1,
-        endingFrom(this.timeAt(Math.round(this.xOf(schedule.end[operations[index]])) + 0.5)));
+      const pixel = Math.round(this.xOf(schedule.end[operations[index]]));
+      index = Math.max(index + 1, firstEndingFrom(operations, this.timeAt(pixel + 0.5)));
     }
     return bars;
   }
@@ -226,8 +230,6 @@ class GanttCanvas {
   paintBars(context, operations, opacity) {
     context.globalAlpha = opacity;
     if (!shop.isPlain) operations.forEach((operation) => paintAround(this, context, operation));
-    context.font = fontOf(Math.min(this.font, 12));
-    context.textAlign = "center";
     const boxesOf = (operation) => partsOf(operation).map((part) => this.boxOf(operation, part));
     for (const operation of operations) {
       for (const box of boxesOf(operation))
@@ -245,8 +247,8 @@ class GanttCanvas {
 
   paintBar(context, job, [x, y, width, height], opacity) {
     const font = Math.min(this.font, 12);
-    context.fillStyle = jobPaint(job);
-    context.fillRect(x, y, width > 3 ? width - 1 : width, height);
+    const colour = jobColour(job);
+    paintBox(context, jobPaint(job), x, y, width > 3 ? width - 1 : width, height);
     if (width < 9 || opacity < 1) return;
     const name = schedule.jobLabel(job);
     // A number with digits left out would read as another number.
@@ -254,25 +256,19 @@ class GanttCanvas {
     const length = textWidth(text, font);
     if (length > width - 2) return;
     const [centre, middle] = [x + (width - 1) / 2, y + height / 2];
-    if (jobPaint(job) !== jobColour(job).fill) {
-      context.fillStyle = jobColour(job).fill;
-      context.fillRect(centre - length / 2, middle - font / 2, length, font);
-    }
-    context.fillStyle = jobColour(job).ink;
-    context.fillText(text, centre, middle + 1);
+    if (jobPaint(job) !== colour.fill)
+      paintBox(context, colour.fill, centre - length / 2, middle - font / 2, length, font);
+    paintText(context, colour.ink, text, centre, middle + 1, "center", font);
   }
 
   paintLinks(context) {
+    const {start, end, machine} = schedule;
     context.beginPath();
     this.chain.slice(1).forEach((operation, index) => {
       const before = this.chain[index];
-      if (
-        schedule.start[operation] < Math.max(this.from, schedule.end[before]) ||
-        schedule.end[before] > this.to)
-        return;
-      context.moveTo(this.xOf(schedule.end[before]), this.middleOf(schedule.machine[before]));
-      context.lineTo(
-        this.xOf(schedule.start[operation]), this.middleOf(schedule.machine[operation]));
+      if (start[operation] < Math.max(this.from, end[before]) || end[before] > this.to) return;
+      context.moveTo(this.xOf(end[before]), this.middleOf(machine[before]));
+      context.lineTo(this.xOf(start[operation]), this.middleOf(machine[operation]));
     });
     context.lineWidth = 1;
     context.stroke();
@@ -308,8 +304,7 @@ class Overview {
     const [top, bottom] = [8, Overview.height - 1];
     const xOf = (share) => left + (right - left) * share;
     const context = freshContext(this.node, width, Overview.height);
-    context.fillStyle = "#f4f6f8";
-    context.fillRect(left, top, right - left, bottom - top);
+    paintBox(context, "#f4f6f8", left, top, right - left, bottom - top);
     context.moveTo(left, bottom);
     this.load.forEach((load, slice) => {
       for (const edge of [slice, slice + 1])
@@ -318,18 +313,12 @@ class Overview {
     context.lineTo(right, bottom);
     context.fillStyle = "#b6bec8";
     context.fill();
-    const frame = [
-      xOf(from / schedule.span), top, Math.max(((right - left) * (to - from)) / schedule.span, 1),
-      bottom - top
-    ];
+    const inView = Math.max(((right - left) * (to - from)) / schedule.span, 1);
+    const frame = [xOf(from / schedule.span), top, inView, bottom - top];
     context.strokeStyle = "#0b5fa5";
     context.lineWidth = 1.5;
     context.strokeRect(...frame);
-    context.fillStyle = "#0b5fa518";
-    context.fillRect(...frame);
-    context.fillStyle = "#57606a";
-    context.font = fontOf(12);
-    context.textAlign = "right";
-    context.fillText("Busy machines", width - 2, (top + bottom) / 2);
+    paintBox(context, "#0b5fa518", ...frame);
+    paintText(context, "#57606a", "Busy machines", width - 2, (top + bottom) / 2);
   }
 }

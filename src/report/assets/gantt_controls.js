@@ -3,6 +3,10 @@
 const percent = (part, whole) => `${((100 * part) / whole).toFixed(1)}%`;
 const jobTitle = (job) => `Job ${schedule.jobLabel(job)}`;
 
+const chart = new GanttCanvas();
+const overview = new Overview(chart);
+const rangeLabel = html("span", {id: "range", role: "status"});
+
 function explainOperation(event, operation) {
   const choices = data.choices[operation];
   showTooltip(
@@ -15,7 +19,7 @@ function explainOperation(event, operation) {
       choices > 1 &&
         ["Shortest", `${formatLength(data.shortest[operation])}, of ${choices} eligible machines`],
       ["Job waited", formatLength(schedule.waited(operation))],
-      ...termsOf(operation),
+      ...constraintFacts(operation),
       schedule.critical.has(operation) && ["Critical path", "yes"],
     ]);
 }
@@ -59,135 +63,121 @@ function onDrag(node, {started = () => {}, moved, clicked}) {
   });
 }
 
-class GanttControls {
-  /** `picked(job)` is called for a click on a bar, and with null for a click beside the bars. */
-  constructor(chart, overview, picked) {
-    Object.assign(this, {chart, overview, picked});
-    this.range = html("span", {id: "range", role: "status"});
-    this.listenToChart();
-    onDrag(overview.node, {
-      moved: (x, startX) =>
-        this.show(overview.timeAt(Math.min(x, startX)), overview.timeAt(Math.max(x, startX))),
-      clicked: (event) => this.panBy(overview.timeAt(event.offsetX) - (chart.from + chart.to) / 2),
-    });
-    chart.node.addEventListener("scroll", () => this.repaint());
-    const resized = () => {
-      chart.layOut();
-      this.paint();
-    };
-    addEventListener("resize", resized);
-    // The width also changes when the page gains a scroll bar.
-    new ResizeObserver(() => chart.node.clientWidth !== chart.width && resized())
-      .observe(chart.node);
-  }
+function paintAll() {
+  chart.paint();
+  overview.paint();
+  const [from, to] = [chart.from, data.makespan === 0 ? 0 : chart.to].map(Math.round);
+  rangeLabel.textContent = `${formatMoment(from)} to ${formatMoment(to)}`;
+}
 
-  paint() {
-    this.chart.paint();
-    this.overview.paint();
-    const [from, to] = [this.chart.from, data.makespan === 0 ? 0 : this.chart.to];
-    this.range.textContent = `${formatMoment(Math.round(from))} to ${formatMoment(Math.round(to))}`;
-  }
+function fitToWindow() {
+  chart.layOut();
+  paintAll();
+}
 
-  /** Paints at the next frame, once however many events come before it. */
-  repaint() {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      this.paint();
-    });
-  }
+let requestedFrame = 0;
 
-  limitedLength(length) {
-    return clamp(length, Math.min(4, schedule.span), schedule.span);
-  }
+/** Paints at the next frame, once however many events come before it. */
+function repaint() {
+  requestedFrame ||= requestAnimationFrame(() => {
+    requestedFrame = 0;
+    paintAll();
+  });
+}
 
-  show(from, to) {
-    const length = this.limitedLength(to - from);
-    this.chart.from = clamp(from, 0, schedule.span - length);
-    this.chart.to = this.chart.from + length;
-    hideTooltip();
-    this.repaint();
-  }
+const limitedLength = (length) => clamp(length, Math.min(4, schedule.span), schedule.span);
 
-  panBy(time) {
-    this.show(this.chart.from + time, this.chart.to + time);
-  }
+function showTimes(from, to) {
+  const length = limitedLength(to - from);
+  chart.from = clamp(from, 0, schedule.span - length);
+  chart.to = chart.from + length;
+  hideTooltip();
+  repaint();
+}
 
-  /** The time `pivot` stays where it is on the screen. */
-  zoom(factor, pivot = (this.chart.from + this.chart.to) / 2) {
-    const {from, to} = this.chart;
-    const length = this.limitedLength((to - from) / factor);
-    const start = pivot - ((pivot - from) * length) / (to - from);
-    this.show(start, start + length);
-  }
+const panBy = (time) => showTimes(chart.from + time, chart.to + time);
 
-  hover(event) {
-    const {chart} = this;
-    const operation = chart.operationAt(event.offsetX, event.offsetY);
-    const machine = chart.machineAt(event.offsetY);
-    if (operation !== null) explainOperation(event, operation);
-    else if (machine !== null && (event.offsetX < chart.left || event.offsetX > chart.right))
-      explainMachine(event, machine);
-    else if (!explainTerms(chart, event)) hideTooltip();
-    chart.canvas.style.cursor = operation === null ? "grab" : "pointer";
-    chart.mark(operation);
-  }
+/** The time `pivot` stays where it is on the screen. */
+function zoom(factor, pivot = (chart.from + chart.to) / 2) {
+  const length = limitedLength((chart.to - chart.from) / factor);
+  const start = pivot - ((pivot - chart.from) * length) / (chart.to - chart.from);
+  showTimes(start, start + length);
+}
 
-  wheel(event) {
-    const {chart} = this;
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-    // A pinch on a touchpad arrives as a wheel event with the control key.
-    if (event.ctrlKey || event.metaKey) {
-      this.zoom(
-        Math.exp(clamp(-event.deltaY * pixels * 0.01, -0.5, 0.5)), chart.timeAt(event.offsetX));
-    } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
-      this.panBy(chart.timeAt((event.deltaX || event.deltaY) * pixels) - chart.timeAt(0));
-    } else {
-      return;
-    }
-    event.preventDefault();
-  }
+function hover(event) {
+  const operation = chart.operationAt(event.offsetX, event.offsetY);
+  const machine = chart.machineAt(event.offsetY);
+  if (operation !== null) explainOperation(event, operation);
+  else if (machine === null) explainDueDates(chart, event);
+  else if (event.offsetX < chart.left || event.offsetX > chart.right)
+    explainMachine(event, machine);
+  else explainCalendar(event, machine, chart.timeAt(event.offsetX));
+  chart.canvas.style.cursor = operation === null ? "grab" : "pointer";
+  chart.mark(operation);
+}
 
-  key(event) {
-    const step = (this.chart.to - this.chart.from) / 5;
-    const action = {
-      "+": () => this.zoom(2),
-      "=": () => this.zoom(2),
-      "-": () => this.zoom(0.5),
-      0: () => this.show(0, schedule.span),
-      ArrowLeft: () => this.panBy(-step),
-      ArrowRight: () => this.panBy(step),
-      Escape: () => this.picked(null),
-    }[event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input"))
-      return;
-    event.preventDefault();
-    action();
+function wheel(event) {
+  const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
+  // A pinch on a touchpad arrives as a wheel event with the control key.
+  if (event.ctrlKey || event.metaKey) {
+    zoom(Math.exp(clamp(-event.deltaY * pixels * 0.01, -0.5, 0.5)), chart.timeAt(event.offsetX));
+  } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
+    panBy(chart.timeAt((event.deltaX || event.deltaY) * pixels) - chart.timeAt(0));
+  } else {
+    return;
   }
+  event.preventDefault();
+}
 
-  listenToChart() {
-    const {chart} = this;
-    let grabbed = 0;
-    onDrag(chart.canvas, {
-      started: () => (grabbed = chart.from),
-      moved: (x, startX) =>
-        this.panBy(grabbed + chart.timeAt(startX) - chart.timeAt(x) - chart.from),
-      clicked: (event) => {
-        const operation = chart.operationAt(event.offsetX, event.offsetY);
-        this.picked(operation === null ? null : schedule.job[operation]);
-        this.hover(event);
-      },
-    });
-    fill(chart.canvas, {
-      pointermove: (event) => event.buttons === 0 && this.hover(event),
-      pointerleave: (event) => {
-        // A finger leaves as soon as it lifts, and the details of a tapped bar should stay.
-        if (event.pointerType === "touch") return;
-        hideTooltip();
-        chart.mark(null);
-      },
-      dblclick: (event) => this.zoom(3, chart.timeAt(event.offsetX)),
-      wheel: (event) => this.wheel(event),
-    });
-    addEventListener("keydown", (event) => this.key(event));
-  }
+function pressKey(event, picked) {
+  const step = (chart.to - chart.from) / 5;
+  const action = {
+    "+": () => zoom(2),
+    "=": () => zoom(2),
+    "-": () => zoom(0.5),
+    0: () => showTimes(0, schedule.span),
+    ArrowLeft: () => panBy(-step),
+    ArrowRight: () => panBy(step),
+    Escape: () => picked(null),
+  }[event.key];
+  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input"))
+    return;
+  event.preventDefault();
+  action();
+}
+
+/** `picked(job)` is called for a click on a bar, and with null for a click beside the bars. */
+function addControls(picked) {
+  let grabbed = 0;
+  onDrag(chart.canvas, {
+    started: () => (grabbed = chart.from),
+    moved: (x, startX) => panBy(grabbed + chart.timeAt(startX) - chart.timeAt(x) - chart.from),
+    clicked: (event) => {
+      const operation = chart.operationAt(event.offsetX, event.offsetY);
+      picked(operation === null ? null : schedule.job[operation]);
+      hover(event);
+    },
+  });
+  fill(chart.canvas, {
+    pointermove: (event) => event.buttons === 0 && hover(event),
+    pointerleave: (event) => {
+      // A finger leaves as soon as it lifts, and the details of a tapped bar should stay.
+      if (event.pointerType === "touch") return;
+      hideTooltip();
+      chart.mark(null);
+    },
+    dblclick: (event) => zoom(3, chart.timeAt(event.offsetX)),
+    wheel,
+  });
+  onDrag(overview.node, {
+    moved: (x, startX) =>
+      showTimes(overview.timeAt(Math.min(x, startX)), overview.timeAt(Math.max(x, startX))),
+    clicked: (event) => panBy(overview.timeAt(event.offsetX) - (chart.from + chart.to) / 2),
+  });
+  addEventListener("keydown", (event) => pressKey(event, picked));
+  chart.node.addEventListener("scroll", repaint);
+  addEventListener("resize", fitToWindow);
+  // The width also changes when the page gains a scroll bar.
+  new ResizeObserver(() => chart.node.clientWidth !== chart.width && fitToWindow())
+    .observe(chart.node);
 }

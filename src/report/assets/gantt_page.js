@@ -4,6 +4,8 @@ const inUnits = (value) => Number(formatValue(value));
 const objectiveName = data.objective[0].toUpperCase() + data.objective.slice(1).replace("-", " ");
 const columnsOf = (headings, textual) =>
   headings.map((heading) => ({heading, numeric: !textual.includes(heading)}));
+const momentCell = (number) => ({text: formatMoment(number), number});
+const lengthCell = (number) => ({text: formatLength(number), number});
 
 function pageHeader() {
   const busy = data.machines.reduce((sum, row) => sum + row.busy, 0);
@@ -27,16 +29,12 @@ function pageHeader() {
 
 function chainTable(operations) {
   const headings = ["Job", "Operation", "Machine", "Start", "End", "Duration", "Job waited"];
-  const rowOf = (operation) => {
-    return [
-      schedule.jobLabel(schedule.job[operation]),
-      schedule.operationLabel(operation),
-      data.machines[schedule.machine[operation]].label,
-      ...[schedule.start[operation], schedule.end[operation]].map(momentCell),
-      ...[workOf(operation), schedule.waited(operation)].map(lengthCell),
-    ];
-  };
-  const rows = operations.map(rowOf);
+  const rows = operations.map(
+    (operation) =>
+      [schedule.jobLabel(schedule.job[operation]), schedule.operationLabel(operation),
+       data.machines[schedule.machine[operation]].label,
+       ...[schedule.start[operation], schedule.end[operation]].map(momentCell),
+       ...[workOf(operation), schedule.waited(operation)].map(lengthCell)]);
   return sortableTable({columns: columnsOf(headings, headings.slice(0, 3)), rows});
 }
 
@@ -48,7 +46,7 @@ function highlight(choice) {
   chart.job = critical ? null : choice;
   chart.chain?.sort((a, b) => schedule.start[a] - schedule.start[b]);
   criticalButton.setAttribute("aria-pressed", critical);
-  legendButtons.forEach((button, job) => button.setAttribute("aria-pressed", job === choice));
+  legendButtons.forEach((node, job) => node.setAttribute("aria-pressed", job === choice));
   if (document.activeElement !== jobFinder) {
     jobFinder.value = "";
     jobFinder.removeAttribute("aria-invalid");
@@ -58,7 +56,7 @@ function highlight(choice) {
     details.append(
       html("h3", {}, critical ? "Critical path" : jobTitle(choice)), chainTable(chart.chain));
   }
-  controls.repaint();
+  repaint();
 }
 
 const toggleHighlight = (choice) => highlight(choice === highlighted ? null : choice);
@@ -74,13 +72,17 @@ function findJob() {
 }
 
 function legendButton(job) {
-  const swatch = html("canvas");
-  const context = freshContext(swatch, 18, 13);
-  context.fillStyle = jobPaint(job);
-  context.fillRect(0, 0, 18, 13);
   const name = data.jobNames[job] ?? jobTitle(job);
-  return html(
-    "button", {title: name, click: () => toggleHighlight(job)}, swatch, html("span", {}, name));
+  const colour = swatch((context) => paintBox(context, jobPaint(job), 0, 0, 18, 13));
+  return button([colour, html("span", {}, name)], () => toggleHighlight(job), {title: name});
+}
+
+function lateSection() {
+  const columns = columnsOf(["Job", "Due", "End", "Late by", "Weight"], ["Job"]);
+  const rows = lateJobs.map(
+    ({job, due, end, weight}) =>
+      [schedule.jobLabel(job), momentCell(due), momentCell(end), lengthCell(end - due), weight]);
+  return [html("h2", {}, "Late jobs"), sortableTable({columns, rows})];
 }
 
 function convergenceFigure() {
@@ -101,11 +103,10 @@ function convergenceFigure() {
     return improvements.length ? {...curve(`Rank ${rank}`, rank, improvements), marks} : [];
   });
   const migrated = series.some((one) => one.marks.length);
-  return curveFigure({
-    title: "Convergence",
-    caption: `The best ${objectiveName.toLowerCase()} so far. ` +
-      (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
-      (series.length > 1 ? "Click a rank in the legend to single it out." : ""),
+  const caption = `The best ${objectiveName.toLowerCase()} so far. ` +
+    (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
+    (series.length > 1 ? "Click a rank in the legend to single it out." : "");
+  return curveFigure("Convergence", caption, {
     axis: objectiveName,
     step: inUnits(1),
     series: series.length ? series : [curve("All ranks", 0, data.improvements)],
@@ -127,30 +128,20 @@ function rankTable() {
   return sortableTable({columns: columnsOf(headings, ["Refiner"]), rows});
 }
 
-/** Empty for a result that holds only a schedule, such as a CSV file. */
 function searchSection() {
-  const section = html("section", {id: "search"});
-  if (data.run.length === 0) return section;
-  section.append(html("h2", {}, "Search"), convergenceFigure());
-  if (data.ranks.length > 0) section.append(html("h3", {}, "Ranks"), rankTable());
-  section.append(html("h3", {}, "Run"), facts(data.run));
-  return section;
+  const ranks = data.ranks.length > 0 ? [html("h3", {}, "Ranks"), rankTable()] : [];
+  return [
+    html("h2", {}, "Search"), convergenceFigure(), ranks, html("h3", {}, "Run"), facts(data.run)
+  ];
 }
 
 let highlighted = null;
-const chart = new GanttCanvas();
-const overview = new Overview(chart);
-const controls = new GanttControls(chart, overview, toggleHighlight);
 const details = html("section", {id: "details"});
-const criticalButton = html(
-  "button", {"aria-pressed": false, click: () => toggleHighlight("critical")}, "Critical path");
-const jobFinder = html("input", {
-  type: "search",
-  size: 12,
-  placeholder: "Find a job",
-  "aria-label": "Find a job",
-  input: findJob
-});
+const criticalButton =
+  button("Critical path", () => toggleHighlight("critical"), {"aria-pressed": false});
+const hint = "Find a job";
+const jobFinder =
+  html("input", {type: "search", size: 12, placeholder: hint, "aria-label": hint, input: findJob});
 const legendButtons = jobsAreDistinct ? data.jobLengths.map((_, job) => legendButton(job)) : [];
 
 document.querySelector("main").append(
@@ -158,12 +149,12 @@ document.querySelector("main").append(
   html(
     "div",
     {class: "toolbar"},
-    html("button", {click: () => controls.zoom(2)}, "Zoom in"),
-    html("button", {click: () => controls.zoom(0.5)}, "Zoom out"),
-    html("button", {click: () => controls.show(0, schedule.span)}, "Show all"),
+    button("Zoom in", () => zoom(2)),
+    button("Zoom out", () => zoom(0.5)),
+    button("Show all", () => showTimes(0, schedule.span)),
     shop.isPlain && criticalButton,
     jobFinder,
-    controls.range,
+    rangeLabel,
     note(
       "Ctrl + wheel zooms, a drag pans, a click picks a job." +
       (shop.isPlain ? " The critical path is outlined." : "")),
@@ -175,8 +166,9 @@ document.querySelector("main").append(
     note(`Bars are labelled by job, and colours repeat every ${data.colours.length} jobs.`),
   markLegend(),
   details,
-  lateSection(),
-  searchSection(),
+  html("section", {id: "late"}, lateJobs.length > 0 && lateSection()),
+  // A result that holds only a schedule, such as a CSV file, has no run.
+  html("section", {id: "search"}, data.run.length > 0 && searchSection()),
 );
-chart.layOut();
-controls.paint();
+addControls(toggleHighlight);
+fitToWindow();

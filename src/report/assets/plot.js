@@ -19,6 +19,8 @@ const line = (x1, y1, x2, y2, attributes) =>
   svg("line", {x1, y1, x2, y2, stroke: "#000", ...attributes});
 const label = (x, y, text, anchor = "middle", attributes = {}) =>
   svg("text", {x, y, "text-anchor": anchor, ...attributes}, text);
+const legendEntry =
+  (x, y, text, stroke) => [line(x, y - 4, x + 25, y - 4, stroke), label(x + 30, y, text, "start")];
 const explained = (title, pairs) => ({
   pointermove: (event) => showTooltip(event, title, pairs),
   pointerleave: hideTooltip,
@@ -26,9 +28,9 @@ const explained = (title, pairs) => ({
 
 function drawing(width, height, ...children) {
   const font = {"font-family": "Helvetica, Arial, sans-serif", "font-size": 12};
-  const paper = svg("rect", {width, height, fill: "#fff"});
+  const background = svg("rect", {width, height, fill: "#fff"});
   return svg(
-    "svg", {width, height, viewBox: `0 0 ${width} ${height}`, role: "img", ...font}, paper,
+    "svg", {width, height, viewBox: `0 0 ${width} ${height}`, role: "img", ...font}, background,
     ...children);
 }
 
@@ -85,8 +87,8 @@ function figure(title, caption, draw, buttons = []) {
     html("a", {href, download: `${title}.svg`}).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
   };
-  const saveButton = html("button", {click: save}, "Save SVG");
-  const toolbar = html("div", {class: "toolbar"}, html("strong", {}, title), buttons, saveButton);
+  const toolbar =
+    html("div", {class: "toolbar"}, html("strong", {}, title), buttons, button("Save SVG", save));
   const node = html("figure", {}, toolbar, holder, html("figcaption", {class: "note"}, caption));
   let width = 0;
   node.redraw = () => holder.replaceChildren(draw(Math.max(width, 420)));

@@ -5,17 +5,8 @@ const boxCaption =
   "The box spans the quartiles around the median; whiskers reach at most 1.5 times its length.";
 
 /** A sample is {variant, box, end, curve}. */
-function plotsOf(samples, shared, boxes, curves) {
-  const named = samples.map(
-    (sample) => ({...sample, name: variantNames[sample.variant], style: sample.variant}));
-  return html(
-    "div",
-    {class: "plots"},
-    boxFigure({...shared, ...boxes, rows: named}),
-    curveFigure(
-      {...shared, ...curves, series: named.map((sample) => ({...sample, points: sample.curve}))}),
-  );
-}
+const seriesOf = ({variant, box, end, curve}) =>
+  ({name: variantNames[variant], style: variant, box, end, points: curve});
 
 function overallPlots() {
   const {instances, withoutBestKnown, samples} = data.overall;
@@ -25,21 +16,14 @@ function overallPlots() {
     "to each instance's best value in this experiment" :
     `to each instance's best-known makespan${withoutBestKnown ? fallback : ""}`;
   const covered = `${count(instances)} instances on which every algorithm has runs`;
+  const plot = {axis: "Gap (%)", unit: "Instances", series: samples.map(seriesOf)};
+  const boxes = boxFigure(
+    "Gaps", `One value for each instance: the gap of the runs' mean. ${boxCaption}`, plot);
+  const curves = curveFigure(
+    "Mean gap over time",
+    "The mean of those values as the runs go on. A run that has ended keeps its result.", plot);
   return [
-    plotsOf(
-      samples,
-      {axis: "Gap (%)"},
-      {
-        title: "Gaps",
-        unit: "Instances",
-        caption: `One value for each instance: the gap of the runs' mean. ${boxCaption}`
-      },
-      {
-        title: "Mean gap over time",
-        caption:
-          "The mean of those values as the runs go on. A run that has ended keeps its result."
-      },
-      ),
+    html("div", {class: "plots"}, boxes, curves),
     note(`Both plots cover the ${covered}. Gaps are ${reference}.`),
   ];
 }
@@ -57,21 +41,16 @@ function instancePlots(instance) {
     counted(instance.operations, "operation"),
     `computed lower bound ${instance.lowerBound}`,
   ];
+  const step = 10 ** -instance.decimals;
+  const plot = {axis, unit: "Runs", series: samples.map(seriesOf), reference, step};
+  const boxes = boxFigure(
+    objective === "makespan" ? "Makespans" : axis, `One value for each run. ${boxCaption}`, plot);
+  const curves = curveFigure(
+    "Convergence", "The median of the runs' best values so far, with a band between the quartiles.",
+    plot);
   return [
     note(description.join(", ")),
-    plotsOf(
-      samples,
-      {axis, step: 10 ** -instance.decimals, reference},
-      {
-        title: objective === "makespan" ? "Makespans" : axis,
-        unit: "Runs",
-        caption: `One value for each run. ${boxCaption}`
-      },
-      {
-        title: "Convergence",
-        caption: "The median of the runs' best values so far, with a band between the quartiles."
-      },
-      ),
+    html("div", {class: "plots"}, boxes, curves),
     html("nav", {}, links.length > 0 && ["Charts of the best schedules:", ...links]),
   ];
 }
@@ -87,8 +66,8 @@ function instanceBrowser() {
   const options = data.instances.map(({name}) => html("option", {}, name));
   const chooser =
     html("select", {"aria-label": "Instance", change: () => show(chooser.selectedIndex)}, options);
-  const previous = html("button", {click: () => show(chooser.selectedIndex - 1)}, "Previous");
-  const next = html("button", {click: () => show(chooser.selectedIndex + 1)}, "Next");
+  const previous = button("Previous", () => show(chooser.selectedIndex - 1));
+  const next = button("Next", () => show(chooser.selectedIndex + 1));
   show(0);
   return [html("div", {class: "toolbar"}, previous, next, chooser), holder];
 }
@@ -104,21 +83,17 @@ function setup() {
     .flatMap(([title, pairs]) => [html("h3", {}, title), facts(pairs)]);
 }
 
+const ranks =
+  data.ranking && html("div", {class: "narrow"}, rankFigure(variantNames, data.ranking));
+const sectionOf =
+  (table) => [table.name, table.title, [table.name === "ranks" && ranks, sortableTable(table)]];
 /** Each is [anchor, title, content]. */
-function sections() {
-  const ranks =
-    data.ranking && html("div", {class: "narrow"}, rankFigure(variantNames, data.ranking));
-  const sectionOf =
-    (table) => [table.name, table.title, [table.name === "ranks" && ranks, sortableTable(table)]];
-  return [
-    data.overall && ["gaps", "All instances", overallPlots()],
-    data.instances.length > 0 && ["instances", "Plots by instance", instanceBrowser()],
-    ...data.tables.map(sectionOf),
-    ["setup", "Setup", setup()],
-  ].filter(Boolean);
-}
-
-const parts = sections();
+const sections = [
+  data.overall && ["gaps", "All instances", overallPlots()],
+  data.instances.length > 0 && ["instances", "Plots by instance", instanceBrowser()],
+  ...data.tables.map(sectionOf),
+  ["setup", "Setup", setup()],
+].filter(Boolean);
 const figures = [
   ["Instances", count(data.plannedInstances)],
   ["Algorithms", count(variantNames.length)],
@@ -134,8 +109,8 @@ fill(document.querySelector("main"), {}, [
   html(
     "nav",
     {},
-    parts.map(([anchor, title]) => html("a", {href: `#${anchor}`}, title)),
+    sections.map(([anchor, title]) => html("a", {href: `#${anchor}`}, title)),
     ["runs.csv", "summary.csv"].map((file) => html("a", {href: file}, file)),
     ),
-  parts.map(([id, title, content]) => html("section", {id}, html("h2", {}, title), content)),
+  sections.map(([id, title, content]) => html("section", {id}, html("h2", {}, title), content)),
 ]);

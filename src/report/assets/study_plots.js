@@ -12,8 +12,8 @@ function namedRows(
   return {box, middle, labels, rowHeight};
 }
 
-/** Each row is {name, style, box}; a reference is {name, value}. */
-function boxFigure({title, caption, axis, unit, rows, reference, step}) {
+/** Each series is {name, style, box}; a reference is {name, value}. */
+function boxFigure(title, caption, {axis, unit, series, reference, step}) {
   function drawBox({name, style, box}, x, y, half) {
     const [low, lowerQuartile, median, upperQuartile, high] = box.levels.map(x);
     const colour = colourOf(style);
@@ -48,8 +48,8 @@ function boxFigure({title, caption, axis, unit, rows, reference, step}) {
   }
 
   return figure(title, caption, (width) => {
-    const {box, middle, labels, rowHeight} = namedRows(rows.map((row) => row.name), width);
-    const values = rows.flatMap((row) => [...row.box.levels, ...row.box.outliers]);
+    const {box, middle, labels, rowHeight} = namedRows(series.map((row) => row.name), width);
+    const values = series.flatMap((row) => [...row.box.levels, ...row.box.outliers]);
     const spacing = 40 + textWidth(rounded(greatest(values), 4), 12);
     const x = linearScale(
       reference ? [...values, reference.value] : values, box.left, box.right, {step, spacing});
@@ -61,16 +61,16 @@ function boxFigure({title, caption, axis, unit, rows, reference, step}) {
       reference &&
         [
           line(at, box.top, at, box.bottom, referenceStroke),
-          line(box.left, box.bottom + 52, box.left + 25, box.bottom + 52, referenceStroke),
-          label(box.left + 30, box.bottom + 56, `${reference.name} ${reference.value}`, "start"),
+          ...legendEntry(
+            box.left, box.bottom + 56, `${reference.name} ${reference.value}`, referenceStroke),
         ],
       labels,
-      rows.map((row, index) => drawBox(row, x, middle(index), Math.min(rowHeight * 0.3, 13))),
+      series.map((row, index) => drawBox(row, x, middle(index), Math.min(rowHeight * 0.3, 13))),
     );
   });
 }
 
-/** The longest stretches of `order`, as [first, last] positions, in which every pair is alike. */
+/** The longest ranges of `order`, as [first, last] positions, in which every pair is alike. */
 function undistinguishedGroups(order, alikePairs) {
   const alike = new Set(alikePairs.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
   const fits = (first, next) =>

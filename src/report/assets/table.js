@@ -69,8 +69,8 @@ function sortableTable({columns, rows, notes = []}) {
   const hint = "Filter by name";
   const filter =
     html("input", {type: "search", placeholder: hint, "aria-label": hint, input: applyFilter});
-  const previous = html("button", {click: () => showPage(page - 1)}, "Previous");
-  const next = html("button", {click: () => showPage(page + 1)}, "Next");
+  const previous = button("Previous", () => showPage(page - 1));
+  const next = button("Next", () => showPage(page + 1));
   const position = html("span", {role: "status"});
   showPage(0);
   return html(
