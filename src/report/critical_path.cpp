@@ -5,27 +5,6 @@
 #include <algorithm>
 
 namespace flexshop {
-namespace {
-
-/// The operations just before and after one on its machine, or -1.
-struct MachineNeighbours {
-    int before = -1;
-    int after = -1;
-};
-
-std::vector<MachineNeighbours> machine_neighbours(const Instance& instance,
-                                                  const Schedule& schedule) {
-    std::vector<MachineNeighbours> neighbours(schedule.size());
-    for (const std::vector<int>& order : io::work_lists_of(instance, schedule)) {
-        for (std::size_t index = 1; index < order.size(); ++index) {
-            neighbours[order[index - 1]].after = order[index];
-            neighbours[order[index]].before = order[index - 1];
-        }
-    }
-    return neighbours;
-}
-
-} // namespace
 
 std::vector<int> trace_critical_path(const Instance& instance, const Schedule& schedule) {
     constexpr int unreached = -2;
@@ -33,7 +12,15 @@ std::vector<int> trace_critical_path(const Instance& instance, const Schedule& s
         return {};
     }
     const Time makespan = makespan_of(schedule);
-    const std::vector<MachineNeighbours> neighbours = machine_neighbours(instance, schedule);
+    // The operations just before and after each one on its machine, or -1.
+    std::vector<int> before(schedule.size(), -1);
+    std::vector<int> after = before;
+    for (const std::vector<int>& order : io::work_lists_of(instance, schedule)) {
+        for (std::size_t index = 1; index < order.size(); ++index) {
+            after[order[index - 1]] = order[index];
+            before[order[index]] = order[index - 1];
+        }
+    }
 
     // A breadth-first search backwards from the makespan.
     std::vector<int> holds_up(schedule.size(), unreached);
@@ -48,8 +35,7 @@ std::vector<int> trace_critical_path(const Instance& instance, const Schedule& s
         const int operation = reached[next];
         const int in_job = instance.index_in_job(operation) > 0 ? operation - 1 : -1;
         // Operations of no duration at one instant have no order, so `after` may have come first.
-        for (const int other :
-             {in_job, neighbours[operation].before, neighbours[operation].after}) {
+        for (const int other : {in_job, before[operation], after[operation]}) {
             if (other >= 0 && holds_up[other] == unreached &&
                 schedule[other].end == schedule[operation].start) {
                 holds_up[other] = operation;
@@ -58,9 +44,8 @@ std::vector<int> trace_critical_path(const Instance& instance, const Schedule& s
         }
     }
 
-    const auto earliest = std::min_element(reached.begin(), reached.end(), [&](int a, int b) {
-        return schedule[a].start < schedule[b].start;
-    });
+    const auto earliest =
+        std::ranges::min_element(reached, {}, [&](int each) { return schedule[each].start; });
     std::vector<int> path;
     for (int operation = reached.empty() ? -1 : *earliest; operation >= 0;
          operation = holds_up[operation]) {

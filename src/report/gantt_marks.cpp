@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace flexshop {
@@ -24,16 +23,13 @@ Time axis_step(Time span, int parts) {
 
 /// The same in seconds, among those that fit into a day or a week.
 WallTime date_step(WallTime span, int parts) {
-    constexpr std::array<WallTime, 14> steps{1,    5,    15,   30,     60,     300,    900,
-                                             1800, 3600, 7200, 10'800, 21'600, 43'200, 86'400};
-    const auto* found =
-        std::ranges::find_if(steps, [&](WallTime step) { return span / step < parts; });
-    if (found != steps.end()) {
-        return *found;
+    for (const WallTime step :
+         {1, 5, 15, 30, 60, 300, 900, 1800, 3600, 7200, 10'800, 21'600, 43'200, 86'400, 172'800}) {
+        if (span / step < parts) {
+            return step;
+        }
     }
-    return span / (2 * seconds_per_day) < parts
-               ? 2 * seconds_per_day
-               : axis_step(span / seconds_per_week, parts) * seconds_per_week;
+    return axis_step(span / seconds_per_week, parts) * seconds_per_week;
 }
 
 /// "Mon 2 Mar" at midnight, and else the time of day.
