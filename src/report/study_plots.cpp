@@ -22,9 +22,8 @@ double quantile(const std::vector<double>& sorted, double share) {
 
 /// The run must have a schedule by then.
 double best_at(const StudyRun& run, double seconds) {
-    const auto later =
-        std::partition_point(run.improvements.begin() + 1, run.improvements.end(),
-                             [&](const CurvePoint& point) { return point.seconds <= seconds; });
+    const auto later = std::ranges::upper_bound(
+        run.improvements.begin() + 1, run.improvements.end(), seconds, {}, &CurvePoint::seconds);
     return std::prev(later)->makespan;
 }
 
@@ -153,12 +152,9 @@ std::span<const StudyRun> runs_of(const Study& study, const StudyCell& cell) {
 
 std::vector<std::span<const StudyCell>> cells_by_instance(const Study& study) {
     std::vector<std::span<const StudyCell>> groups;
-    for (auto first = study.cells.begin(); first != study.cells.end();) {
-        const auto last = std::find_if(first, study.cells.end(), [&](const StudyCell& cell) {
-            return cell.instance != first->instance;
-        });
-        groups.emplace_back(first, last);
-        first = last;
+    for (std::span rest(study.cells); !rest.empty(); rest = rest.subspan(groups.back().size())) {
+        groups.emplace_back(rest.begin(), std::ranges::upper_bound(rest, rest.front().instance, {},
+                                                                   &StudyCell::instance));
     }
     return groups;
 }

@@ -2,6 +2,7 @@
 
 #include "flexshop/experiment/statistics.hpp"
 #include "flexshop/io/known_instances.hpp"
+#include "report/study_plots.hpp"
 #include "report/tables_parts.hpp"
 
 #include <fmt/format.h>
@@ -10,7 +11,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
-#include <utility>
+#include <tuple>
 
 namespace flexshop {
 namespace {
@@ -37,17 +38,6 @@ struct SuiteTotals {
             mean_gap += gap_percent(*mean, known);
         }
     }
-
-    [[nodiscard]] std::vector<Table::Cell> row(const std::string& suite,
-                                               const std::string& algorithm) const {
-        return {text_cell(suite),
-                text_cell(algorithm),
-                whole_cell(instances),
-                whole_cell(at_best_known),
-                fixed_cell(gap / instances, 3),
-                with_mean == instances ? fixed_cell(mean_gap / instances, 3) : Table::Cell{},
-                fixed_cell(rpd / instances, 3)};
-    }
 };
 
 Table overview_table(const Study& study) {
@@ -60,106 +50,42 @@ Table overview_table(const Study& study) {
                  {"gap", "Gap of best (%)", true},
                  {"mean_gap", "Gap of mean (%)", true},
                  {"rpd", "RPD (%)", true}}};
-    struct Suite {
-        std::map<int, SuiteTotals> ours;
-        std::map<std::string, SuiteTotals> published;
-    };
     table.notes = {gap_note};
-    std::map<std::string, Suite> suites;
-    int previous_instance = -1;
-    for (const StudyCell& cell : study.cells) {
-        const StudyInstance& instance = study.instances[cell.instance];
+    // By suite, variant and name. Published algorithms count as one variant after ours.
+    std::map<std::tuple<std::string, int, std::string>, SuiteTotals> totals;
+    const int published = static_cast<int>(study.variants.size());
+    for (const std::span<const StudyCell> cells : plots::cells_by_instance(study)) {
+        const StudyInstance& instance = study.instances[cells.front().instance];
         if (!instance.best_known) {
             continue;
         }
-        Suite& suite = suites[instance.known_name.substr(0, instance.known_name.find('/'))];
-        suite.ours[cell.variant].add(cell.best, cell.mean, *instance.best_known);
-        if (std::exchange(previous_instance, cell.instance) != cell.instance) {
-            for (const PublishedValue& value : instance.published) {
-                suite.published[value.algorithm].add(value.best, value.mean, *instance.best_known);
-                if (value.best < instance.known_lower.value_or(0)) {
-                    table.notes.push_back(fmt::format("The published row of {} includes {} on {}, "
-                                                      "which is below the proven lower bound.",
-                                                      value.algorithm, value.best, instance.name));
-                }
+        const std::string suite = instance.known_name.substr(0, instance.known_name.find('/'));
+        for (const StudyCell& cell : cells) {
+            const std::string& name = study.variants[cell.variant].name;
+            totals[{suite, cell.variant, name}].add(cell.best, cell.mean, *instance.best_known);
+        }
+        for (const PublishedValue& value : instance.published) {
+            totals[{suite, published, value.algorithm}].add(value.best, value.mean,
+                                                            *instance.best_known);
+            if (value.best < instance.known_lower.value_or(0)) {
+                table.notes.push_back(fmt::format("The published row of {} includes {} on {}, "
+                                                  "which is below the proven lower bound.",
+                                                  value.algorithm, value.best, instance.name));
             }
         }
     }
-    for (const auto& [name, suite] : suites) {
-        for (const auto& [variant, totals] : suite.ours) {
-            table.rows.push_back(totals.row(name, study.variants[variant].name));
-        }
-        for (const auto& [algorithm, totals] : suite.published) {
-            table.rows.push_back(totals.row(name, algorithm + " (published)"));
-        }
+    for (const auto& [key, sums] : totals) {
+        const auto& [suite, variant, name] = key;
+        const int count = sums.instances;
+        table.rows.push_back(
+            {text_cell(suite), text_cell(variant == published ? name + " (published)" : name),
+             whole_cell(count), whole_cell(sums.at_best_known), fixed_cell(sums.gap / count, 3),
+             sums.with_mean == count ? fixed_cell(sums.mean_gap / count, 3) : Table::Cell{},
+             fixed_cell(sums.rpd / count, 3)});
     }
     if (!study.publications.empty()) {
         table.notes.emplace_back("A published row covers those of these instances that its paper "
                                  "reports, with gaps to the same best-known values.");
-    }
-    return table;
-}
-
-Table summary_table(const Study& study, bool with_objectives) {
-    Table table{"summary",
-                "Results by instance",
-                {{"instance", "Instance"},
-                 {"algorithm", "Algorithm"},
-                 {"runs", "Runs", true},
-                 {"best", "Best", true},
-                 {"mean", "Mean", true},
-                 {"stddev", "SD", true},
-                 {"worst", "Worst", true},
-                 {"lower_bound", "Bound", true},
-                 {"best_known", "Known", true},
-                 {"hits", "Hits", true},
-                 {"gap", "Gap (%)", true},
-                 {"mean_gap", "Mean gap (%)", true},
-                 {"rpd", "RPD (%)", true},
-                 {"seconds_to_best", "To best (s)", true},
-                 {"seconds", "Time (s)", true}}};
-    std::vector<double> lowest_best(study.instances.size(), HUGE_VAL);
-    std::vector<double> lowest_mean = lowest_best;
-    for (const StudyCell& cell : study.cells) {
-        lowest_best[cell.instance] = std::min(lowest_best[cell.instance], cell.best);
-        lowest_mean[cell.instance] = std::min(lowest_mean[cell.instance], cell.mean);
-    }
-    const bool compared = study.variants.size() > 1;
-    for (const StudyCell& cell : study.cells) {
-        const StudyInstance& instance = study.instances[cell.instance];
-        Table::Cell best = value_cell(cell.best, instance);
-        best.emphasised = compared && cell.best == lowest_best[cell.instance];
-        best.result_file = cell.best_schedule;
-        Table::Cell mean = fixed_cell(cell.mean, instance.decimals + 2);
-        mean.emphasised = compared && cell.mean == lowest_mean[cell.instance];
-        table.rows.push_back(
-            {text_cell(instance.name), text_cell(study.variants[cell.variant].name),
-             whole_cell(cell.runs), best, mean, fixed_cell(cell.stddev, instance.decimals + 2),
-             value_cell(cell.worst, instance), value_cell(instance.lower_bound, instance),
-             value_cell(instance.best_known, instance), whole_cell(cell.hits),
-             fixed_cell(cell.gap, 2), fixed_cell(cell.mean_gap, 2), fixed_cell(cell.rpd, 2),
-             fixed_cell(cell.mean_seconds_to_best, 3), fixed_cell(cell.mean_seconds, 3)});
-        if (with_objectives) {
-            table.rows.back().push_back(text_cell(to_string(instance.objective)));
-        }
-    }
-    if (with_objectives) {
-        table.columns.push_back({"objective", "Objective"});
-    }
-    table.notes = {"SD is the sample standard deviation. Bound is the lower bound computed from "
-                   "the instance. Times are means over the runs."};
-    if (std::any_of(study.cells.begin(), study.cells.end(),
-                    [](const StudyCell& cell) { return cell.hits.has_value(); })) {
-        table.notes.emplace_back("Known is the best-known makespan; hits are runs that reach it.");
-        table.notes.emplace_back(gap_note);
-    }
-    if (std::any_of(study.runs.begin(), study.runs.end(),
-                    [](const StudyRun& run) { return run.stopped_by == StopReason::target; })) {
-        table.notes.emplace_back("Runs that reached their target were stopped there.");
-    }
-    if (std::ssize(study.runs) < study.planned_runs) {
-        table.notes.push_back(fmt::format("Unfinished: {} of {} runs are done.", study.runs.size(),
-                                          study.planned_runs));
     }
     return table;
 }
@@ -175,8 +101,7 @@ Table ranks_table(const Study& study, const Comparison& comparison) {
     const auto& ranks = comparison.mean_ranks;
     std::vector<int> order(ranks.size());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int left, int right) { return ranks[left] < ranks[right]; });
+    std::ranges::stable_sort(order, {}, [&](int variant) { return ranks[variant]; });
     for (const int variant : order) {
         table.rows.push_back(
             {text_cell(study.variants[variant].name), fixed_cell(ranks[variant], 2)});
@@ -226,6 +151,69 @@ Table wilcoxon_table(const Study& study, const Comparison& comparison) {
 
 } // namespace
 
+Table summary_table(const Study& study, bool with_objectives) {
+    Table table{"summary",
+                "Results by instance",
+                {{"instance", "Instance"},
+                 {"algorithm", "Algorithm"},
+                 {"runs", "Runs", true},
+                 {"best", "Best", true},
+                 {"mean", "Mean", true},
+                 {"stddev", "SD", true},
+                 {"worst", "Worst", true},
+                 {"lower_bound", "Bound", true},
+                 {"best_known", "Known", true},
+                 {"hits", "Hits", true},
+                 {"gap", "Gap (%)", true},
+                 {"mean_gap", "Mean gap (%)", true},
+                 {"rpd", "RPD (%)", true},
+                 {"seconds_to_best", "To best (s)", true},
+                 {"seconds", "Time (s)", true}}};
+    std::vector<double> lowest_best(study.instances.size(), HUGE_VAL);
+    std::vector<double> lowest_mean = lowest_best;
+    for (const StudyCell& cell : study.cells) {
+        lowest_best[cell.instance] = std::min(lowest_best[cell.instance], cell.best);
+        lowest_mean[cell.instance] = std::min(lowest_mean[cell.instance], cell.mean);
+    }
+    const bool compared = study.variants.size() > 1;
+    for (const StudyCell& cell : study.cells) {
+        const StudyInstance& instance = study.instances[cell.instance];
+        Table::Cell best = value_cell(cell.best, instance);
+        best.emphasised = compared && cell.best == lowest_best[cell.instance];
+        best.result_file = cell.best_schedule;
+        Table::Cell mean = fixed_cell(cell.mean, instance.decimals + 2);
+        mean.emphasised = compared && cell.mean == lowest_mean[cell.instance];
+        table.rows.push_back(
+            {text_cell(instance.name), text_cell(study.variants[cell.variant].name),
+             whole_cell(cell.runs), best, mean, fixed_cell(cell.stddev, instance.decimals + 2),
+             value_cell(cell.worst, instance), value_cell(instance.lower_bound, instance),
+             value_cell(instance.best_known, instance), whole_cell(cell.hits),
+             fixed_cell(cell.gap, 2), fixed_cell(cell.mean_gap, 2), fixed_cell(cell.rpd, 2),
+             fixed_cell(cell.mean_seconds_to_best, 3), fixed_cell(cell.mean_seconds, 3)});
+        if (with_objectives) {
+            table.rows.back().push_back(text_cell(to_string(instance.objective)));
+        }
+    }
+    if (with_objectives) {
+        table.columns.push_back({"objective", "Objective"});
+    }
+    table.notes = {"SD is the sample standard deviation. Bound is the lower bound computed from "
+                   "the instance. Times are means over the runs."};
+    if (std::ranges::any_of(study.cells,
+                            [](const StudyCell& cell) { return cell.hits.has_value(); })) {
+        table.notes.emplace_back("Known is the best-known makespan; hits are runs that reach it.");
+        table.notes.emplace_back(gap_note);
+    }
+    if (std::ranges::count(study.runs, StopReason::target, &StudyRun::stopped_by) > 0) {
+        table.notes.emplace_back("Runs that reached their target were stopped there.");
+    }
+    if (std::ssize(study.runs) < study.planned_runs) {
+        table.notes.push_back(fmt::format("Unfinished: {} of {} runs are done.", study.runs.size(),
+                                          study.planned_runs));
+    }
+    return table;
+}
+
 std::vector<Table> study_tables(const Study& study) {
     const bool has_sums = std::ranges::any_of(study.instances, [](const StudyInstance& instance) {
         return instance.objective != Objective::makespan;
@@ -274,10 +262,6 @@ Table runs_table(const Study& study, std::span<const StudyRun> runs) {
              text_cell(to_string(instance.objective)), value_cell(run.value(), instance)});
     }
     return table;
-}
-
-std::string summary_csv(const Study& study) {
-    return to_csv(summary_table(study, /*with_objectives=*/true));
 }
 
 } // namespace flexshop

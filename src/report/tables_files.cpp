@@ -71,15 +71,15 @@ void append_runs_csv(const std::string& folder, const Study& study) {
 void write_study_tables(const std::string& folder, const Study& study) {
     const std::vector<Table> tables = study_tables(study);
     write_runs_csv(folder, study);
-    write_file_atomically(folder + "/summary.csv", summary_csv(study));
+    write_file_atomically(folder + "/summary.csv",
+                          to_csv(summary_table(study, /*with_objectives=*/true)));
     write_file_atomically(folder + "/report.md", markdown_report(study, tables));
     std::filesystem::create_directory(folder + "/tables");
     for (const std::string_view name :
          {"overview", "summary", "published", "ranks", "friedman", "wilcoxon"}) {
         const std::string stem = fmt::format("{}/tables/{}", folder, name);
-        const auto table = std::find_if(tables.begin(), tables.end(),
-                                        [&](const Table& each) { return each.name == name; });
-        if (table != tables.end()) {
+        if (const auto table = std::ranges::find(tables, name, &Table::name);
+            table != tables.end()) {
             write_file_atomically(stem + ".csv", to_csv(*table));
             write_file_atomically(stem + ".tex", to_latex(*table));
         } else {

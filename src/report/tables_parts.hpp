@@ -31,8 +31,8 @@ namespace flexshop {
 /// Our best and mean makespans beside the papers', for the instances that have both.
 [[nodiscard]] Table published_table(const Study& study);
 
-/// Has its header even if no run is finished.
-[[nodiscard]] std::string summary_csv(const Study& study);
+/// Has its columns even if no run is finished.
+[[nodiscard]] Table summary_table(const Study& study, bool with_objectives);
 
 /// `text` for a line of Markdown, inside a table or outside.
 [[nodiscard]] std::string markdown_text(std::string_view text);

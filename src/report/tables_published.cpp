@@ -9,28 +9,11 @@
 namespace flexshop {
 namespace {
 
-/// The table's columns for one algorithm, ours or a paper's.
-struct AlgorithmColumns {
-    std::size_t best = 0;
-    std::optional<std::size_t> mean;
-};
-
-AlgorithmColumns add_algorithm_columns(Table& table, const std::string& name, bool with_mean) {
-    AlgorithmColumns columns{table.columns.size()};
-    table.columns.push_back({name + " best", name + " best", true});
-    if (with_mean) {
-        columns.mean = table.columns.size();
-        table.columns.push_back({name + " mean", name + " mean", true});
-    }
-    return columns;
-}
-
 bool publishes_means(const Study& study, const std::string& algorithm) {
-    return std::any_of(study.instances.begin(), study.instances.end(), [&](const auto& instance) {
-        return std::any_of(instance.published.begin(), instance.published.end(),
-                           [&](const PublishedValue& value) {
-                               return value.algorithm == algorithm && value.mean;
-                           });
+    return std::ranges::any_of(study.instances, [&](const StudyInstance& instance) {
+        return std::ranges::any_of(instance.published, [&](const PublishedValue& value) {
+            return value.algorithm == algorithm && value.mean;
+        });
     });
 }
 
@@ -55,17 +38,22 @@ Table published_table(const Study& study) {
     Table table{"published",
                 "Beside the published results",
                 {{"instance", "Instance"}, {"best_known", "Known", true}}};
-    std::vector<AlgorithmColumns> ours;
-    std::map<std::string, AlgorithmColumns> theirs;
+    // For our variants and then the papers' algorithms. The mean, if any, is in the next column.
     std::vector<std::size_t> best_columns;
+    const auto add_columns = [&](const std::string& name, bool with_mean) {
+        best_columns.push_back(table.columns.size());
+        table.columns.push_back({name + " best", name + " best", true});
+        if (with_mean) {
+            table.columns.push_back({name + " mean", name + " mean", true});
+        }
+    };
     for (const StudyVariant& variant : study.variants) {
-        best_columns.push_back(
-            ours.emplace_back(add_algorithm_columns(table, variant.name, true)).best);
+        add_columns(variant.name, true);
     }
+    std::map<std::string, std::size_t> published_columns;
     for (const Fact& source : study.publications) {
-        theirs[source.name] = add_algorithm_columns(table, "published " + source.name,
-                                                    publishes_means(study, source.name));
-        best_columns.push_back(theirs[source.name].best);
+        add_columns("published " + source.name, publishes_means(study, source.name));
+        published_columns[source.name] = best_columns.back();
         table.notes.push_back(fmt::format("Published {}: {}.", source.name, source.value));
     }
 
@@ -75,16 +63,16 @@ Table published_table(const Study& study) {
                                      value_cell(instance.best_known, instance)};
         row.resize(table.columns.size());
         for (const StudyCell& cell : cells) {
-            const AlgorithmColumns& columns = ours[cell.variant];
-            row[columns.best] = value_cell(cell.best, instance);
-            row[columns.best].result_file = cell.best_schedule;
-            row[*columns.mean] = fixed_cell(cell.mean, 2);
+            const std::size_t column = best_columns[cell.variant];
+            row[column] = value_cell(cell.best, instance);
+            row[column].result_file = cell.best_schedule;
+            row[column + 1] = fixed_cell(cell.mean, 2);
         }
         for (const PublishedValue& value : instance.published) {
-            const AlgorithmColumns& columns = theirs.at(value.algorithm);
-            row[columns.best] = value_cell(value.best, instance);
-            if (columns.mean) {
-                row[*columns.mean] = fixed_cell(value.mean, 2);
+            const std::size_t column = published_columns.at(value.algorithm);
+            row[column] = value_cell(value.best, instance);
+            if (value.mean) {
+                row[column + 1] = fixed_cell(value.mean, 2);
             }
             if (!value.note.empty()) {
                 table.notes.push_back(fmt::format("The published {} of {} on {} is {}.", value.best,
