@@ -19,10 +19,15 @@ constexpr std::array<std::string_view, 7> weekday_words{
 /// The index of the word that starts with `start`, if that has `fewest` letters; else -1.
 template <typename Words>
 int find_by_start(const Words& words, std::string_view start, std::size_t fewest) {
-    const auto found = std::find_if(words.begin(), words.end(),
-                                    [&](std::string_view word) { return word.starts_with(start); });
+    const auto found =
+        std::ranges::find_if(words, [&](std::string_view word) { return word.starts_with(start); });
     return start.size() < fewest || found == words.end() ? -1
                                                          : static_cast<int>(found - words.begin());
+}
+
+/// From 1 for January; 0 for a word that names no month.
+int named_month(std::string_view word) {
+    return find_by_start(month_words, word, 3) + 1;
 }
 
 /// Reads a text from left to right, in lower case and with plain spaces and dashes.
@@ -93,27 +98,23 @@ struct DateParts {
 };
 
 DateParts scan_date_parts(DateScanner& scanner) {
-    DateParts date;
-    for (std::size_t index = 0; index < date.parts.size(); ++index) {
-        const std::string_view separator = scanner.skip(index == 0 ? "" : " -/.,");
-        date.separator = index == 1 ? separator : date.separator;
-        std::string_view& part = date.parts.at(index);
-        part = scanner.digits();
-        part = part.empty() ? scanner.word() : part;
-        if (index == 0 && find_by_start(weekday_words, part, 3) >= 0) {
-            scanner.skip(" ,.");
-            part = scanner.digits();
-            part = part.empty() ? scanner.word() : part;
-        }
+    const auto number_or_word = [&] {
+        const std::string_view digits = scanner.digits();
+        return digits.empty() ? scanner.word() : digits;
+    };
+    std::string_view first = number_or_word();
+    if (find_by_start(weekday_words, first, 3) >= 0) {
+        scanner.skip(" ,.");
+        first = number_or_word();
     }
-    return date;
+    const std::string_view separator = scanner.skip(" -/.,");
+    const std::string_view second = number_or_word();
+    scanner.skip(" -/.,");
+    return {{first, second, number_or_word()}, separator};
 }
 
 WallTime scan_day(DateScanner& scanner) {
     const auto [parts, separator] = scan_date_parts(scanner);
-    const auto named_month = [](std::string_view word) {
-        return find_by_start(month_words, word, 3) + 1;
-    };
     const bool year_first = parts[0].size() == 4 && small_number(parts[0]) >= 0;
     const bool month_first = named_month(parts[0]) > 0;
     const std::string_view year = parts[year_first ? 0 : 2];
@@ -186,14 +187,13 @@ WallTime scan_time_of_day(DateScanner& scanner, std::string_view complaint) {
 bool looks_like_date(std::string_view text) {
     DateScanner scanner(text);
     const auto [parts, separator] = scan_date_parts(scanner);
-    const auto is_month = [](auto part) { return find_by_start(month_words, part, 3) >= 0; };
     const auto numbers =
         std::ranges::count_if(parts, [](auto part) { return small_number(part) >= 0; });
     if (numbers == 3) {
         // Not thousands, as in 1.250.000.
         return separator.find_first_of("-/.") != std::string::npos && parts[1].size() <= 2;
     }
-    return numbers == 2 && std::ranges::any_of(parts, is_month);
+    return numbers == 2 && std::ranges::any_of(parts, named_month);
 }
 
 WallTime parse_date(std::string_view text, BareDate bare) {

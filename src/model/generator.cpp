@@ -34,37 +34,13 @@ std::vector<int> split_at_random(ShapeEngine& engine, std::int64_t total, int pa
     return sizes;
 }
 
-/// Draws sets of machines. Every machine is drawn once before any is drawn again.
-class MachineDeck {
-public:
-    MachineDeck(ShapeEngine& engine, int machines) : engine_(engine), deck_(machines) {
-        std::iota(deck_.begin(), deck_.end(), 0);
-        shuffle_front(machines);
+/// Moves `count` random ones to the front.
+void shuffle_front(ShapeEngine& engine, std::vector<int>& machines, int count) {
+    for (int index = 0; index < count; ++index) {
+        std::swap(machines[index],
+                  machines[index + draw_below(engine, std::ssize(machines) - index)]);
     }
-
-    std::vector<int> draw(int count) {
-        if (dealt_ >= deck_.size()) {
-            shuffle_front(count);
-            return {deck_.begin(), deck_.begin() + count};
-        }
-        std::vector<int> machines(count);
-        for (int& machine : machines) {
-            machine = deck_[dealt_++ % deck_.size()];
-        }
-        return machines;
-    }
-
-private:
-    void shuffle_front(int count) {
-        for (int index = 0; index < count; ++index) {
-            std::swap(deck_[index], deck_[index + draw_below(engine_, std::ssize(deck_) - index)]);
-        }
-    }
-
-    ShapeEngine& engine_;
-    std::vector<int> deck_;
-    std::size_t dealt_ = 0;
-};
+}
 
 std::int64_t options_of_shape(const InstanceShape& shape) {
     return std::llround(shape.flexibility * shape.machines * shape.operations);
@@ -120,16 +96,27 @@ Instance generate_instance(const InstanceShape& shape, std::uint64_t seed) {
         split_at_random(engine, options_of_shape(shape), shape.operations, shape.machines);
     const Time durations = shape.longest_duration - shape.shortest_duration + 1;
 
-    MachineDeck deck(engine, shape.machines);
+    std::vector<int> machines(shape.machines);
+    std::iota(machines.begin(), machines.end(), 0);
+    shuffle_front(engine, machines, shape.machines);
+    int drawn = 0;
     InstanceBuilder builder;
     auto option_count = option_counts.begin();
     for (const int length : lengths) {
         builder.add_job();
         for (int index = 0; index < length; ++index) {
-            std::vector<Option> options;
-            for (const int machine : deck.draw(*option_count++)) {
-                options.push_back(
-                    {machine, shape.shortest_duration + draw_below(engine, durations)});
+            const int count = *option_count++;
+            // Every machine is drawn once before any is drawn again.
+            int next = drawn;
+            if (drawn >= shape.machines) {
+                shuffle_front(engine, machines, count);
+                next = 0;
+            }
+            drawn += count;
+            std::vector<Option> options(count);
+            for (Option& option : options) {
+                option = {machines[next++ % shape.machines],
+                          shape.shortest_duration + draw_below(engine, durations)};
             }
             builder.add_operation(std::move(options));
         }

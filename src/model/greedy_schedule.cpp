@@ -49,7 +49,7 @@ public:
 
 private:
     /// A start, an end and the operation.
-    using Turn = std::tuple<Time, Time, int>;
+    using QueueEntry = std::tuple<Time, Time, int>;
 
     static std::optional<Placement> entry(const std::vector<std::optional<Placement>>& list,
                                           int operation) {
@@ -110,7 +110,7 @@ private:
     std::vector<Time> ready_;
     /// By machine, its last operation so far.
     std::vector<int> last_;
-    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+    std::priority_queue<QueueEntry, std::vector<QueueEntry>, std::greater<>> queue_;
 };
 
 } // namespace

@@ -11,7 +11,6 @@ struct CostlyJob {
     Time weight = 0;
     /// When its cost begins to run.
     Time due = 0;
-    Time earliest_end = 0;
     Time work = 0;
 };
 
@@ -43,12 +42,13 @@ Time job_sum_bound(const Instance& instance, const Margins& margins) {
             continue;
         }
         CostlyJob& job = jobs.emplace_back(CostlyJob{terms.weight, *due});
+        Time earliest_end = 0;
         for (int operation = instance.first_operation(index);
              operation <= instance.last_operation(index); ++operation) {
-            job.earliest_end = std::max(job.earliest_end, margins.earliest_end[operation]);
+            earliest_end = std::max(earliest_end, margins.earliest_end[operation]);
             job.work += instance.shortest_duration(operation);
         }
-        alone += job.weight * std::max<Time>(0, job.earliest_end - job.due);
+        alone += job.weight * std::max<Time>(0, earliest_end - job.due);
     }
     return std::max(alone, pooled_machine_bound(std::move(jobs), instance.machine_count()));
 }

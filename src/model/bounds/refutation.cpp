@@ -81,7 +81,7 @@ private:
     }
 
     /// The most pressing decision seen so far.
-    struct Shortlist {
+    struct BestDecision {
         std::optional<Decision> decision;
         double least_room = std::numeric_limits<double>::infinity();
 
@@ -96,19 +96,19 @@ private:
 
     /// Nothing, if every operation has its machine and the earliest starts form a schedule.
     std::optional<Decision> choose(const TimeWindows& windows) {
-        Shortlist shortlist;
+        BestDecision best;
         for (int operation = 0; operation < instance_.operation_count(); ++operation) {
             if (windows.open_count[operation] > 1) {
-                weigh_machine_choice(windows, operation, shortlist);
+                weigh_machine_choice(windows, operation, best);
             }
         }
         for (int machine = 0; machine < instance_.machine_count(); ++machine) {
-            weigh_overlaps(windows, machine, shortlist);
+            weigh_overlaps(windows, machine, best);
         }
-        return shortlist.decision;
+        return best.decision;
     }
 
-    void weigh_machine_choice(const TimeWindows& windows, int operation, Shortlist& shortlist) {
+    void weigh_machine_choice(const TimeWindows& windows, int operation, BestDecision& best) {
         int roomiest = -1;
         Time most_slack = -1;
         Time room = 0;
@@ -121,10 +121,10 @@ private:
                 most_slack = std::max(most_slack, slack);
             }
         }
-        shortlist.weigh({roomiest, -1}, room, 2 * failures_[operation]);
+        best.weigh({roomiest, -1}, room, 2 * failures_[operation]);
     }
 
-    void weigh_overlaps(const TimeWindows& windows, int machine, Shortlist& shortlist) {
+    void weigh_overlaps(const TimeWindows& windows, int machine, BestDecision& best) {
         fixed_.clear();
         const std::vector<int>& all = propagator_.choices_on(machine);
         std::copy_if(all.begin(), all.end(), std::back_inserter(fixed_),
@@ -137,10 +137,9 @@ private:
                 if (a.margin[0] + a.duration > b.margin[0] &&
                     b.margin[0] + b.duration > a.margin[0]) {
                     const bool in_order = a.margin[0] + b.margin[1] <= b.margin[0] + a.margin[1];
-                    shortlist.weigh(in_order ? Decision{*first, *second}
-                                             : Decision{*second, *first},
-                                    windows.slack(a) + windows.slack(b) + 2,
-                                    failures_[a.operation] + failures_[b.operation]);
+                    best.weigh(in_order ? Decision{*first, *second} : Decision{*second, *first},
+                               windows.slack(a) + windows.slack(b) + 2,
+                               failures_[a.operation] + failures_[b.operation]);
                 }
             }
         }
