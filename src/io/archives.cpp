@@ -60,7 +60,7 @@ std::string ArchiveReader::name() const {
     return name == nullptr ? "" : name;
 }
 
-void ArchiveReader::read_file_content(const TakeBlock& take) {
+void ArchiveReader::read_file_content(const TakeText& take) {
     if (archive_entry_is_encrypted(entry_) != 0) {
         refuse_packed(path_, "this archive is encrypted; unpack it with its password first");
     }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <functional>
+#include "io/file_writing.hpp"
+
 #include <memory>
 #include <string>
 #include <string_view>
@@ -13,8 +14,6 @@ struct archive_entry;
 namespace flexshop::io {
 
 inline constexpr std::size_t unpacked_block_bytes = 1 << 16;
-
-using TakeBlock = std::function<void(std::string_view)>;
 
 /// Throws InputError for the file as a whole.
 [[noreturn]] void refuse_packed(const std::string& path, std::string_view cause);
@@ -30,7 +29,7 @@ public:
     /// Passes over folders, links, and what macOS and Windows add by themselves.
     bool next_file();
     [[nodiscard]] std::string name() const;
-    void read_file_content(const TakeBlock& take);
+    void read_file_content(const TakeText& take);
 
 private:
     [[noreturn]] void refuse_damage() const;

@@ -28,14 +28,17 @@ using io::max_file_bytes;
     throw std::system_error(number, std::generic_category());
 }
 
+/// For the outcome of a system call.
+void throw_errno_if(bool failed) {
+    if (failed) {
+        throw_errno();
+    }
+}
+
 class Descriptor {
 public:
     /// Takes the outcome of open or dup.
-    explicit Descriptor(int number) : number_(number) {
-        if (number < 0) {
-            throw_errno();
-        }
-    }
+    explicit Descriptor(int number) : number_(number) { throw_errno_if(number < 0); }
     Descriptor(const Descriptor&) = delete;
     Descriptor& operator=(const Descriptor&) = delete;
     ~Descriptor() { ::close(number_); }
@@ -81,9 +84,7 @@ std::filesystem::path file_to_replace(const std::string& path) {
             throw_errno(EISDIR);
         }
         // A rename would ignore the file's own protection.
-        if (::access(path.c_str(), W_OK) != 0) {
-            throw_errno();
-        }
+        throw_errno_if(::access(path.c_str(), W_OK) != 0);
     } else if (errno != ENOENT) {
         throw_errno();
     }
@@ -123,9 +124,7 @@ public:
     }
 
     void commit(const std::function<std::unique_lock<std::mutex>()>& admit) {
-        if (::fsync(file_.number()) != 0 && errno != EINVAL) {
-            throw_errno();
-        }
+        throw_errno_if(::fsync(file_.number()) != 0 && errno != EINVAL);
         if (const auto lock = admit ? admit() : std::unique_lock<std::mutex>();
             ::rename(path_.c_str(), target_.c_str()) != 0) {
             throw_errno();
@@ -167,9 +166,7 @@ std::string read_all(const Descriptor& file) {
     std::array<char, 65536> block{};
     while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
         if (count < 0) {
-            if (errno != EINTR) {
-                throw_errno();
-            }
+            throw_errno_if(errno != EINTR);
         } else if (bytes.size() + count > max_file_bytes) {
             throw_errno(EFBIG);
         } else {
@@ -240,9 +237,7 @@ void check_writable(const std::string& path) {
             if (status && !S_ISCHR(status->st_mode) && !S_ISFIFO(status->st_mode)) {
                 throw InputError(fmt::format("{}: cannot write: it is a disk or a socket", path));
             }
-            if (::access(path.c_str(), W_OK) != 0) {
-                throw_errno();
-            }
+            throw_errno_if(::access(path.c_str(), W_OK) != 0);
         }
     } catch (const std::system_error& error) {
         throw InputError(write_failure(path, error));

@@ -21,7 +21,7 @@ constexpr std::size_t most_unmeasured_bytes = std::size_t{128} << 20;
 constexpr std::size_t most_entries_named = 5;
 
 /// All that `produce` hands over. It may be called twice.
-std::string collect_blocks(const std::function<void(const TakeBlock&)>& produce,
+std::string collect_blocks(const std::function<void(const TakeText&)>& produce,
                            const std::string& path, std::size_t limit) {
     std::string content;
     std::size_t size = 0;
@@ -53,7 +53,7 @@ bool is_tar(std::string_view bytes) {
 }
 
 /// By zlib itself: libarchive does not check a gzip file's checksum, and would let damage through.
-void inflate_gzip(std::string_view bytes, const std::string& path, const TakeBlock& take) {
+void inflate_gzip(std::string_view bytes, const std::string& path, const TakeText& take) {
     z_stream stream{};
     if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) {
         throw std::bad_alloc();
@@ -120,13 +120,9 @@ std::string name_of_only_file(std::string_view bytes, const std::string& path) {
         refuse_packed(path, "this archive holds no file");
     }
     if (count > 1) {
-        std::string list;
-        for (const std::string& name : names) {
-            list += (list.empty() ? "" : ", ") + excerpt(name);
-        }
-        refuse_packed(path,
-                      fmt::format("this archive holds {} files ({}{}); unpack it and name one",
-                                  count, list, count > std::ssize(names) ? " and more" : ""));
+        refuse_packed(
+            path, fmt::format("this archive holds {} files ({}{}); unpack it and name one", count,
+                              excerpts(names), count > std::ssize(names) ? " and more" : ""));
     }
     return names.front();
 }
@@ -137,12 +133,12 @@ UnpackedFile unpack(std::string bytes, const std::string& path, std::size_t limi
     UnpackedFile file{std::move(bytes), path};
     if (is_gzip(file.bytes)) {
         file.bytes = collect_blocks(
-            [&](const TakeBlock& take) { inflate_gzip(file.bytes, path, take); }, path, limit);
+            [&](const TakeText& take) { inflate_gzip(file.bytes, path, take); }, path, limit);
         file.name = without_packing_ending(path);
     }
     if (!is_xlsx(file.bytes, path) && (is_zip(file.bytes) || is_tar(file.bytes))) {
         file.name = name_of_only_file(file.bytes, path);
-        const auto read_only_file = [&](const TakeBlock& take) {
+        const auto read_only_file = [&](const TakeText& take) {
             ArchiveReader reader(file.bytes, path);
             reader.next_file();
             reader.read_file_content(take);

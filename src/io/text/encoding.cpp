@@ -54,31 +54,6 @@ int line_after(std::string text) {
     return 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n'));
 }
 
-/// How well bytes pass as UTF-8.
-struct Utf8Survey {
-    std::size_t first_invalid = std::string_view::npos;
-    /// Much of the rest is UTF-8 beyond ASCII, which text in a code page seldom is by chance.
-    bool mixed = false;
-};
-
-Utf8Survey survey_utf8(std::string_view bytes) {
-    Utf8Survey survey;
-    std::size_t valid = 0;
-    std::size_t invalid = 0;
-    bool accented_letter = false;
-    for (std::size_t index = is_ascii(bytes) ? bytes.size() : 0; index < bytes.size();) {
-        const std::size_t length = character_length(bytes.substr(index));
-        if (length == 0 && invalid++ == 0) {
-            survey.first_invalid = index;
-        }
-        valid += length > 1 ? 1 : 0;
-        accented_letter = accented_letter || (length == 2 && bytes[index] == '\xc3');
-        index += std::max<std::size_t>(length, 1);
-    }
-    survey.mixed = invalid > 0 && (accented_letter || valid >= invalid);
-    return survey;
-}
-
 /// Digits and separators leave every other byte of UTF-16 zero.
 std::string_view unmarked_utf16(std::string_view bytes) {
     const std::size_t pairs = std::min<std::size_t>(bytes.size(), 4096) / 2;
@@ -147,6 +122,30 @@ std::string from_windows_1252(std::string_view bytes, const Source& source) {
     return text;
 }
 
+/// UTF-8 if the bytes pass as that, and else Windows-1252.
+DecodedText decode_by_guess(std::string bytes, const Source& source) {
+    std::size_t first_invalid = 0;
+    std::size_t valid = 0;
+    std::size_t invalid = 0;
+    bool accented_letter = false;
+    for (std::size_t index = is_ascii(bytes) ? bytes.size() : 0; index < bytes.size();) {
+        const std::size_t length = character_length(std::string_view(bytes).substr(index));
+        if (length == 0 && invalid++ == 0) {
+            first_invalid = index;
+        }
+        valid += length > 1 ? 1 : 0;
+        accented_letter = accented_letter || (length == 2 && bytes[index] == '\xc3');
+        index += std::max<std::size_t>(length, 1);
+    }
+    if (invalid == 0) {
+        return {std::move(bytes)};
+    }
+    // Text in a code page seldom has much UTF-8 beyond ASCII by chance.
+    const bool mixed = accented_letter || valid >= invalid;
+    const int mixed_line = mixed ? line_after(bytes.substr(0, first_invalid)) : 0;
+    return {from_windows_1252(bytes, source), true, mixed_line};
+}
+
 } // namespace
 
 void DecodedText::refuse_mixture(const std::string& path) const {
@@ -185,12 +184,7 @@ DecodedText decode(std::string bytes, const std::string& path, const std::string
     DecodedText decoded;
     if (chosen.empty()) {
         require_text(bytes);
-        const Utf8Survey survey = survey_utf8(bytes);
-        decoded.guessed = survey.first_invalid != std::string_view::npos;
-        if (survey.mixed) {
-            decoded.mixed_line = line_after(bytes.substr(0, survey.first_invalid));
-        }
-        decoded.text = decoded.guessed ? from_windows_1252(bytes, source) : std::move(bytes);
+        decoded = decode_by_guess(std::move(bytes), source);
     } else {
         decoded.text = to_utf8(bytes, chosen, source);
         require_text(decoded.text);
