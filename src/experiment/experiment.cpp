@@ -9,6 +9,7 @@
 #include "flexshop/experiment/environment.hpp"
 #include "flexshop/model/error.hpp"
 #include "flexshop/model/version.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 
@@ -26,11 +27,8 @@ Plan with_complete_variants(Plan plan) {
             throw InputError(fmt::format("{}'{}' occurs twice; each variant needs its own name",
                                          where, variant.name));
         }
-        try {
-            variant.settings = complete(variant.settings);
-        } catch (const InputError& error) {
-            throw InputError(fmt::format("{}{}: {}", where, variant.name, error.what()));
-        }
+        variant.settings =
+            at_place(where + variant.name, [&] { return complete(variant.settings); });
     }
     return plan;
 }
@@ -38,12 +36,9 @@ Plan with_complete_variants(Plan plan) {
 /// Before the first run, and before the folder is touched.
 void require_all_applicable(const Plan& plan, const std::vector<InstanceFile>& files) {
     for (const InstanceFile& file : files) {
-        try {
-            for (const Variant& variant : plan.variants) {
-                require_applicable(file.problem.instance, variant.settings);
-            }
-        } catch (const InputError& error) {
-            throw InputError(fmt::format("{}: {}", file.shown_name(), error.what()));
+        for (const Variant& variant : plan.variants) {
+            at_place(file.shown_name(),
+                     [&] { require_applicable(file.problem.instance, variant.settings); });
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "flexshop/model/error.hpp"
 #include "flexshop/search/random.hpp"
 #include "io/sheets/headings/table_header.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -43,7 +44,9 @@ std::string plain_key(std::string_view key) {
 /// Appends a variant for each combination of the values in `source`.
 void cross_choices(const NamedChoices& source, std::vector<Variant>& variants) {
     std::vector<Variant> crossed{{.name = source.name, .origin = source.origin}};
-    for (const auto& [key, choice] : source.choices) {
+    for (const auto& entry : source.choices) {
+        const std::string& key = entry.first;
+        const Choice& choice = entry.second;
         if (variants.size() + crossed.size() * choice.values.size() > limits::max_variants) {
             throw InputError(fmt::format("{}: the plan has more than {} variants", choice.origin,
                                          limits::max_variants));
@@ -53,11 +56,7 @@ void cross_choices(const NamedChoices& source, std::vector<Variant>& variants) {
         for (const Variant& partial : crossed) {
             for (const std::string& value : choice.values) {
                 Variant& variant = extended.emplace_back(partial);
-                try {
-                    apply_setting(variant, key, value);
-                } catch (const InputError& error) {
-                    throw InputError(fmt::format("{}: {}", choice.origin, error.what()));
-                }
+                at_place(choice.origin, [&] { apply_setting(variant, key, value); });
                 if (choice.values.size() > 1) {
                     variant.name += fmt::format(" {}={}", label, value);
                 }
@@ -203,17 +202,13 @@ private:
         } else {
             add("", node);
         }
-        try {
-            static_cast<void>(io::parse_column_choices(columns));
-        } catch (const InputError& error) {
-            refuse(node, error.what());
-        }
+        at_place(origin(node), [&] { return io::parse_column_choices(columns); });
     }
 
     void read_shop_option(const std::string& key, const toml::node& node) {
         const std::string text = one_value(key, node);
         ReadOptions& options = plan_.read_options;
-        try {
+        at_place(origin(node), [&] {
             if (key == "start") {
                 options.start = format_date(parse_date(text));
             } else if (key == "time_unit") {
@@ -222,9 +217,7 @@ private:
                 throw InputError(fmt::format(
                     "objective must be makespan, tardiness or flow-time, not '{}'", text));
             }
-        } catch (const InputError& error) {
-            refuse(node, error.what());
-        }
+        });
     }
 
     void read_top_entry(const std::string& key, const toml::node& node) {

@@ -5,6 +5,7 @@
 #include "flexshop/model/verify.hpp"
 #include "io/results/label_index.hpp"
 #include "io/results/plan_table.hpp"
+#include "model/error_place.hpp"
 
 #include <fmt/format.h>
 
@@ -147,11 +148,7 @@ Replanning replan_from_result(Problem problem, std::string_view result_bytes,
         std::ranges::for_each(document.claimed.warnings, warn);
     }
     const EarlierPlan plan = io::earlier_plan(document, problem, before, warn);
-    try {
-        return replan(std::move(problem), plan, before);
-    } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", path, error.what()));
-    }
+    return at_place(path, [&] { return replan(std::move(problem), plan, before); });
 }
 
 Schedule read_initial_schedule(const std::string& path, Problem& problem) {
