@@ -1,6 +1,7 @@
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/parallel/wire.hpp"
 #include "flexshop/search/decoder.hpp"
+#include "model/fields.hpp"
 #include "support/shops.hpp"
 
 #include <gtest/gtest.h>
@@ -46,6 +47,15 @@ TEST_F(Wire, CarriesConstraintsAndTheObjective) {
     const Result copy = wire::unpack_result(wire::pack(result));
     EXPECT_EQ(copy.objective, Objective::flow_time);
     EXPECT_EQ(copy.value(), result.value());
+}
+
+TEST_F(Wire, CarriesEveryField) {
+    for (const Field& field : all_fields()) {
+        Constraints constraints{.jobs = {{}}, .operations = {{}}, .machines = {{}}};
+        field.member.set(constraints, 0, 2);
+        const Instance copy = wire::unpack_instance(wire::pack(instance.with(constraints)));
+        EXPECT_TRUE(field.is_used(copy.constraints())) << field.key;
+    }
 }
 
 TEST_F(Wire, RefusesAMigrantThatIsInvalidOrLies) {

@@ -76,6 +76,18 @@ void JsonWriter::add(JsonRounded rounded) {
     text_.add(std::isfinite(number) ? fmt::format("{:.{}g}", number, digits) : "null");
 }
 
+void JsonWriter::add(std::string_view text) {
+    // Nearly every name needs no escapes.
+    const auto is_safe = [](char c) {
+        return c == ' ' || is_digit(c) || (c >= 'A' && c <= 'z' && c != '\\');
+    };
+    if (std::ranges::all_of(text, is_safe)) {
+        text_.add("\"", text, "\"");
+    } else {
+        text_.add(json_string(text, escapes_));
+    }
+}
+
 void JsonWriter::add(double number) {
     text_.add(std::isfinite(number) ? fmt::to_string(number) : "null");
 }

@@ -76,7 +76,8 @@ public:
         if constexpr (std::is_array_v<Text>) {
             level_.layout.compact ? text_.add("\"", name, "\":") : text_.add("\"", name, "\": ");
         } else {
-            text_.add(json_string(name, escapes_), level_.layout.compact ? ":" : ": ");
+            add(name);
+            text_.add(level_.layout.compact ? ":" : ": ");
         }
         follows_key_ = true;
         return *this;
@@ -147,7 +148,7 @@ private:
     }
     void start_element_on_new_line();
 
-    void add(std::string_view text) { text_.add(json_string(text, escapes_)); }
+    void add(std::string_view text);
     void add(std::nullptr_t) { text_.add("null"); }
     void add(JsonText json) { text_.add(json.text); }
     void add(JsonTicks number) { text_.add_number(number.ticks, number.decimals); }
