@@ -2,7 +2,7 @@
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
 #include "io/json/json_writer.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/unused_keys.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/format.h>
@@ -82,7 +82,7 @@ void read_names(const Json& root, Problem& problem) {
 Problem read_fjsplib(const Source& source, const Warn& warn) {
     constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
     GraphBuilder graph(source);
-    UnusedFields unused(source);
+    UnusedKeys unused(source);
     const auto add_option = [&](const Json& row) {
         graph.add(
             GraphBuilder::Choice{row.at("operation").whole(0, any),

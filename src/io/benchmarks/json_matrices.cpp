@@ -1,7 +1,7 @@
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
 #include "io/problem_builder.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/unused_keys.hpp"
 
 #include <fmt/format.h>
 
@@ -25,7 +25,7 @@ void require_same_length(const Json& durations, const Json& machines) {
 
 Problem read_matrices_in(const Json& root, const Warn& warn, const MatrixKeys& keys) {
     const Source& source = *root.source;
-    UnusedFields unused(source);
+    UnusedKeys unused(source);
     unused.note_other_keys(root, {"name", "metadata", keys.durations, keys.machines});
     const Json& all_durations = root.at(keys.durations);
     const Json& all_machines = root.at(keys.machines);

@@ -1,7 +1,7 @@
 #include "io/formats.hpp"
 #include "io/json/json_tree.hpp"
 #include "io/problem_builder.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/unused_keys.hpp"
 
 #include <fmt/format.h>
 
@@ -53,7 +53,7 @@ Problem problem_of_jsplib_rows(const std::vector<JsplibRow>& rows, std::int64_t 
 
 Problem read_jsplib(const Source& source, const Warn& warn) {
     constexpr std::int64_t any = std::numeric_limits<std::int64_t>::max();
-    UnusedFields unused(source);
+    UnusedKeys unused(source);
     std::vector<JsplibRow> rows;
     const auto add_row = [&](const Json& row) {
         if (rows.size() == limits::max_options) {

@@ -2,7 +2,7 @@
 
 #include "flexshop/model/dates.hpp"
 #include "io/results/label_index.hpp"
-#include "io/sheets/layouts/named_row_builder.hpp"
+#include "io/sheets/routing/named_row_builder.hpp"
 
 #include <fmt/format.h>
 

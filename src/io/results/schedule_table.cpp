@@ -1,8 +1,8 @@
 #include "io/results/schedule_table.hpp"
 
 #include "io/results/plan_table.hpp"
-#include "io/sheets/cell_numbers.hpp"
-#include "io/sheets/constraints/term_clock.hpp"
+#include "io/sheets/cells/cell_numbers.hpp"
+#include "io/sheets/constraints/time_reader.hpp"
 
 #include <fmt/format.h>
 

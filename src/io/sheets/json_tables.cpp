@@ -2,9 +2,9 @@
 #include "io/json/json_outline.hpp"
 #include "io/json/json_tree.hpp"
 #include "io/picking.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
 #include "io/sheets/layouts/layouts.hpp"
-#include "io/sheets/layouts/machine_lists.hpp"
+#include "io/sheets/unused_keys.hpp"
 #include "io/text/csv_record.hpp"
 
 #include <fmt/format.h>
@@ -167,7 +167,7 @@ std::string matrix_key(const Json& root, Role role) {
         const std::string name = member.key.substr(0, member.key.find("matrix"));
         return is_list_of(member, Json::Kind::array) &&
                (parse_heading(name).role == role ||
-                (role == Role::machine && means(name, Term::route)));
+                (role == Role::machine && means(name, Meaning::route)));
     };
     return std::ranges::count_if(root.children, fits) == 1
                ? std::ranges::find_if(root.children, fits)->key
@@ -244,7 +244,7 @@ std::optional<Problem> read_other_json(const Source& source, const ReadOptions& 
     const auto is_rows = [](const Json& member) { return is_list_of(member, Json::Kind::object); };
     const auto list = std::ranges::find_if(root.children, is_rows);
     JsonRows rows(source);
-    UnusedFields unused(source);
+    UnusedKeys unused(source);
     if (root.find("columns") != nullptr && root.find("data") != nullptr &&
         list == root.children.end()) {
         add_split_rows(root.at("columns"), root.at("data"), rows);

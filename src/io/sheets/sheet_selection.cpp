@@ -1,7 +1,7 @@
 #include "io/formats.hpp"
 #include "io/lists.hpp"
 #include "io/picking.hpp"
-#include "io/sheets/layouts/durations.hpp"
+#include "io/sheets/cells/durations.hpp"
 #include "io/sheets/layouts/layouts.hpp"
 #include "io/text/strings.hpp"
 #include "io/text/tokens.hpp"
@@ -48,7 +48,7 @@ Role role_of_sheet(const Grid& sheet) {
     if (has_role(Role::duration) && constraint_in(name) == Role::none) {
         return Role::duration;
     }
-    const auto is_route = [](const std::string& word) { return means(word, Term::route); };
+    const auto is_route = [](const std::string& word) { return means(word, Meaning::route); };
     const bool has_machines =
         role == Role::machine || role == Role::step || has_role(Role::machine);
     return has_machines || std::ranges::any_of(words, is_route) ? Role::machine

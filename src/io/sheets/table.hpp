@@ -25,7 +25,7 @@ using Columns = std::vector<const Column*>;
 }
 /// Empty, or a word such as "-" or "no" for a machine that has no part in an operation.
 [[nodiscard]] inline bool is_gap(std::string_view text) {
-    return text.empty() || means(text, Term::nothing) || means(text, Term::cannot);
+    return text.empty() || means(text, Meaning::nothing) || means(text, Meaning::cannot);
 }
 
 /// A grid with its header understood. Throws InputError.

@@ -1,9 +1,9 @@
 #include "flexshop/io/known_instances.hpp"
 #include "io/formats.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
 #include "io/sheets/constraints/constraint_writing.hpp"
 #include "io/sheets/constraints/shop_names.hpp"
-#include "io/sheets/layouts/machine_lists.hpp"
-#include "io/sheets/layouts/step_numbers.hpp"
+#include "io/sheets/routing/step_numbers.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

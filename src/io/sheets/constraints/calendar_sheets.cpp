@@ -1,6 +1,6 @@
 #include "flexshop/model/shifts.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
 #include "io/sheets/constraints/sheet_reading.hpp"
-#include "io/sheets/layouts/machine_lists.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -21,7 +21,7 @@ void replace_each(std::string& text, std::string_view part, std::string_view by)
 /// From 0 for Monday, or -1.
 int weekday_named(std::string_view word) {
     for (int day = 0; day < 7; ++day) {
-        if (means(word, static_cast<Term>(static_cast<int>(Term::monday) + day))) {
+        if (means(word, static_cast<Meaning>(static_cast<int>(Meaning::monday) + day))) {
             return day;
         }
     }
@@ -40,7 +40,7 @@ std::vector<int> weekdays_in(Cell cell) {
     std::size_t done = 0;
     for (const std::string_view word : tokens_of(text)) {
         const int day = weekday_named(word);
-        const bool is_range = word != "per" && means(word, Term::to);
+        const bool is_range = word != "per" && means(word, Meaning::to);
         if (day >= 0 || is_range) {
             const std::size_t at = word.data() - text.data();
             english.append(text, done, at - done).append(is_range ? "-" : weekday_name(day));
@@ -73,8 +73,9 @@ WallTime time_of_day_in(Cell cell, std::string_view written) {
 
 /// The spans of "06:00-10:00, 10:30-14:00" on each of `days`.
 void add_spans(Cell cell, const std::vector<int>& days, std::vector<Shift>& shifts) {
-    if (cell.empty() || means(cell.text(), Term::nothing) || means(cell.text(), Term::cannot) ||
-        keyword_of(cell.text()) == "closed" || keyword_of(cell.text()) == "off") {
+    if (cell.empty() || means(cell.text(), Meaning::nothing) ||
+        means(cell.text(), Meaning::cannot) || keyword_of(cell.text()) == "closed" ||
+        keyword_of(cell.text()) == "off") {
         return;
     }
     for (std::string span : list_items(folded(cell.value("hours")))) {
@@ -92,19 +93,19 @@ void add_spans(Cell cell, const std::vector<int>& days, std::vector<Shift>& shif
 }
 
 bool is_begin_heading(std::string_view title) {
-    return is_end_heading(title, Term::from) || speaks_of(title, Role::start);
+    return is_end_heading(title, Meaning::from) || speaks_of(title, Role::start);
 }
 
 bool is_close_heading(std::string_view title) {
-    return is_end_heading(title, Term::to) || speaks_of(title, Role::end);
+    return is_end_heading(title, Meaning::to) || speaks_of(title, Role::end);
 }
 
 bool is_days_heading(std::string_view title) {
-    return means(title, Term::days) || means(title, Term::weekday);
+    return means(title, Meaning::days) || means(title, Meaning::weekday);
 }
 
 bool is_date_heading(std::string_view title) {
-    return means(title, Term::date) || means(title, Term::days);
+    return means(title, Meaning::date) || means(title, Meaning::days);
 }
 
 bool is_length_heading(std::string_view title) {
@@ -172,7 +173,7 @@ void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop) {
     MachineColumn machine_column(shop, machines_of_sheet(*sheet.grid, shop));
     for (const int row : table.rows) {
         const auto cell = [&](const Column* column) { return table.cell(row, column); };
-        const bool is_always = means(cell(days).text(), Term::always);
+        const bool is_always = means(cell(days).text(), Meaning::always);
         if (table.grid.filled_cells(row) < 2 && !is_always && cell(from).empty() &&
             cell(to).empty() && shop.names.machine(cell(machines).text()) < 0) {
             continue;
@@ -183,7 +184,8 @@ void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop) {
         std::vector<int> on =
             days == nullptr || is_always ? std::vector<int>{} : weekdays_in(cell(days));
         for (const auto& [column, day] : day_columns) {
-            if (has_ends && (means(cell(column).text(), Term::can) || cell(column).text() == "1")) {
+            if (has_ends &&
+                (means(cell(column).text(), Meaning::can) || cell(column).text() == "1")) {
                 on.push_back(day);
             } else if (cell(column).text() != "0") {
                 add_spans(cell(column), {day}, stated.shifts);
@@ -191,7 +193,7 @@ void read_shifts_sheet(const SideSheet& sheet, SheetShop& shop) {
         }
         add_spans(cell(hours), on, stated.shifts);
         const bool is_closed = cell(to).text() == cell(from).text() &&
-                               (cell(from).empty() || means(cell(from).text(), Term::nothing));
+                               (cell(from).empty() || means(cell(from).text(), Meaning::nothing));
         for (const int day : is_closed ? std::vector<int>{} : on) {
             const WallTime end = time_of_day_in(cell(to), cell(to).value("end"));
             const WallTime begin = time_of_day_in(cell(from), cell(from).value("start"));

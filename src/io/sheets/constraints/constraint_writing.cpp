@@ -4,7 +4,7 @@
 #include "io/lists.hpp"
 #include "io/sheets/constraints/field_columns.hpp"
 #include "io/sheets/constraints/references.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
 #include "io/text/names.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "io/sheets/constraints/field_columns.hpp"
 
-#include "io/sheets/headings/unused_fields.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/row_keys.hpp"
+#include "io/sheets/unused_keys.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -19,15 +19,15 @@ bool is_unfilled(Cell cell) {
 }
 
 bool says_nothing(Cell cell) {
-    return is_unfilled(cell) || means(cell.text(), Term::nothing);
+    return is_unfilled(cell) || means(cell.text(), Meaning::nothing);
 }
 
 bool says_yes(Cell cell) {
     const std::string key = typing_key(cell.value("answer"));
-    if (key == "1" || key == "wahr" || means(key, Term::can)) {
+    if (key == "1" || key == "wahr" || means(key, Meaning::can)) {
         return true;
     }
-    if (key != "0" && key != "n" && key != "falsch" && !means(key, Term::cannot) &&
+    if (key != "0" && key != "n" && key != "falsch" && !means(key, Meaning::cannot) &&
         !says_nothing(cell)) {
         cell.fail(fmt::format("{} is neither yes nor no", excerpt(cell.text())));
     }
@@ -71,7 +71,7 @@ private:
         const bool are_chosen = !columns.empty() && columns.front()->chosen;
         const Column* best = takes_several && are_chosen ? nullptr : table_.best(role);
         std::erase_if(columns, [&](const Column* one) {
-            return (!one->chosen && one->heading.term == Term::unclear) ||
+            return (!one->chosen && one->heading.meaning == Meaning::unclear) ||
                    (one != best && !(takes_several && (one->chosen || one->heading.is_numbered())));
         });
         return columns;
@@ -158,7 +158,7 @@ private:
         case Field::Type::family:
             break;
         }
-        if (means(cell.text(), Term::ditto)) {
+        if (means(cell.text(), Meaning::ditto)) {
             cell.fail(fmt::format("write out the family instead of {}", excerpt(cell.text())));
         }
         return {{}, {says_nothing(cell) ? no_family : shop_.family(cell.name("family"), cell)}};
@@ -298,12 +298,12 @@ std::vector<RowSubject> rows_of_named_jobs(const Table& table, const ShopNames& 
         const Cell own = table.cell(row, jobs);
         const Cell step = table.cell(row, operations);
         const bool has_fields = std::ranges::any_of(table.columns, [&](const Column& column) {
-            return is_term(column.heading.role) && !table.cell(row, &column).empty();
+            return constrains_work(column.heading.role) && !table.cell(row, &column).empty();
         });
         if (jobs == nullptr ||
             (!has_fields && names.jobs_of_order(own.text()).empty() &&
              (own.empty() || table.grid.filled_cells(row) == 1)) ||
-            (means(own.text(), Term::total) && names.job(own.text()) < 0)) {
+            (means(own.text(), Meaning::total) && names.job(own.text()) < 0)) {
             continue;
         }
         job = own.empty() && !step.empty() && job.grid != nullptr ? job : own;

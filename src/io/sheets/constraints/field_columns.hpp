@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/sheets/constraints/sheet_shop.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
 
 /// The columns for the fields of jobs and operations, and for predecessors. A field's key names the
 /// role of its column.

@@ -1,5 +1,5 @@
 #include "io/sheets/constraints/sheet_reading.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -18,7 +18,7 @@ void read_machines_sheet(const SideSheet& sheet, SheetShop& shop) {
     const Column* names = column_of(Role::machine, Role::machine);
     if (names == nullptr) {
         names = take_column(table, Role::machine, findings,
-                            [](std::string_view title) { return means(title, Term::name); });
+                            [](std::string_view title) { return means(title, Meaning::name); });
     }
     const Column* families = column_of(Role::initial_family, Role::family);
     const Column* releases = column_of(Role::release, Role::release);
@@ -35,8 +35,8 @@ void read_machines_sheet(const SideSheet& sheet, SheetShop& shop) {
             continue;
         }
         const int machine = shop.names.machine(name.name("machine"));
-        const bool has_family = !family.empty() && !means(family.text(), Term::nothing);
-        const bool has_release = !release.empty() && !means(release.text(), Term::nothing);
+        const bool has_family = !family.empty() && !means(family.text(), Meaning::nothing);
+        const bool has_release = !release.empty() && !means(release.text(), Meaning::nothing);
         if (machine < 0) {
             shop.idle_machines.insert(typing_key(name.text()));
             first_idle = first_idle.grid == nullptr ? name : first_idle;

@@ -61,7 +61,7 @@ private:
         list.cell = cells.cell;
         for (const Cell& cell : cells.value) {
             const std::string text = cell.name("predecessor");
-            if (means(text, Term::nothing) || text == "NaN" ||
+            if (means(text, Meaning::nothing) || text == "NaN" ||
                 (text == "0" && shop_.names.operation(job, text) < 0)) {
                 list.form = std::max(list.form, Form::dash);
                 continue;

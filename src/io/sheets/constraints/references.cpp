@@ -1,8 +1,8 @@
 #include "io/sheets/constraints/references.hpp"
 
 #include "flexshop/model/error.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
 #include "io/sheets/headings/words.hpp"
-#include "io/sheets/layouts/machine_lists.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -190,7 +190,7 @@ std::string predecessors_text(const Problem& problem, int operation, const ShopN
     try {
         const References read = read_references(text, job, names);
         const bool is_clear = names_own && read.operations == earlier && read.jobs.empty() &&
-                              read.doubtful_name.empty() && !means(text, Term::nothing);
+                              read.doubtful_name.empty() && !means(text, Meaning::nothing);
         return is_clear ? text : safe;
     } catch (const InputError&) {
         return safe;

@@ -13,7 +13,7 @@ namespace {
 enum class SettingKey : std::uint8_t { unknown, start, unit, objective };
 
 SettingKey setting_named(std::string_view text) {
-    if (speaks_of(text, Term::objective)) {
+    if (speaks_of(text, Meaning::objective)) {
         return SettingKey::objective;
     }
     if (speaks_of(text, Role::unit) || keyword_of(text) == "units" ||
@@ -26,14 +26,14 @@ SettingKey setting_named(std::string_view text) {
 }
 
 std::optional<Objective> objective_named(std::string_view text) {
-    if (speaks_of(text, Term::tardiness)) {
+    if (speaks_of(text, Meaning::tardiness)) {
         return keyword_of(text).starts_with("max") ? std::nullopt
                                                    : std::optional(Objective::tardiness);
     }
-    if (means(text, Term::flow_time) || keyword_of(text).ends_with("flowtime")) {
+    if (means(text, Meaning::flow_time) || keyword_of(text).ends_with("flowtime")) {
         return Objective::flow_time;
     }
-    return speaks_of(text, Term::makespan) ? std::optional(Objective::makespan) : std::nullopt;
+    return speaks_of(text, Meaning::makespan) ? std::optional(Objective::makespan) : std::nullopt;
 }
 
 bool is_value_of_a_setting(Cell cell) {

@@ -12,7 +12,7 @@ namespace {
 /// A family that an operation has keeps its name, be that "other" or "all".
 int family_in(Cell cell, SheetShop& shop) {
     const std::string name = cell.name("family");
-    return !shop.family_indices.contains(typing_key(name)) && means(name, Term::every)
+    return !shop.family_indices.contains(typing_key(name)) && means(name, Meaning::every)
                ? StatedSetup::any_family
                : shop.family(name, cell);
 }
@@ -23,12 +23,12 @@ void add_setup(const MachineChoice& where, Cell from, Cell to, Cell time, TimeUn
     if (time.empty()) {
         return;
     }
-    if (means(time.text(), Term::cannot) && setup.from != setup.to) {
+    if (means(time.text(), Meaning::cannot) && setup.from != setup.to) {
         time.fail(fmt::format("{} seems to forbid this changeover, which is not supported; write a "
                               "long time, or 0 for none",
                               excerpt(time.text())));
     }
-    if (!means(time.text(), Term::cannot) && !means(time.text(), Term::nothing)) {
+    if (!means(time.text(), Meaning::cannot) && !means(time.text(), Meaning::nothing)) {
         setup.time.value = shop.times.length(time, unit, Role::setup);
     }
     shop.setups.push_back(std::move(setup));
@@ -50,7 +50,7 @@ struct SetupScope {
             where.machines = where.machines.empty() ? caption.machines : where.machines;
             unit = unit == TimeUnit::none ? caption.unit : unit;
             doubtful = caption.has_unknown_word && doubtful.empty() ? text : doubtful;
-            names_machines = names_machines || speaks_of(text, Term::every);
+            names_machines = names_machines || speaks_of(text, Meaning::every);
             if (shop.idle_machines.contains(typing_key(text)) && where.machines.empty()) {
                 return;
             }
@@ -79,12 +79,12 @@ bool read_setup_list(const SideSheet& sheet, SheetShop& shop) {
         return false;
     }
     const Table table = side_table(sheet, header);
-    const auto end_column = [&](Term end) {
+    const auto end_column = [&](Meaning end) {
         return &*std::ranges::find_if(
             table.columns, [&](const Column& column) { return is_end_heading(column.title, end); });
     };
-    const Column* from = end_column(Term::from);
-    const Column* to = end_column(Term::to);
+    const Column* from = end_column(Meaning::from);
+    const Column* to = end_column(Meaning::to);
     std::vector<std::pair<const Column*, Caption>> times;
     for (const Column& column : table.columns) {
         const Role role = column.heading.role;
@@ -161,8 +161,8 @@ public:
 
 private:
     static bool is_entry(std::string_view text) {
-        return rough_duration(text) || means(text, Term::nothing) || means(text, Term::cannot) ||
-               text.starts_with('=');
+        return rough_duration(text) || means(text, Meaning::nothing) ||
+               means(text, Meaning::cannot) || text.starts_with('=');
     }
 
     [[nodiscard]] bool is_body_row(int row) const {
@@ -193,8 +193,8 @@ private:
                         : -1;
         families_ = filled_cells_of(sheet_, row);
         std::erase_if(families_, [&](const Cell& cell) {
-            return cell.column <= label_ || parse_heading(cell.text()).term == Term::remark ||
-                   means(cell.text(), Term::total);
+            return cell.column <= label_ || parse_heading(cell.text()).meaning == Meaning::remark ||
+                   means(cell.text(), Meaning::total);
         });
         return !families_.empty() && is_body_row(body_);
     }
@@ -208,20 +208,20 @@ private:
         }
         const SetupScope scope(titles, sheet_, machines_ >= 0, shop_);
         const auto words = folded_tokens(corner.text());
-        const auto place_of = [&](Term end) {
+        const auto place_of = [&](Meaning end) {
             return std::ranges::find_if(words, [&](const auto& word) { return means(word, end); });
         };
         const bool says_direction = std::ranges::any_of(
-            titles, [](const Cell& title) { return speaks_of(title.text(), Term::from); });
-        const bool rows_are_targets =
-            place_of(Term::from) != words.end() && place_of(Term::to) < place_of(Term::from);
+            titles, [](const Cell& title) { return speaks_of(title.text(), Meaning::from); });
+        const bool rows_are_targets = place_of(Meaning::from) != words.end() &&
+                                      place_of(Meaning::to) < place_of(Meaning::from);
 
         const std::size_t first = shop_.setups.size();
         MachineColumn machine_column(shop_, scope.where);
         Cell machine;
         int row = body_;
         for (; is_body_row(row); ++row) {
-            if (means(sheet_.text(row, label_), Term::total)) {
+            if (means(sheet_.text(row, label_), Meaning::total)) {
                 continue;
             }
             if (machines_ >= 0 && !sheet_.text(row, machines_).empty()) {

@@ -1,6 +1,6 @@
 #include "io/sheets/constraints/sheet_draft.hpp"
 
-#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "io/sheets/constraints/sheet_reading.hpp"
 
-#include "io/sheets/layouts/machine_lists.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -16,8 +16,9 @@ namespace {
 
 bool is_caption_word(std::string_view word) {
     return find_heading_word(word) != nullptr || parse_heading(word).role != Role::none ||
-           std::ranges::any_of(std::array{Term::from, Term::to, Term::every, Term::caption},
-                               [&](Term term) { return means(word, term); });
+           std::ranges::any_of(
+               std::array{Meaning::from, Meaning::to, Meaning::every, Meaning::caption},
+               [&](Meaning meaning) { return means(word, meaning); });
 }
 
 } // namespace
@@ -49,8 +50,8 @@ Table side_table(const SideSheet& sheet, int header_row) {
     Table table(*sheet.grid, header_row, choices);
     for (Column& column : table.columns) {
         Heading& heading = column.heading;
-        if (heading.term == Term::remark || heading.role == Role::shifts ||
-            means(column.title, Term::name)) {
+        if (heading.meaning == Meaning::remark || heading.role == Role::shifts ||
+            means(column.title, Meaning::name)) {
             heading.role = Role::ignore;
         }
     }
@@ -62,8 +63,8 @@ Table side_table(const SideSheet& sheet, int header_row) {
         table.rows.erase(table.rows.begin());
     }
     std::erase_if(table.rows, [&](int row) {
-        return table.grid.filled_cells(row) == 2 && means(table.grid.text(row, 0), Term::total) &&
-               table.grid.text(row, 1).empty();
+        return table.grid.filled_cells(row) == 2 &&
+               means(table.grid.text(row, 0), Meaning::total) && table.grid.text(row, 1).empty();
     });
     return table;
 }
@@ -114,7 +115,7 @@ MachineChoice MachineColumn::read(Cell cell) {
     const auto is_known = [&](const std::string& name) {
         return shop_.names.machine(name) >= 0 || shop_.idle_machines.contains(typing_key(name));
     };
-    if (!is_known(text) && means(text, Term::every)) {
+    if (!is_known(text) && means(text, Meaning::every)) {
         last_named_ = {};
         return all_machines(shop_);
     }

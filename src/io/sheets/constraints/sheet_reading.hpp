@@ -16,10 +16,10 @@ void read_downtime_sheet(const SideSheet& sheet, SheetShop& shop);
 
 /// Whether the title, or one of its words, has that role or meaning.
 [[nodiscard]] bool speaks_of(std::string_view title, Role role);
-[[nodiscard]] bool speaks_of(std::string_view title, Term term);
+[[nodiscard]] bool speaks_of(std::string_view title, Meaning meaning);
 
-/// Whether a heading is like "From" or "From family", for Term::from; likewise for Term::to.
-[[nodiscard]] bool is_end_heading(std::string_view title, Term end);
+/// Whether a heading is like "From" or "From family", for Meaning::from; likewise for Meaning::to.
+[[nodiscard]] bool is_end_heading(std::string_view title, Meaning end);
 
 /// The first row near the top that `fits`, or -1.
 [[nodiscard]] int

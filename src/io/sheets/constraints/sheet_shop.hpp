@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/sheets/constraints/shop_names.hpp"
-#include "io/sheets/constraints/term_clock.hpp"
+#include "io/sheets/constraints/time_reader.hpp"
 #include "model/draft.hpp"
 
 #include <map>

@@ -1,8 +1,8 @@
 #include "io/sheets/constraints/side_sheets.hpp"
 
 #include "io/sheets/constraints/sheet_reading.hpp"
-#include "io/sheets/headings/unused_fields.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/row_keys.hpp"
+#include "io/sheets/unused_keys.hpp"
 #include "io/text/names.hpp"
 
 #include <algorithm>
@@ -40,18 +40,18 @@ bool speaks_of(std::string_view title, Role role) {
                                [&](const auto& word) { return parse_heading(word).role == role; });
 }
 
-bool speaks_of(std::string_view title, Term term) {
-    return means(title, term) || std::ranges::any_of(folded_tokens(title), [&](const auto& word) {
-               return means(word, term);
-           });
+bool speaks_of(std::string_view title, Meaning meaning) {
+    return means(title, meaning) ||
+           std::ranges::any_of(folded_tokens(title),
+                               [&](const auto& word) { return means(word, meaning); });
 }
 
-bool is_end_heading(std::string_view title, Term end) {
+bool is_end_heading(std::string_view title, Meaning end) {
     const auto words = folded_tokens(title.substr(0, title.find_first_of("([")));
     // In the middle, such words only join others, as in "temps de réglage".
     return !words.empty() && (means(words.front(), end) || means(words.back(), end)) &&
-           !means(words.front(), end == Term::from ? Term::to : Term::from) &&
-           !means(words.back(), end == Term::from ? Term::to : Term::from);
+           !means(words.front(), end == Meaning::from ? Meaning::to : Meaning::from) &&
+           !means(words.back(), end == Meaning::from ? Meaning::to : Meaning::from);
 }
 
 int find_side_header(const Grid& sheet,
@@ -68,7 +68,7 @@ int find_orders_header(const SideSheet& sheet) {
     return find_side_header(*sheet.grid, [&](const std::vector<std::string>& titles) {
         const std::set<Role> roles = roles_among(titles, sheet.choices);
         return roles.contains(Role::job) && !roles.contains(Role::machine) &&
-               (std::ranges::any_of(roles, is_term) ||
+               (std::ranges::any_of(roles, constrains_work) ||
                 std::ranges::any_of(titles, is_index_heading));
     });
 }
@@ -78,7 +78,7 @@ int find_machines_header(const SideSheet& sheet) {
     return find_side_header(*sheet.grid, [&](const std::vector<std::string>& titles) {
         const std::set<Role> roles = roles_among(titles, sheet.choices);
         const bool has_name = std::ranges::any_of(
-            titles, [](const std::string& title) { return means(title, Term::name); });
+            titles, [](const std::string& title) { return means(title, Meaning::name); });
         const bool is_title = std::ssize(titles) - std::ranges::count(titles, "") == 1 &&
                               sheet.grid->row_count() > 1 && sheet.grid->filled_cells(1) > 1 &&
                               titles == sheet.grid->texts(0);
@@ -90,11 +90,11 @@ int find_machines_header(const SideSheet& sheet) {
 
 int find_setup_list_header(const Grid& sheet) {
     return find_side_header(sheet, [](const std::vector<std::string>& titles) {
-        const auto has = [&](Term end) {
+        const auto has = [&](Meaning end) {
             return std::ranges::any_of(
                 titles, [&](const std::string& title) { return is_end_heading(title, end); });
         };
-        return has(Term::from) && has(Term::to);
+        return has(Meaning::from) && has(Meaning::to);
     });
 }
 
@@ -117,7 +117,7 @@ std::optional<SheetKind> kind_by_name(const Grid& sheet) {
     if (speaks_of(name, Role::shifts)) {
         return SheetKind::shifts;
     }
-    return speaks_of(name, Term::settings) ? std::optional(SheetKind::settings) : std::nullopt;
+    return speaks_of(name, Meaning::settings) ? std::optional(SheetKind::settings) : std::nullopt;
 }
 
 std::optional<SheetKind> kind_by_headings(const Grid& sheet, const ColumnChoices& choices) {

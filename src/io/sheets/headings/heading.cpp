@@ -46,9 +46,9 @@ bool append_words(std::span<const std::string_view> tokens, HeadingPieces& piece
             const std::string_view spelling = std::string_view(letters).substr(begin, end - begin);
             const Word* word = find_heading_word(spelling);
             if (word != nullptr &&
-                (spelling.size() > 2 || has_meaning(spelling, Term::prefix) ||
+                (spelling.size() > 2 || has_meaning(spelling, Meaning::prefix) ||
                  (is_border[end] && (is_border[begin] || word->role == Role::none ||
-                                     has_meaning(spelling, Term::suffix))))) {
+                                     has_meaning(spelling, Meaning::suffix))))) {
                 best[begin] = {best[end].first + 1, end};
             }
         }
@@ -84,11 +84,11 @@ std::optional<HeadingPieces> pieces_of(std::string_view text, bool strict) {
     for (std::size_t index = 0; index < pieces.size(); ++index) {
         HeadingPiece& piece = pieces[index];
         const HeadingPiece* next = index + 1 < pieces.size() ? &pieces[index + 1] : nullptr;
-        if (next != nullptr && next->number < 0 && next->word.term != Term::per &&
-            has_meaning(piece.spelling, Term::particle)) {
-            piece = {"", {Role::none, Term::filler}};
-        } else if (piece.word.term == Term::letter && (next == nullptr || next->number < 0)) {
-            piece.word = {Role::none, Term::filler};
+        if (next != nullptr && next->number < 0 && next->word.meaning != Meaning::per &&
+            has_meaning(piece.spelling, Meaning::particle)) {
+            piece = {"", {Role::none, Meaning::filler}};
+        } else if (piece.word.meaning == Meaning::letter && (next == nullptr || next->number < 0)) {
+            piece.word = {Role::none, Meaning::filler};
         }
     }
     return pieces;
@@ -98,23 +98,25 @@ Measure measure_of(const HeadingPieces& pieces) {
     Measure measure;
     bool after_per = false;
     for (const auto& [spelling, word, number] : pieces) {
-        const TimeUnit unit = word.term == Term::letter ? TimeUnit::none : time_unit_of(spelling);
+        const TimeUnit unit =
+            word.meaning == Meaning::letter ? TimeUnit::none : time_unit_of(spelling);
         if (unit != TimeUnit::none && measure.unit == TimeUnit::none) {
             const Role counted = pieces.front().word.role;
             measure.is_rate = after_per && names_or_counts(counted) && counted != Role::none &&
                               counted != Role::job;
             measure.unit = unit;
-        } else if (word.term == Term::per) {
+        } else if (word.meaning == Meaning::per) {
             after_per = true;
         } else if (number > 0 && after_per) {
             measure.pieces = number;
             measure.basis = Basis::piece;
-        } else if (word.term == Term::total || word.term == Term::order || word.role == Role::job) {
+        } else if (word.meaning == Meaning::total || word.meaning == Meaning::order ||
+                   word.role == Role::job) {
             measure.basis = Basis::whole;
-        } else if (word.term == Term::each || word.role == Role::quantity ||
+        } else if (word.meaning == Meaning::each || word.role == Role::quantity ||
                    word.role == Role::unit || word.role == Role::part) {
             measure.basis = Basis::piece;
-        } else if (word.term == Term::cycle) {
+        } else if (word.meaning == Meaning::cycle) {
             measure.basis = std::max(measure.basis, Basis::cycle);
         }
     }
@@ -123,13 +125,13 @@ Measure measure_of(const HeadingPieces& pieces) {
 
 /// Gives the role of the word that prevails, and what the other words add to it.
 Heading heading_of(const HeadingPieces& pieces) {
-    const auto has = [&](Term term) {
-        return std::ranges::any_of(pieces,
-                                   [&](const auto& piece) { return piece.word.term == term; });
+    const auto has = [&](Meaning meaning) {
+        return std::ranges::any_of(
+            pieces, [&](const auto& piece) { return piece.word.meaning == meaning; });
     };
-    Heading heading{.is_alternative = has(Term::alternative),
-                    .is_identifier = has(Term::identifier),
-                    .is_total = has(Term::total),
+    Heading heading{.is_alternative = has(Meaning::alternative),
+                    .is_identifier = has(Meaning::identifier),
+                    .is_total = has(Meaning::total),
                     .measure = measure_of(pieces)};
     Word main;
     int numbers = 0;
@@ -137,19 +139,19 @@ Heading heading_of(const HeadingPieces& pieces) {
         if (traits_of(piece.word.role).precedence > traits_of(main.role).precedence) {
             main = piece.word;
         }
-        if (piece.number >= 0 && (piece.number != heading.measure.pieces || !has(Term::per))) {
+        if (piece.number >= 0 && (piece.number != heading.measure.pieces || !has(Meaning::per))) {
             heading.number = piece.number;
             ++numbers;
         }
     }
     const auto other_words = std::ranges::count_if(pieces, [&](const auto& piece) {
         return (piece.word.role != Role::none && piece.word.rank != main.rank) ||
-               piece.word.term == Term::total || piece.word.term == Term::each;
+               piece.word.meaning == Meaning::total || piece.word.meaning == Meaning::each;
     });
     heading.role = main.role;
-    heading.term = main.term;
+    heading.meaning = main.meaning;
     heading.rank = 3 * main.rank +
-                   (has(Term::name)     ? 2
+                   (has(Meaning::name)  ? 2
                     : pieces.size() > 1 ? 1
                                         : 0) +
                    compound_rank * static_cast<int>(other_words + (heading.is_total ? 2 : 0));
@@ -159,24 +161,24 @@ Heading heading_of(const HeadingPieces& pieces) {
     });
     if (numbers > 1) {
         heading.role = Role::none;
-    } else if ((has(Term::date) &&
+    } else if ((has(Meaning::date) &&
                 (names_or_counts(main.role) || traits_of(main.role).is(RoleKind::length))) ||
                (main.role == Role::quantity && counts_things)) {
         heading.role = Role::other;
     } else if (numbers == 0 && names_or_counts(main.role) &&
-               (has(Term::seconds) || has(Term::minutes) || has(Term::hours)) &&
+               (has(Meaning::seconds) || has(Meaning::minutes) || has(Meaning::hours)) &&
                pieces.back().spelling.size() > 1) {
         heading.role = Role::duration; // "Minutes", "Machine hours"
         heading.rank += 2 * compound_rank;
-    } else if (main.role == Role::operation && has(Term::order_or_step)) {
+    } else if (main.role == Role::operation && has(Meaning::order_or_step)) {
         heading.role = Role::step;
     } else if (main.role == Role::none && heading.is_alternative) {
         heading.role = Role::machine;
-        heading.term = Term::alternative;
+        heading.meaning = Meaning::alternative;
     }
     if (heading.role == Role::none && numbers == 0 &&
         std::ranges::any_of(pieces, [](const HeadingPiece& piece) {
-            return piece.spelling.size() > 2 || has_meaning(piece.spelling, Term::label);
+            return piece.spelling.size() > 2 || has_meaning(piece.spelling, Meaning::label);
         })) {
         heading.role = Role::other; // "Name", "Total"
     }
@@ -238,7 +240,7 @@ Heading parse_heading(std::string_view title) {
         heading.measure = parse_measure(remark).or_else(heading.measure);
         const std::vector<std::string_view> words = tokens_of(remark);
         heading.is_alternative =
-            heading.is_alternative || (words.size() == 1 && means(words[0], Term::alternative));
+            heading.is_alternative || (words.size() == 1 && means(words[0], Meaning::alternative));
         // "Weight (kg)" is a mass.
         heading.role = heading.role == Role::weight && !words.empty() ? Role::other : heading.role;
     }

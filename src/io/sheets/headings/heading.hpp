@@ -27,7 +27,7 @@ struct Measure {
 struct Heading {
     Role role = Role::none;
     /// Of the word that gave the role.
-    Term term = Term::plain;
+    Meaning meaning = Meaning::plain;
     /// Lower is better: "job" beats "Job ID", which beats "Order".
     int rank = 0;
     /// 2 in "Machine 2" and in "Machine B"; -1 without one.

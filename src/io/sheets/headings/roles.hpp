@@ -89,7 +89,7 @@ struct RoleTraits {
 [[nodiscard]] inline std::string_view to_string(Role role) {
     return traits_of(role).name;
 }
-[[nodiscard]] inline bool is_term(Role role) {
+[[nodiscard]] inline bool constrains_work(Role role) {
     return traits_of(role).is(RoleKind::work_constraint);
 }
 [[nodiscard]] inline bool is_constraint(Role role) {

@@ -15,7 +15,7 @@ constexpr std::size_t longest_word_bytes = 32;
 
 struct WordRow {
     Role role;
-    Term term;
+    Meaning meaning;
     std::string_view words;
 };
 
@@ -30,7 +30,7 @@ const std::vector<Word>& meanings_of(std::string_view spelling) {
         int rank = 0;
         for (WordRow row : word_rows) {
             while (!row.words.empty()) {
-                words[take_until(row.words, ' ')].push_back({row.role, row.term, rank++});
+                words[take_until(row.words, ' ')].push_back({row.role, row.meaning, rank++});
             }
         }
         return words;
@@ -44,26 +44,27 @@ const std::vector<Word>& meanings_of(std::string_view spelling) {
 
 const Word* find_heading_word(std::string_view spelling) {
     const std::vector<Word>& meanings = meanings_of(spelling);
-    return meanings.empty() || meanings.front().term >= Term::route ? nullptr : meanings.data();
+    return meanings.empty() || meanings.front().meaning >= Meaning::route ? nullptr
+                                                                          : meanings.data();
 }
 
-bool has_meaning(std::string_view spelling, Term term) {
-    return std::ranges::count(meanings_of(spelling), term, &Word::term) > 0;
+bool has_meaning(std::string_view spelling, Meaning meaning) {
+    return std::ranges::count(meanings_of(spelling), meaning, &Word::meaning) > 0;
 }
 
-bool means(std::string_view text, Term term) {
+bool means(std::string_view text, Meaning meaning) {
     if (text.empty() || text.size() > longest_word_bytes || is_digit(text.back())) {
         return false;
     }
     std::string spelling = folded(text);
     std::erase(spelling, ' ');
-    return has_meaning(spelling, term);
+    return has_meaning(spelling, meaning);
 }
 
 Role constraint_in(std::string_view name) {
     const std::string keyword = keyword_of(name);
     for (WordRow row : word_rows) {
-        while (row.term == Term::fragment && !row.words.empty()) {
+        while (row.meaning == Meaning::fragment && !row.words.empty()) {
             if (keyword.find(take_until(row.words, ' ')) != std::string::npos) {
                 return row.role;
             }
@@ -74,7 +75,7 @@ Role constraint_in(std::string_view name) {
 
 bool binds(Role constraint, std::string_view value) {
     if (traits_of(constraint).has(RoleTraits::holds_names)) {
-        return !value.empty() && !means(value, Term::nothing);
+        return !value.empty() && !means(value, Meaning::nothing);
     }
     return constraint != Role::none && value.find_first_of("123456789") != std::string_view::npos;
 }

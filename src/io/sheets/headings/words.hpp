@@ -10,7 +10,7 @@
 namespace flexshop::io {
 
 /// What a word says besides, or instead of, a role.
-enum class Term : std::uint8_t {
+enum class Meaning : std::uint8_t {
     plain,
     order,
     order_or_step,
@@ -79,16 +79,16 @@ enum class Term : std::uint8_t {
 
 struct Word {
     Role role = Role::none;
-    Term term = Term::plain;
+    Meaning meaning = Meaning::plain;
     /// Lower is the better name for its role.
     int rank = 0;
 };
 
 /// `spelling` is folded, and has no spaces.
 [[nodiscard]] const Word* find_heading_word(std::string_view spelling);
-[[nodiscard]] bool has_meaning(std::string_view spelling, Term term);
-/// Whether the whole of `text` is a word for `term`, whatever its case, accents and spaces.
-[[nodiscard]] bool means(std::string_view text, Term term);
+[[nodiscard]] bool has_meaning(std::string_view spelling, Meaning meaning);
+/// Whether the whole of `text` is a word for `meaning`, whatever its case, accents and spaces.
+[[nodiscard]] bool means(std::string_view text, Meaning meaning);
 
 /// The constraint that the name of a column, a key or a sheet speaks of, or Role::none.
 [[nodiscard]] Role constraint_in(std::string_view name);

@@ -1,6 +1,6 @@
 #include "io/sheets/layouts/column_pairs.hpp"
 
-#include "io/sheets/layouts/option_cells.hpp"
+#include "io/sheets/cells/option_cells.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -29,8 +29,8 @@ using Slots = std::map<Slot, const Column*>;
 /// "Alternative" may also count an operation's options, or say whether it has any.
 bool holds_alternatives(const Table& table, const Column& column) {
     return column.chosen || table.any_cell(column, [&](std::string_view text) {
-        return !is_gap(text) && !means(text, Term::can) &&
-               (column.heading.term != Term::alternative ||
+        return !is_gap(text) && !means(text, Meaning::can) &&
+               (column.heading.meaning != Meaning::alternative ||
                 (!looks_numeric(text) && text.size() > 1));
     });
 }

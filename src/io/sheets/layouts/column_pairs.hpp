@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 
 namespace flexshop::io {
 

@@ -2,8 +2,8 @@
 
 #include "io/lists.hpp"
 #include "io/picking.hpp"
-#include "io/sheets/constraints/term_reading.hpp"
-#include "io/sheets/layouts/durations.hpp"
+#include "io/sheets/cells/durations.hpp"
+#include "io/sheets/constraints/constraint_reading.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -72,7 +72,7 @@ bool are_machines_by_column(const Table& table, const std::vector<ColumnPair>& p
     const ColumnPair& first = pairs.front();
     if (!may_be ||
         (first.durations->heading.is_numbered() &&
-         (first.durations->heading.term != Term::letter || !has_operation_column(table)))) {
+         (first.durations->heading.meaning != Meaning::letter || !has_operation_column(table)))) {
         return false;
     }
     if (!first.durations->heading.is_total) {
@@ -118,7 +118,8 @@ Problem read_table(Table& table, const ReadOptions& options, const std::string& 
         table.grid.source.fail(table.header_line(), "there are no rows below the header");
     }
     keep_picked_rows(table, pick, findings);
-    return add_terms(read_layout(table, options, findings), {&table}, sheets, options, findings);
+    return add_constraints(read_layout(table, options, findings), {&table}, sheets, options,
+                           findings);
 }
 
 Problem read_only_table(const Grid& grid, const ReadOptions& options, Findings findings) {

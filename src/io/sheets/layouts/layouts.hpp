@@ -3,8 +3,8 @@
 #include "flexshop/io/instance_file.hpp"
 #include "io/sheets/constraints/side_sheets.hpp"
 #include "io/sheets/layouts/column_pairs.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 
 /// The ways in which tables hold a shop. Readers throw InputError, and leave it without a name.
 namespace flexshop::io {

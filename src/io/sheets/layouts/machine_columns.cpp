@@ -1,6 +1,6 @@
 #include "io/lists.hpp"
+#include "io/sheets/cells/option_cells.hpp"
 #include "io/sheets/layouts/layouts.hpp"
-#include "io/sheets/layouts/option_cells.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -90,7 +90,7 @@ Columns find_machine_columns(const Table& table) {
             continue;
         }
         const bool holds_times = table.any_cell(column, [](std::string_view text) {
-            return rough_duration(text) || means(text, Term::can) || text.starts_with('=');
+            return rough_duration(text) || means(text, Meaning::can) || text.starts_with('=');
         });
         if (heading.role == Role::machine ||
             (holds_times && (!beyond_gap || is_surely_a_machine(column)))) {
@@ -102,7 +102,7 @@ Columns find_machine_columns(const Table& table) {
 
 bool hold_only_marks(const Table& table, const Columns& machines) {
     const auto is_no_mark = [](std::string_view text) {
-        return !is_gap(text) && !means(text, Term::can) && text != "0" && text != "1";
+        return !is_gap(text) && !means(text, Meaning::can) && text != "0" && text != "1";
     };
     return std::ranges::none_of(
         machines, [&](const Column* one) { return table.any_cell(*one, is_no_mark); });
@@ -143,7 +143,7 @@ RoutedShop read_machine_columns(Table& table, const Columns& machines, const Col
         for (std::size_t index = 0; index < machines.size(); ++index) {
             const Cell cell = table.cell(key.row, machines[index]);
             if (durations != nullptr) {
-                if (cell.text() == "1" || means(cell.text(), Term::can)) {
+                if (cell.text() == "1" || means(cell.text(), Meaning::can)) {
                     cells.add_named(names[index], table.cell(key.row, durations), setups);
                 }
             } else if (zero_is_gap && takes_time && rough_duration(cell.text()) == 0) {

@@ -1,5 +1,5 @@
+#include "io/sheets/cells/option_cells.hpp"
 #include "io/sheets/layouts/layouts.hpp"
-#include "io/sheets/layouts/option_cells.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>

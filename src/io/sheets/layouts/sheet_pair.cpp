@@ -1,7 +1,7 @@
 #include "io/lists.hpp"
-#include "io/sheets/constraints/term_reading.hpp"
+#include "io/sheets/cells/option_cells.hpp"
+#include "io/sheets/constraints/constraint_reading.hpp"
 #include "io/sheets/layouts/layouts.hpp"
-#include "io/sheets/layouts/option_cells.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -272,8 +272,8 @@ Problem read_sheet_pair(const Grid& times_sheet, const Grid& machines_sheet,
             times.table.cell(key.row, times.steps.front()).fail("this job has no steps");
         }
     }
-    return add_terms(cells.finish(/*has_job_rows=*/true), {&times.table, &routes.table}, sheets,
-                     options, findings);
+    return add_constraints(cells.finish(/*has_job_rows=*/true), {&times.table, &routes.table},
+                           sheets, options, findings);
 }
 
 } // namespace flexshop::io

@@ -1,4 +1,4 @@
-#include "io/sheets/constraints/terms_support.hpp"
+#include "io/sheets/constraints/constraints_support.hpp"
 
 namespace flexshop::test {
 namespace {

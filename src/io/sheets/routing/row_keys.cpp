@@ -1,7 +1,7 @@
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 
 #include "io/lists.hpp"
-#include "io/sheets/layouts/step_numbers.hpp"
+#include "io/sheets/routing/step_numbers.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 
@@ -21,10 +21,10 @@ using NameIds = std::vector<int>;
 const Column* task_as_job(const Table& table) {
     const Columns operations = table.unnumbered(Role::operation);
     const auto task = std::ranges::find_if(operations, [](const Column* column) {
-        return column->heading.term == Term::task && !column->chosen;
+        return column->heading.meaning == Meaning::task && !column->chosen;
     });
     const bool has_other = std::ranges::any_of(
-        operations, [](const Column* one) { return one->heading.term != Term::task; });
+        operations, [](const Column* one) { return one->heading.meaning != Meaning::task; });
     return task != operations.end() && has_other && table.job_columns().empty() ? *task : nullptr;
 }
 
@@ -92,7 +92,7 @@ public:
 private:
     [[nodiscard]] bool repeats_above(Cell cell) const {
         return table_.grid.origin != Grid::Origin::json &&
-               (cell.empty() || means(cell.text(), Term::ditto));
+               (cell.empty() || means(cell.text(), Meaning::ditto));
     }
 
     /// With blanks filled from above, as far as the `outer` column repeats too.
@@ -135,7 +135,7 @@ private:
     /// Takes "Order" out of the candidates for the job, if it numbers the steps of another.
     const Column* take_step_order(Columns& candidates) {
         const auto may_number_steps = [](const Column* one) {
-            return one->heading.term == Term::order_or_step && !one->chosen;
+            return one->heading.meaning == Meaning::order_or_step && !one->chosen;
         };
         const auto found = std::ranges::find_if(candidates, may_number_steps);
         const auto other = std::ranges::find_if_not(candidates, may_number_steps);
@@ -204,7 +204,7 @@ private:
             if (heading.role == Role::operation && &column != keys_.operation && !column.aside &&
                 keys_.operation != nullptr && !heading.is_numbered() &&
                 holds_step_numbers(column) &&
-                ((heading.term != Term::task && !heading.is_identifier) ||
+                ((heading.meaning != Meaning::task && !heading.is_identifier) ||
                  !holds_step_numbers(*keys_.operation))) {
                 return &column;
             }
@@ -230,7 +230,7 @@ private:
             return;
         }
         const bool splits = column.chosen || spread.repeats_operations ||
-                            (spread.groups_operations && first.heading.term != Term::plain);
+                            (spread.groups_operations && first.heading.meaning != Meaning::plain);
         if (!column.chosen && !(spread.repeats_operations && spread.groups_operations)) {
             findings_.warn(
                 table_.cell(rows_[spread.first_change], &column)
@@ -334,9 +334,9 @@ RowKeys read_row_keys(Table& table, const DataColumns& data, Findings& findings)
     return KeyReader(table, std::move(rows), findings).read();
 }
 
-bool has_term_columns(const Table& table) {
-    return std::ranges::any_of(table.columns,
-                               [](const Column& column) { return is_term(column.heading.role); });
+bool has_constraint_columns(const Table& table) {
+    return std::ranges::any_of(
+        table.columns, [](const Column& column) { return constrains_work(column.heading.role); });
 }
 
 bool has_job_column(const Table& table) {

@@ -1,7 +1,7 @@
 #include "flexshop/io/known_instances.hpp"
 #include "io/results/plan_workbook.hpp"
 #include "io/results/result_formats.hpp"
-#include "io/sheets/constraints/terms_support.hpp"
+#include "io/sheets/constraints/constraints_support.hpp"
 #include "io/xlsx/workbook_reader.hpp"
 #include "support/results.hpp"
 
@@ -35,7 +35,7 @@ std::vector<Problem> awkward_shops() {
                                                {"days": "Sun", "from": "22:00", "to": "2:00"}])")};
 }
 
-TEST(TermWriting, AWorkbookKeepsEveryConstraint) {
+TEST(ConstraintWriting, AWorkbookKeepsEveryConstraint) {
     for (const Problem& shop : awkward_shops()) {
         const Problem read = parse_problem(format_problem(shop, "xlsx"), "copy", {.warn = {}});
         EXPECT_EQ(fingerprint(read), fingerprint(shop));
@@ -44,14 +44,14 @@ TEST(TermWriting, AWorkbookKeepsEveryConstraint) {
     }
 }
 
-TEST(TermWriting, AWorkbookThatWouldMergeTwoFamiliesIsRefused) {
+TEST(ConstraintWriting, AWorkbookThatWouldMergeTwoFamiliesIsRefused) {
     Problem shop = awkward_shop("");
     shop.labels.family_names = {"red", "Red", "blue"};
     EXPECT_TRUE(
         mentions(fault_of([&] { return format_problem(shop, "xlsx"); }), "a .json file would"));
 }
 
-TEST(TermWriting, ACsvTableKeepsItsColumnsAndRefusesTheRest) {
+TEST(ConstraintWriting, ACsvTableKeepsItsColumnsAndRefusesTheRest) {
     const std::string text = "job,operation,machine,duration (hours),family,pausable,wait (hours),"
                              "predecessors,release (hours),due (hours),weight\n"
                              "A,c,M,1,red,yes,2,,1.5,9,2\n"

@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/named_row_builder.hpp"
+#include "io/sheets/routing/named_row_builder.hpp"
 
 #include "io/problem_builder.hpp"
 #include "io/text/names.hpp"

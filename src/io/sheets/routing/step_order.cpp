@@ -1,6 +1,6 @@
 #include "io/lists.hpp"
-#include "io/sheets/layouts/routing.hpp"
-#include "io/sheets/layouts/step_numbers.hpp"
+#include "io/sheets/routing/routing.hpp"
+#include "io/sheets/routing/step_numbers.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/sheets/layouts/durations.hpp"
-#include "io/sheets/layouts/routed_shop.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/cells/durations.hpp"
+#include "io/sheets/routing/routed_shop.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 
 #include <functional>
 

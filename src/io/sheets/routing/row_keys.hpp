@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/sheets/layouts/findings.hpp"
+#include "io/sheets/findings.hpp"
 #include "io/text/name_pool.hpp"
 
 #include <vector>
@@ -53,6 +53,6 @@ std::vector<int> drop_totals_and_notes(Table& table, const DataColumns& data, Fi
 [[nodiscard]] bool has_operation_column(const Table& table);
 
 /// Whether a column has a constraint on a job or an operation.
-[[nodiscard]] bool has_term_columns(const Table& table);
+[[nodiscard]] bool has_constraint_columns(const Table& table);
 
 } // namespace flexshop::io

@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/option_cells.hpp"
+#include "io/sheets/cells/option_cells.hpp"
 
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
@@ -109,7 +109,7 @@ void OptionCells::doubt_list(Cell cell, const MachineList& list) {
         cell.fail(fmt::format("{} seems to need several machines at once, which is not supported; "
                               "write [a, b] for a choice of machines, or [\"name\"] for one",
                               shown()));
-    } else if (means(cell.text(), Term::ditto)) {
+    } else if (means(cell.text(), Meaning::ditto)) {
         cell.fail(fmt::format("write out the machine instead of {}", shown()));
     } else if (list.doubt == Doubt::may_be_list) {
         findings_.doubt("one machine", cell, [&] {
@@ -204,7 +204,7 @@ void OptionCells::add(int machine, std::string_view text, Cell duration, const C
             });
             cell = above;
         }
-        if (!is_missing_value(cell.text()) && !means(cell.text(), Term::nothing)) {
+        if (!is_missing_value(cell.text()) && !means(cell.text(), Meaning::nothing)) {
             setup = sum_of(setup, amount_in(cell, cell.value("setup"), Role::setup));
             added_setups_ = true;
         }

@@ -1,4 +1,4 @@
-#include "io/sheets/cell_numbers.hpp"
+#include "io/sheets/cells/cell_numbers.hpp"
 
 #include "io/text/strings.hpp"
 

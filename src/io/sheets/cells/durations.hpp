@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/sheets/cell_numbers.hpp"
-#include "io/sheets/layouts/findings.hpp"
+#include "io/sheets/cells/cell_numbers.hpp"
+#include "io/sheets/findings.hpp"
 
 #include <optional>
 #include <set>

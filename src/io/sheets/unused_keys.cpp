@@ -1,4 +1,4 @@
-#include "io/sheets/headings/unused_fields.hpp"
+#include "io/sheets/unused_keys.hpp"
 
 #include "io/sheets/headings/words.hpp"
 #include "io/text/strings.hpp"
@@ -9,7 +9,7 @@
 
 namespace flexshop::io {
 
-void UnusedFields::note(std::string_view key, const Json& value) {
+void UnusedKeys::note(std::string_view key, const Json& value) {
     constexpr std::size_t most_named = 8;
     for (const Json& child : value.children) {
         note(key, child);
@@ -31,8 +31,8 @@ void UnusedFields::note(std::string_view key, const Json& value) {
     }
 }
 
-void UnusedFields::note_other_keys(const Json& object,
-                                   std::initializer_list<std::string_view> known) {
+void UnusedKeys::note_other_keys(const Json& object,
+                                 std::initializer_list<std::string_view> known) {
     for (const Json& member : object.members()) {
         if (std::ranges::find(known, member.key) == known.end()) {
             note(member.key, member);
@@ -40,7 +40,7 @@ void UnusedFields::note_other_keys(const Json& object,
     }
 }
 
-void UnusedFields::report(const Warn& warn) const {
+void UnusedKeys::report(const Warn& warn) const {
     if (names_.empty() || !warn) {
         return;
     }

@@ -1,6 +1,6 @@
 #include "io/lists.hpp"
-#include "io/sheets/layouts/durations.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/cells/durations.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 #include "io/text/strings.hpp"
 #include "io/text/tokens.hpp"
 
@@ -13,16 +13,16 @@ namespace flexshop::io {
 namespace {
 
 bool is_total_word(std::string_view text) {
-    return means(text.substr(0, text.find(':')), Term::total) ||
+    return means(text.substr(0, text.find(':')), Meaning::total) ||
            (!is_ascii(text) && text.ends_with("：") &&
-            means(text.substr(0, text.size() - 3), Term::total));
+            means(text.substr(0, text.size() - 3), Meaning::total));
 }
 
 /// Also "Total hours" and "Bracket total".
 bool has_total_word(std::string_view text) {
     const std::vector<std::string> words = folded_tokens(text);
-    return is_total_word(text) || (!words.empty() && (means(words.front(), Term::total) ||
-                                                      means(words.back(), Term::total)));
+    return is_total_word(text) || (!words.empty() && (means(words.front(), Meaning::total) ||
+                                                      means(words.back(), Meaning::total)));
 }
 
 /// Tells the rows that add others up from the rows of jobs.
@@ -61,7 +61,7 @@ private:
             });
         };
         const bool names_work = any(names_, [](std::string_view text) {
-            return !text.empty() && !means(text, Term::nothing) && !is_total_word(text);
+            return !text.empty() && !means(text, Meaning::nothing) && !is_total_word(text);
         });
         const std::string_view job = job_of(row);
         const bool is_own_job = job != previous_job_ && rows_above_ > 0;

@@ -1,4 +1,4 @@
-#include "io/sheets/constraints/term_clock.hpp"
+#include "io/sheets/constraints/time_reader.hpp"
 
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flexshop/model/dates.hpp"
-#include "io/sheets/layouts/durations.hpp"
+#include "io/sheets/cells/durations.hpp"
 
 #include <optional>
 

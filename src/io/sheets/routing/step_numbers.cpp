@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/step_numbers.hpp"
+#include "io/sheets/routing/step_numbers.hpp"
 
 #include "io/sheets/headings/heading.hpp"
 #include "io/text/names.hpp"

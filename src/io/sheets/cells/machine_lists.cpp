@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/machine_lists.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
 
 #include "io/sheets/headings/words.hpp"
 #include "io/text/names.hpp"
@@ -29,7 +29,7 @@ std::size_t list_separator_length(std::string_view text) {
     const std::size_t end = text.starts_with(' ') ? text.find(' ', 1) : std::string_view::npos;
     // "Line O 2" is a name.
     return end != std::string_view::npos && text.substr(1, end - 1) != "O" &&
-                   means(text.substr(1, end - 1), Term::either)
+                   means(text.substr(1, end - 1), Meaning::either)
                ? end
                : 0;
 }
@@ -86,7 +86,7 @@ public:
 
     [[nodiscard]] MachineList judge(const std::string& cell, bool lists_are_in_use) const {
         using Doubt = MachineList::Doubt;
-        if (means(cell, Term::nothing)) {
+        if (means(cell, Meaning::nothing)) {
             return {};
         }
         ListItems items = list_items(cell);
@@ -152,7 +152,7 @@ private:
     [[nodiscard]] MachineList judge_name(const std::string& cell) const {
         ListItems joined = split_at_any(cell, "+&");
         if (const ListItems words = split_at_any(cell, " ");
-            words.size() == 3 && means(words[1], Term::both)) {
+            words.size() == 3 && means(words[1], Meaning::both)) {
             joined = {words[0], words[2]};
         } else if (const std::size_t at = cell.find(" and "); at != std::string::npos) {
             joined = {cell.substr(0, at), cell.substr(at + 5)};
@@ -162,7 +162,7 @@ private:
         }
         const ListItems ends = split_at_any(cell, "-~");
         const bool is_range = ends.size() == 2 && are_machines(ends) && count_known(ends) > 0;
-        return {spaced_items(cell), is_range || means(cell, Term::undecided)
+        return {spaced_items(cell), is_range || means(cell, Meaning::undecided)
                                         ? MachineList::Doubt::may_be_list
                                         : MachineList::Doubt::none};
     }
@@ -233,7 +233,7 @@ std::vector<std::string> unmistakable_cells(std::vector<std::string> machines) {
     for (std::string& machine : machines) {
         const MachineList list = judge.judge(machine, false);
         if (list.machines != ListItems{machine} || list.doubt == MachineList::Doubt::all_at_once ||
-            means(machine, Term::ditto)) {
+            means(machine, Meaning::ditto)) {
             machine = '[' + quoted_item(machine) + ']';
         }
     }

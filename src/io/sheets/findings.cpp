@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/findings.hpp"
+#include "io/sheets/findings.hpp"
 
 #include "io/lists.hpp"
 #include "io/text/strings.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/sheets/layouts/machine_lists.hpp"
-#include "io/sheets/layouts/routing.hpp"
+#include "io/sheets/cells/machine_lists.hpp"
+#include "io/sheets/routing/routing.hpp"
 
 namespace flexshop::io {
 

@@ -12,9 +12,9 @@ namespace flexshop::io {
 
 /// The keys that a reader has no use for. They earn one warning, unless they state a constraint:
 /// to leave that out would be to solve another problem.
-class UnusedFields {
+class UnusedKeys {
 public:
-    explicit UnusedFields(const Source& source) : source_(source) {}
+    explicit UnusedKeys(const Source& source) : source_(source) {}
 
     /// Notes every plain value under the keys of `object` that are not `known`. Throws InputError
     /// if a key is that of a constraint, and its value makes it bind.

@@ -1,4 +1,4 @@
-#include "io/sheets/constraints/terms_support.hpp"
+#include "io/sheets/constraints/constraints_support.hpp"
 
 namespace flexshop::test {
 namespace {
@@ -8,7 +8,7 @@ auto below(const std::string& header) {
     return [header](const std::string& rows) { return header + rows; };
 }
 
-TEST(TermColumns, EveryLayoutHasThem) {
+TEST(FieldColumns, EveryLayoutHasThem) {
     const std::string terms = "A from 2; A due 9; A x1.5; B due 4;";
     expect_terms(
         below(""),
@@ -33,7 +33,7 @@ TEST(TermColumns, EveryLayoutHasThem) {
          {"Job,Machine 1,Time 1,Machine 2,Time 2,Wait\nA,M,1,N,1,5", "f:2:", "after which of"}});
 }
 
-TEST(TermColumns, HaveHeadingsInSixLanguages) {
+TEST(FieldColumns, HaveHeadingsInSixLanguages) {
     for (const std::string titles :
          {"Earliest start,Due date,Weight,Setup family,Predecessors,Wait after,Can pause",
           "Freigabe,Liefertermin,Gewicht,Rüstfamilie,Vorgänger,Liegezeit,Unterbrechbar",
@@ -50,7 +50,7 @@ TEST(TermColumns, HaveHeadingsInSixLanguages) {
               "A due 9; A x3; A/1 is red;");
 }
 
-TEST(TermColumns, OneThatCannotChangeTheScheduleIsNeverRefused) {
+TEST(FieldColumns, OneThatCannotChangeTheScheduleIsNeverRefused) {
     const std::string header = "Job,Op,Machine,Time,";
     const std::string plain = "Job,Op,Machine,Time\nA,c,M,1\nA,d,M,1";
     for (const std::string rest :
@@ -73,7 +73,7 @@ TEST(TermColumns, OneThatCannotChangeTheScheduleIsNeverRefused) {
         {.objective = Objective::tardiness});
 }
 
-TEST(TermColumns, TakeDatesAndUnits) {
+TEST(FieldColumns, TakeDatesAndUnits) {
     expect_terms(
         below("Job,Machine,Time (h),Release,Due\nA,M,1,"),
         {{"2026-03-03,2026-03-03", "A from 2026-03-03 00:00; A due 2026-03-04 00:00;"},
@@ -94,7 +94,7 @@ TEST(TermColumns, TakeDatesAndUnits) {
                   {"Time (h),Wait\nA,c,M,1,1 day", "f:2:", "differ in length"}});
 }
 
-TEST(TermColumns, PredecessorsNameOperationsAndJobs) {
+TEST(FieldColumns, PredecessorsNameOperationsAndJobs) {
     const auto with = [](const std::string& cells) {
         std::string text = "Job,Op,Machine,Time,Predecessors\nB,x,M,1\nB,y,M,1,x\n";
         return text + "A,c,M,1\nA,d,M,1,c\nA,e,M,1," + cells;
@@ -110,7 +110,7 @@ TEST(TermColumns, PredecessorsNameOperationsAndJobs) {
                          "f:", R"("A/c" (line 8) before "A/d" (line 5) before "A/e" (line 6))"}});
 }
 
-TEST(TermColumns, ABlankPredecessorIsReadByTheRestOfItsColumn) {
+TEST(FieldColumns, ABlankPredecessorIsReadByTheRestOfItsColumn) {
     expect_terms(
         below("Job,Op,Machine,Time,Predecessors\nA,c,M,1,"),
         {{"-\nA,d,M,1,-", ""},

@@ -1,6 +1,6 @@
-#include "io/sheets/layouts/routing.hpp"
+#include "io/sheets/routing/routing.hpp"
 
-#include "io/sheets/layouts/named_row_builder.hpp"
+#include "io/sheets/routing/named_row_builder.hpp"
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
@@ -86,7 +86,7 @@ RoutedShop build_shop(Routing& routing) {
     RoutedShop shop{builder.finish(/*refuse_near_duplicates=*/true)};
     shop.problem.labels.time_unit = to_string(unit);
     doubt_routing(routing, jobs);
-    if (has_term_columns(routing.table)) {
+    if (has_constraint_columns(routing.table)) {
         shop.sources = sources_of(keys.names, jobs);
     }
     return shop;

@@ -1,4 +1,4 @@
-#include "io/sheets/layouts/durations.hpp"
+#include "io/sheets/cells/durations.hpp"
 
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
@@ -106,7 +106,7 @@ std::optional<WrittenDuration> split_duration(std::string_view text) {
                                  !written.parts.empty() &&
                                  written.parts.back().unit == TimeUnit::none;
         if (words.empty() || is_fraction || written.measure.basis == Basis::unstated ||
-            !(means(words.front(), Term::per) || means(words.front(), Term::each))) {
+            !(means(words.front(), Meaning::per) || means(words.front(), Meaning::each))) {
             return std::nullopt;
         }
     }

@@ -1,9 +1,9 @@
-#include "io/sheets/constraints/term_reading.hpp"
+#include "io/sheets/constraints/constraint_reading.hpp"
 
 #include "io/sheets/constraints/field_columns.hpp"
 #include "io/sheets/constraints/sheet_draft.hpp"
 #include "io/sheets/constraints/sheet_reading.hpp"
-#include "io/sheets/layouts/row_keys.hpp"
+#include "io/sheets/routing/row_keys.hpp"
 #include "model/error_place.hpp"
 
 #include <fmt/format.h>
@@ -93,10 +93,11 @@ void read_side_sheet(const SideSheet& sheet, SheetsInUse in_use, SheetShop& shop
 
 } // namespace
 
-Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables, SideSheets sheets,
-                  const ReadOptions& options, Findings& findings) {
-    if (sheets.empty() &&
-        std::ranges::none_of(tables, [](const Table* one) { return has_term_columns(*one); })) {
+Problem add_constraints(RoutedShop routed, const std::vector<Table*>& tables, SideSheets sheets,
+                        const ReadOptions& options, Findings& findings) {
+    if (sheets.empty() && std::ranges::none_of(tables, [](const Table* one) {
+            return has_constraint_columns(*one);
+        })) {
         for (const Table* table : tables) {
             findings.close(*table);
         }
@@ -116,7 +117,7 @@ Problem add_terms(RoutedShop routed, const std::vector<Table*>& tables, SideShee
 
     SheetShop shop(std::move(routed.problem), settings, findings);
     for (Table* table : tables) {
-        if (has_term_columns(*table)) {
+        if (has_constraint_columns(*table)) {
             read_field_columns(*table,
                                table == tables.front()
                                    ? rows_of_routing(*table, routed.sources, shop)

@@ -1,5 +1,5 @@
 #include "io/lists.hpp"
-#include "io/sheets/layouts/routing.hpp"
+#include "io/sheets/routing/routing.hpp"
 #include "io/text/decimal.hpp"
 #include "io/text/names.hpp"
 #include "io/text/strings.hpp"
@@ -126,7 +126,7 @@ Cell first_change_among_options(const Table& table, const Column& column, const 
 void doubt_spare_columns(const Table& table, const RowKeys& keys, const OrderedJobs& jobs,
                          Findings& findings) {
     const bool jobs_are_orders =
-        keys.jobs.size() == 1 && keys.jobs.front()->heading.term != Term::plain;
+        keys.jobs.size() == 1 && keys.jobs.front()->heading.meaning != Meaning::plain;
     for (const Column& column : table.columns) {
         if (keys.operation == nullptr || !findings.is_spare(column) || column.aside) {
             continue;
