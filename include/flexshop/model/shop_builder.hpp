@@ -2,6 +2,7 @@
 
 #include "flexshop/model/problem.hpp"
 
+#include <map>
 #include <memory>
 #include <string>
 #include <utility>

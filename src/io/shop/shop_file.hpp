@@ -17,8 +17,10 @@ inline constexpr std::string_view shop_format = "flexshop-shop";
 inline constexpr int shop_format_version = 1;
 
 [[nodiscard]] Problem read_shop_file(const Source& source, const ReadOptions& options);
-/// The same content from a program, whose Source has places.
-[[nodiscard]] Problem read_shop_content(Json root, const ReadOptions& options);
+/// The same content from anywhere, such as a program whose Source has places. `parse` gives it as
+/// parse_json would.
+[[nodiscard]] Problem read_shop(const Source& source, const ReadOptions& options,
+                                const std::function<Json(const JsonRowHandlers&)>& parse);
 [[nodiscard]] std::string format_shop_file(const Problem& problem);
 
 /// Adds the members "shop_machines" and "shop_jobs" to a result. They hold what a chart of

@@ -3,9 +3,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <utility>
-
 namespace flexshop::io {
 namespace {
 
@@ -61,18 +58,10 @@ Labels read_shop_clock(const Json& root, const ReadOptions& options) {
     return labels;
 }
 
-Problem finish_shop(ShopDraft& draft, const Json& root, const ReadOptions& options) {
-    root.at("machines").require_list();
-    root.at("jobs").require_list();
-    draft.add_common_calendar(root);
-    const Objective objective = read_shop_objective(root);
-    return draft.finish(read_shop_clock(root, options), options.objective.value_or(objective),
-                        options.warn);
-}
-
 } // namespace
 
-Problem read_shop_file(const Source& source, const ReadOptions& options) {
+Problem read_shop(const Source& source, const ReadOptions& options,
+                  const std::function<Json(const JsonRowHandlers&)>& parse) {
     ShopDraft draft(source);
     // A later format may have other keys, and may state its version after them.
     std::optional<std::string> fault;
@@ -85,28 +74,24 @@ Problem read_shop_file(const Source& source, const ReadOptions& options) {
             fault = error.what();
         }
     };
-    const Json root = parse_json(
-        source, {{"machines", [&](const Json& each) { attempt(&ShopDraft::add_machine, each); }},
-                 {"jobs", [&](const Json& each) { attempt(&ShopDraft::add_job, each); }}});
+    const Json root =
+        parse({{"machines", [&](const Json& each) { attempt(&ShopDraft::add_machine, each); }},
+               {"jobs", [&](const Json& each) { attempt(&ShopDraft::add_job, each); }}});
     require_shop_format(root);
     if (fault) {
         throw InputError(*fault);
     }
-    return finish_shop(draft, root, options);
+    root.at("machines").require_list();
+    root.at("jobs").require_list();
+    draft.add_common_calendar(root);
+    const Objective objective = read_shop_objective(root);
+    return draft.finish(read_shop_clock(root, options), options.objective.value_or(objective),
+                        options.warn);
 }
 
-Problem read_shop_content(Json root, const ReadOptions& options) {
-    require_shop_format(root);
-    ShopDraft draft(*root.source);
-    for (const Json& machine : root.at("machines").elements()) {
-        draft.add_machine(machine);
-    }
-    root.at("jobs").require_list();
-    for (Json& job : std::ranges::find(root.children, "jobs", &Json::key)->children) {
-        // Each is freed at once, so that a large shop is not held twice.
-        draft.add_job(std::exchange(job, {}));
-    }
-    return finish_shop(draft, root, options);
+Problem read_shop_file(const Source& source, const ReadOptions& options) {
+    return read_shop(source, options,
+                     [&](const JsonRowHandlers& handlers) { return parse_json(source, handlers); });
 }
 
 } // namespace flexshop::io

@@ -15,7 +15,9 @@ using Kind = io::Json::Kind;
 /// a place, by which messages call it.
 struct ContentTree {
     nb::handle plain;
-    io::Source source;
+    io::Source& source;
+    const io::JsonRowHandlers& handlers;
+    io::Json root{.source = &source, .line = 1};
     /// The objects that hold the one that is being filled in.
     std::vector<PyObject*> holders;
 
@@ -87,23 +89,30 @@ struct ContentTree {
         const std::string& key = json.written_key();
         const bool has_places = (key == "machines" || key == "jobs" || key == "operations") &&
                                 nb::isinstance<nb::dict>(holders[holders.size() - 2]);
+        const bool is_of_root = !root.children.empty() && &json == &root.children.back();
+        const auto handler = is_of_root ? handlers.find(json.key) : handlers.end();
         json.kind = Kind::array;
-        json.children.reserve(nb::len(list));
+        int position = 0;
         for (const nb::handle item : list) {
-            io::Json& element =
-                json.children.emplace_back(io::Json{&source, Kind::null, json.line, json.key});
+            io::Json element{&source, Kind::null, json.line, json.key};
+            ++position;
             if (has_places) {
                 const nb::object name =
                     nb::hasattr(item, "keys") ? item.attr("get")("name") : nb::none();
                 const std::string place = fmt::format(
                     "{} {} {}", source.places[json.line - 1], key.substr(0, key.size() - 1),
                     nb::isinstance<nb::str>(name) ? fmt::format("\"{}\"", utf8_of(name))
-                                                  : std::to_string(json.children.size()));
+                                                  : std::to_string(position));
                 // A null character would end the message.
                 std::erase(source.places.emplace_back(io::trim(place)), '\0');
                 element.line = static_cast<int>(source.places.size());
             }
             fill(element, item);
+            if (handler == handlers.end()) {
+                json.children.push_back(std::move(element));
+            } else {
+                handler->second(element);
+            }
         }
     }
 };
@@ -111,16 +120,19 @@ struct ContentTree {
 } // namespace
 
 Shop shop_from_content(nb::handle content, const app::Text& name, nb::handle plain) {
-    ContentTree tree{plain, {.path = name.value_or("<shop>"), .places = {""}}};
-    io::Json root{.source = &tree.source, .line = 1};
-    tree.fill(root, content);
-    if (root.kind != Kind::object) {
-        root.fail("expected a JSON object, which starts with {");
-    }
-    Problem problem = with_warnings([&](const app::Warn& warn) {
-        return io::read_shop_content(std::move(root), {.warn = warn});
-    });
-    problem.name = tree.source.path;
+    io::Source source{.path = name.value_or("<shop>"), .places = {""}};
+    const auto parse = [&](const io::JsonRowHandlers& handlers) {
+        const nb::gil_scoped_acquire lock;
+        ContentTree tree{plain, source, handlers};
+        tree.fill(tree.root, content);
+        if (tree.root.kind != Kind::object) {
+            tree.root.fail("expected a JSON object, which starts with {");
+        }
+        return std::move(tree.root);
+    };
+    Problem problem = with_warnings(
+        [&](const app::Warn& warn) { return io::read_shop(source, {.warn = warn}, parse); });
+    problem.name = source.path;
     return {std::make_shared<Problem>(std::move(problem))};
 }
 
