@@ -190,7 +190,8 @@ Instance Instance::with(Constraints constraints) const {
     constrained.features_ = features_of(constraints);
     constrained.constraints_ = std::move(constraints);
     if (!constrained.is_plain()) {
-        const Time horizon = horizon_of(constrained, std::vector<WorkingWeek>(machine_count()));
+        const Time horizon = horizon_of(constrained, std::vector<WorkingWeek>(machine_count()),
+                                        constrained.constraints_.freeze.before);
         if (horizon > limits::max_horizon) {
             throw InputError(fmt::format("the times add up to more than {}", limits::max_horizon));
         }

@@ -18,20 +18,12 @@ Time longest_with_pauses(Time work, const WorkingWeek& week) {
     return std::min(weeks, limits::max_horizon / week.length + 1) * week.length;
 }
 
-Time end_of_past(const Freeze& freeze) {
-    Time end = freeze.before;
-    for (const auto& placement : freeze.placements) {
-        end = std::max(end, placement ? placement->end : 0);
-    }
-    return end;
-}
-
 } // namespace
 
 // After the last release and downtime, such a schedule ends with a chain of operations of which
 // each waits only for the one before, for its setup and for a shift.
-Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks) {
-    Time end = end_of_past(instance.constraints().freeze);
+Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks, Time from) {
+    Time end = from;
     for (const JobTerms& job : instance.constraints().jobs) {
         end = std::max(end, job.release);
     }

@@ -16,7 +16,8 @@ struct WorkingWeek {
 
 /// No schedule in which every operation starts as early as its machine's order allows ends later.
 /// `instance` has only its downtime as unavailable periods, and every option fits a shift.
-/// A horizon beyond the limit is given as 1 more than that.
-[[nodiscard]] Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks);
+/// The frozen past lasts until `from`. A horizon beyond the limit is given as 1 more than that.
+[[nodiscard]] Time horizon_of(const Instance& instance, const std::vector<WorkingWeek>& weeks,
+                              Time from);
 
 } // namespace flexshop

@@ -77,6 +77,14 @@ void add_gaps(const WorkingWeek& week, Time until, std::vector<Period>& unavaila
     unavailable.push_back({std::min(stopped, until), 2 * until});
 }
 
+Time end_of_past(const Freeze& freeze) {
+    Time end = freeze.before;
+    for (const auto& placement : freeze.placements) {
+        end = std::max(end, placement ? placement->end : 0);
+    }
+    return end;
+}
+
 /// Keeps the entries of the machines that are `used`.
 template <typename List> void keep_used(List& list, const std::vector<bool>& used) {
     List kept;
@@ -225,7 +233,8 @@ void extend_shifts(Problem& problem, Time until) {
         problem.instance = problem.instance.with(std::move(listed));
         labels.shifts_until = end;
     };
-    const Time proven = std::max(week, horizon_of(problem.instance.with(given), weeks));
+    const Time proven =
+        std::max(week, horizon_of(problem.instance.with(given), weeks, end_of_past(given.freeze)));
     const Time afforded = std::clamp<Time>(periods_always_afforded / periods_a_week, 1,
                                            std::max<Time>(1, limits::max_horizon / 8 / week));
     list_until(std::max(until, std::min(proven, afforded * week)));

@@ -102,6 +102,13 @@ TEST(InstanceWith, BringsConstraintsIntoNormalForm) {
     EXPECT_EQ(shop.with({}), plain);
 }
 
+TEST(InstanceWith, LeavesTheEndOfAFrozenOperationToTheVerifier) {
+    const Instance plain = make_instance({{{{0, 3}}, {{1, 2}}}});
+    const Instance shop = plain.with({.freeze = {1, {Placement{0, 0, limits::max_horizon}}}});
+    EXPECT_TRUE(
+        mentions(find_frozen_violation(make_problem("", shop)).value_or("valid"), "but takes 3"));
+}
+
 TEST(InstanceWith, RefusesWhatIsNoShop) {
     const Instance plain = make_instance({{{{0, 3}}, {{1, 2}}}});
     for (const Constraints& wrong : std::vector<Constraints>{
