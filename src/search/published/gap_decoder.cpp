@@ -14,11 +14,11 @@ GapDecoder::GapDecoder(const Instance& instance)
       job_free_(instance.job_count()), remaining_(instance.operation_count()),
       starts_(instance.operation_count()), sorted_(instance.operation_count()) {
     // Placing an operation adds one gap at most.
-    std::vector<int> most_gaps(lanes_.size());
+    std::vector<int> gap_counts(lanes_.size());
     for (int operation = instance.operation_count() - 1; operation >= 0; --operation) {
         for (const auto& [machine, duration] : instance.options(operation)) {
             lanes_[machine].shortest = std::min(lanes_[machine].shortest, duration);
-            ++most_gaps[machine];
+            ++gap_counts[machine];
         }
         if (instance.index_in_job(operation) > 0) {
             remaining_[operation - 1] =
@@ -28,7 +28,7 @@ GapDecoder::GapDecoder(const Instance& instance)
     int size = 0;
     for (std::size_t machine = 0; machine < lanes_.size(); ++machine) {
         lanes_[machine].first = size;
-        size += 1 + most_gaps[machine];
+        size += 1 + gap_counts[machine];
     }
     gaps_.resize(size);
 }
