@@ -130,7 +130,7 @@ Time parse_moment(std::string_view text, const Labels& labels) {
     for (; number->places > labels.decimals; --number->places) {
         number->digits = (number->digits + 9) / 10;
     }
-    const auto ticks = io::to_ticks(*number, labels.decimals);
+    const auto ticks = to_ticks(*number, labels.decimals);
     if (negative || !ticks || *ticks > limits::max_horizon) {
         throw InputError(
             fmt::format("{} is {}", io::excerpt(text), negative ? "negative" : "too large"));

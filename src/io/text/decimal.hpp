@@ -10,9 +10,6 @@
 
 namespace flexshop::io {
 
-using flexshop::Decimal;
-using flexshop::to_ticks;
-
 /// Reads 4, +4, -4, 4.0, 4,0, .5 and 1E3. Gives nothing for other text, for more than 18 digits
 /// and for more than max_decimals places.
 [[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text);

@@ -5,7 +5,6 @@ namespace flexshop::test {
 namespace {
 
 TEST(Decimals, AreExactOrRefused) {
-    using io::Decimal;
     for (const char* four :
          {"4", "+4", "004", "4.", "4.0", "4,0", "4.000000000000000000000", "0.4E1", "40e-1"}) {
         EXPECT_EQ(io::parse_decimal(four), (Decimal{4, 0})) << four;
