@@ -25,7 +25,7 @@ template <class Event> void append_thinning(std::vector<Event>& events, const Ev
 } // namespace
 
 Monitor::Monitor(Limits limits, Time lower_bound, Clock::time_point start)
-    : limits_(limits), lower_bound_(lower_bound), start_(start) {}
+    : limits_(limits), bounds_{{0, lower_bound}}, start_(start) {}
 
 bool Monitor::should_stop() {
     const double now = seconds();
@@ -47,10 +47,22 @@ void Monitor::offer(const Individual& individual) {
         append_thinning(report_.improvements, Improvement{seconds(), individual.value()});
     }
     best_ = individual;
-    if (individual.value() <= lower_bound_) {
+    if (individual.value() <= lower_bound()) {
         stop(StopReason::lower_bound);
     } else if (limits_.target && individual.value() <= *limits_.target) {
         stop(StopReason::target);
+    }
+}
+
+void Monitor::raise_bound(Time bound, BoundSource source) {
+    if (bound > lower_bound()) {
+        append_thinning(bounds_, BoundRise{seconds(), bound});
+        bound_source_ = source;
+    } else if (bound == lower_bound() && source == BoundSource::static_bound) {
+        bound_source_ = source;
+    }
+    if (best_ && best_->value() <= lower_bound()) {
+        stop(StopReason::lower_bound);
     }
 }
 

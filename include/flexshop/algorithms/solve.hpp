@@ -1,9 +1,11 @@
 #pragma once
 
+#include "flexshop/model/proof_writer.hpp"
 #include "flexshop/model/result.hpp"
 #include "flexshop/search/monitor.hpp"
 
 #include <functional>
+#include <memory>
 #include <optional>
 
 namespace flexshop {
@@ -34,6 +36,10 @@ struct RunOptions {
     /// Islands in this process, which count as ranks. The calling thread is rank 0, and the only
     /// one to call the two functions above. A run on MPI ranks must leave it at 1.
     int threads = 1;
+    /// Asks for a certificate of the bound, which needs a plain shop and the prover. Set it on
+    /// every rank; rank 0 alone calls it, once for each attempt. Attempts may overlap, and each one
+    /// that concludes proves more than those before it.
+    std::function<std::unique_ptr<ProofWriter>()> begin_proof;
 };
 
 inline constexpr int most_threads = 4096;

@@ -32,6 +32,18 @@ struct Improvement {
     Time makespan = 0;
 };
 
+/// A lower bound, and when it was first known.
+struct BoundRise {
+    double seconds = 0;
+    Time bound = 0;
+};
+
+/// Where a lower bound comes from.
+enum class BoundSource : std::uint8_t {
+    static_bound, ///< It is at most lower_bound(instance), which anyone can compute again.
+    search, ///< The prover has refuted every better value.
+};
+
 /// A migrant that a rank accepted.
 struct Arrival {
     double seconds = 0;
@@ -54,6 +66,11 @@ struct RankReport {
     std::vector<Arrival> arrivals;
     /// How the default algorithm chose to search this shop; empty for the others.
     std::string strategy;
+    /// The prover's work, and the clauses that it shared with other ranks.
+    double prover_seconds = 0;
+    std::int64_t conflicts = 0;
+    std::int64_t clauses_sent = 0;
+    std::int64_t clauses_received = 0;
 };
 
 /// The outcome of a run, with a schedule that has been verified.
@@ -75,6 +92,11 @@ struct Result {
     Objective objective = Objective::makespan;
     /// The objective's value where that is not the makespan.
     Time weighted_sum = 0;
+    BoundSource bound_by = BoundSource::static_bound;
+    /// Strictly rising, up to `lower_bound`. Empty in the files of releases without a prover.
+    std::vector<BoundRise> bounds;
+    /// The bound that the run's certificate proves, if it wrote one.
+    std::optional<Time> certified_bound;
 
     [[nodiscard]] Time value() const {
         return objective == Objective::makespan ? makespan : weighted_sum;

@@ -43,6 +43,13 @@ struct MigrationSettings {
     friend bool operator==(const MigrationSettings&, const MigrationSettings&) = default;
 };
 
+/// What the prover does in a run of the default algorithm. The published algorithms have none.
+enum class Proving : std::uint8_t {
+    automatic, ///< It shares the time with the search.
+    off,
+    only, ///< It has all the time, after one first schedule.
+};
+
 /// Everything that a user can choose about one run.
 struct Settings {
     std::string algorithm = "memetic";
@@ -53,6 +60,7 @@ struct Settings {
     Limits limits;
     MigrationSettings migration;
     std::uint64_t seed = 1;
+    Proving prove = Proving::automatic;
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -28,6 +28,9 @@ public:
     [[nodiscard]] bool should_stop();
     /// Keeps a copy if `individual` is the best so far, and stops at the bound or the target.
     void offer(const Individual& individual);
+    /// Keeps `bound`, which must be proved, if it is the highest so far; stops if the best meets
+    /// it.
+    void raise_bound(Time bound, BoundSource source);
     /// The first reason given stands.
     void stop(StopReason reason);
     /// Counts a generation, and stops at their limit.
@@ -38,7 +41,10 @@ public:
     [[nodiscard]] double progress() const;
     [[nodiscard]] double seconds() const { return seconds_since(start_); }
     [[nodiscard]] const Limits& limits() const { return limits_; }
-    [[nodiscard]] Time lower_bound() const { return lower_bound_; }
+    [[nodiscard]] Time lower_bound() const { return bounds_.back().bound; }
+    [[nodiscard]] BoundSource bound_source() const { return bound_source_; }
+    /// Thinned in long runs; never empty.
+    [[nodiscard]] const std::vector<BoundRise>& bounds() const { return bounds_; }
     [[nodiscard]] StopReason stop_reason() const { return stop_reason_; }
     [[nodiscard]] bool stopped() const { return stop_reason_ != StopReason::running; }
     [[nodiscard]] const std::optional<Individual>& best() const { return best_; }
@@ -52,7 +58,8 @@ public:
 
 private:
     Limits limits_;
-    Time lower_bound_;
+    std::vector<BoundRise> bounds_;
+    BoundSource bound_source_ = BoundSource::static_bound;
     Clock::time_point start_;
     double next_heartbeat_ = 0;
     std::function<void()> heartbeat_;

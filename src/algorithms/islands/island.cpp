@@ -118,6 +118,8 @@ Result Island::result() const {
     result.makespan = is_sum || keeps_initial ? makespan_of(result.schedule) : best->makespan;
     result.weighted_sum = is_sum ? objective_value(instance_, result.schedule) : 0;
     result.lower_bound = monitor_.lower_bound();
+    result.bound_by = monitor_.bound_source();
+    result.bounds = monitor_.bounds();
     if (const auto violation = find_violation(instance_, result.schedule, result.makespan)) {
         throw std::logic_error("internal error: the best schedule is invalid: " + *violation);
     }
