@@ -90,6 +90,15 @@ Settings complete(Settings settings) {
         limit.seconds = algorithm.default_seconds;
     }
 
+    if (!algorithm.has_prover) {
+        if (settings.prove == Proving::only) {
+            throw InputError(
+                fmt::format("the algorithm {} has no prover, so it cannot only prove; use memetic",
+                            algorithm.name));
+        }
+        settings.prove = Proving::off;
+    }
+
     settings.migration = complete_migration(settings.migration, algorithm);
     return settings;
 }

@@ -7,6 +7,19 @@
 #include <algorithm>
 
 namespace flexshop::app {
+namespace {
+
+/// What a run says of how it came by its bound does not hold for another.
+void replace_bound(Result& result, Time bound, BoundSource source) {
+    if (bound != result.lower_bound) {
+        result.lower_bound = bound;
+        result.bound_by = source;
+        result.bounds.clear();
+        result.certified_bound.reset();
+    }
+}
+
+} // namespace
 
 std::optional<Schedule> apply_earlier_plan(const EarlierPlan& plan, SharedProblem& problem,
                                            const Warn& warn) {
@@ -56,9 +69,17 @@ Verification verify(const VerifyRequest& request, const Warn& warn) {
     if (verdict.has_other_fingerprint) {
         warn(path + " was made for an instance with another fingerprint");
     }
-    claimed.result.lower_bound = verdict.lower_bound;
+    if (!verdict.has_unchecked_bound) {
+        replace_bound(claimed.result, verdict.lower_bound, BoundSource::static_bound);
+    }
     const auto judged = std::make_shared<Problem>(std::move(verdict.problem));
-    return {verdict.fault, false, {judged, std::move(claimed.result)}, shop, verdict.known};
+    return {verdict.fault,
+            false,
+            {judged, std::move(claimed.result)},
+            shop,
+            verdict.known,
+            verdict.lower_bound,
+            verdict.has_unchecked_bound};
 }
 
 Outcome read_result(const VerifyRequest& request, const Warn& warn) {

@@ -32,11 +32,14 @@ struct Verification {
     /// The first rule that the schedule breaks, or its first false claim.
     Text fault;
     bool fault_names_file = false;
-    /// Only without a fault. Its bound was computed anew.
+    /// Only without a fault. Its bound was computed anew, unless it is unchecked.
     Outcome outcome;
     /// With the shop's own objective, which need not be the result's.
     SharedProblem shop;
     std::optional<KnownInstance> known;
+    Time static_bound = 0;
+    /// The outcome's bound came from search, and is taken on trust.
+    bool has_unchecked_bound = false;
 };
 
 [[nodiscard]] Verification verify(const VerifyRequest& request, const Warn& warn);

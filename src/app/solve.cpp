@@ -1,12 +1,17 @@
 #include "app/solve.hpp"
 
+#include "flexshop/algorithms/algorithm.hpp"
+#include "flexshop/io/files.hpp"
+#include "flexshop/io/proof_file.hpp"
 #include "flexshop/model/lateness.hpp"
 #include "flexshop/model/verify.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <sstream>
+#include <system_error>
 
 namespace flexshop::app {
 namespace {
@@ -19,6 +24,38 @@ double seconds_to_conclude(const Instance& instance, double time_limit) {
     constexpr double most_share = 0.2;
     const int further = std::max(0, instance.operation_count() - operations_concluded_at_once);
     return std::min(further * seconds_for_an_operation, time_limit * most_share);
+}
+
+/// Neither need exist yet.
+bool name_one_file(const std::string& first, const std::string& second) {
+    namespace fs = std::filesystem;
+    std::error_code unknown;
+    const auto resolved = [&](const std::string& path) {
+        return fs::weakly_canonical(fs::absolute(path, unknown), unknown);
+    };
+    return resolved(first) == resolved(second) && !unknown;
+}
+
+void check_proof_request(const std::string& path, const SolveRequest& request,
+                         const Settings& settings) {
+    if (!find_algorithm(settings.algorithm).has_prover) {
+        throw InputError(
+            fmt::format("--proof needs the prover, which the algorithm {} lacks; use memetic",
+                        settings.algorithm));
+    }
+    if (settings.prove == Proving::off) {
+        throw InputError("--proof needs the prover, which --prove off turns off");
+    }
+    check_not_input(path, request.shop.file.path);
+    if (const auto& initial = request.earlier.initial) {
+        check_not_input(path, initial->path);
+    }
+    for (const Text& output : {request.destinations.result, request.destinations.gantt}) {
+        if (output && name_one_file(path, *output)) {
+            throw InputError(fmt::format(
+                "{}: this is another output too; choose another name for the certificate", path));
+        }
+    }
 }
 
 } // namespace
@@ -51,6 +88,13 @@ Settings requested_settings(const SearchRequest& request, Settings settings) {
         settings.limits.generations = checked(request.generations, "--generations", 1);
     }
     settings.seed = checked(request.seed, "--seed", 0).value_or(settings.seed);
+    if (const Text& name = request.prove) {
+        const auto proving = parse_proving(*name);
+        if (!proving) {
+            throw InputError(fmt::format("--prove must be auto, off or only, not '{}'", *name));
+        }
+        settings.prove = *proving;
+    }
 
     MigrationSettings& migration = settings.migration;
     migration.topology = request.topology.value_or(migration.topology);
@@ -69,7 +113,7 @@ int thread_count(const SolveRequest& request) {
     return checked(request.threads, "--threads", 1, most_threads).value_or(1);
 }
 
-Search::Search(const SolveRequest& request, const Warn& warn) {
+Search::Search(const SolveRequest& request, const Warn& warn) : proof(request.proof) {
     settings.algorithm = request.algorithm.value_or(settings.algorithm);
     settings = complete(requested_settings(request, settings));
     time_limit = settings.limits.seconds;
@@ -81,6 +125,10 @@ Search::Search(const SolveRequest& request, const Warn& warn) {
     }
     saver.emplace(*problem, request.destinations, request.shop.file.path, time_limit);
     require_applicable(problem->instance, settings);
+    if (proof) {
+        check_proof_request(*proof, request, settings);
+        options.begin_proof = proof_file(*proof, *problem);
+    }
     if (const auto target = checked(request.target, "--target")) {
         settings.limits.target = target_value(*target, *problem);
         settings = complete(settings);
@@ -99,6 +147,21 @@ Outcome Search::conclude(Result result) const {
     }
     result.settings.limits.seconds = time_limit;
     return {problem, std::move(result)};
+}
+
+void Search::warn_of_uncertified_bound(const Result& result, const Warn& warn) const {
+    if (!proof) {
+        return;
+    }
+    if (!result.certified_bound) {
+        warn(fmt::format(
+            "{}: nothing was written, as the run ended before it had certified a bound", *proof));
+    } else if (*result.certified_bound < result.lower_bound) {
+        warn(fmt::format(
+            "{}: the certificate proves {}, which is less than the result's lower bound of {}",
+            *proof, format_value(*result.certified_bound, *problem),
+            format_value(result.lower_bound, *problem)));
+    }
 }
 
 } // namespace flexshop::app

@@ -14,7 +14,7 @@ struct SearchRequest {
     Number<double> time_limit, target;
     Number<std::uint64_t> seed;
     Number<int> generations, migration_interval, migrants;
-    Text topology, replacement;
+    Text topology, replacement, prove;
     bool deterministic = false;
 };
 
@@ -29,6 +29,8 @@ struct SolveRequest : SearchRequest {
     Text algorithm;
     Number<int> threads;
     Destinations destinations;
+    /// Where the certificate goes.
+    Text proof;
     /// When the time limit began to run.
     Clock::time_point start = Clock::now();
 };
@@ -42,6 +44,9 @@ struct Search {
     /// For every result that reaches the user.
     [[nodiscard]] Outcome conclude(Result result) const;
 
+    /// If a certificate was asked for and the finished run's bound has none.
+    void warn_of_uncertified_bound(const Result& result, const Warn& warn) const;
+
     Settings settings;
     /// The user's. The search itself may have less.
     std::optional<double> time_limit;
@@ -49,6 +54,7 @@ struct Search {
     /// The front end adds its callbacks.
     RunOptions options;
     std::optional<ResultSaver> saver;
+    Text proof;
 };
 
 } // namespace flexshop::app

@@ -12,6 +12,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <csignal>
+#include <limits>
+#include <memory>
+#include <utility>
 
 namespace flexshop::cli {
 namespace {
@@ -20,6 +24,7 @@ constexpr const char* solve_examples = R"(
 Examples:
   flexshop solve shop.fjs --output result.json --gantt chart.html
   flexshop solve shop.fjs --threads 8
+  flexshop solve shop.fjs --output result.json --proof shop.proof
   mpirun -n 8 flexshop solve shop.fjs --time-limit 60 --initial result.json --output result.json
   flexshop solve shop.json --objective tardiness --output plan.json
   flexshop solve shop.json --initial plan.json --freeze-before "2026-03-03 10:00" --output new.json
@@ -103,6 +108,11 @@ void print_summary(const app::Search& search, const app::Destinations& files,
     fmt::print(stream, "{:<13}{}\n", to_string(result.objective),
                format_value(result.value(), problem));
     fmt::print(stream, "lower bound  {}\n", format_value(result.lower_bound, problem));
+    fmt::print(stream, "bound by     {}\n", to_string(result.bound_by));
+    if (search.proof && result.certified_bound) {
+        fmt::print(stream, "certificate  {} proves a lower bound of {}\n", *search.proof,
+                   format_value(*result.certified_bound, problem));
+    }
     if (result.lower_bound > 0 || result.optimal()) {
         fmt::print(stream, "gap          {:.2f}% to the lower bound\n", gap_to(result.lower_bound));
     }
@@ -137,16 +147,18 @@ int run_solve(app::SolveRequest request, bool quiet) {
         };
     }
     std::optional<app::Search> search;
-    Time shown = std::numeric_limits<Time>::max();
+    std::pair<Time, Time> shown{std::numeric_limits<Time>::max(), 0};
     double next_line_seconds = 0;
     const auto on_progress = [&](const Progress& progress) {
         constexpr double seconds_between_lines = 0.25;
-        if (!quiet && progress.makespan < shown && progress.seconds >= next_line_seconds) {
-            shown = progress.makespan;
+        const std::pair now(progress.makespan, progress.lower_bound);
+        if (!quiet && now != shown && progress.seconds >= next_line_seconds) {
+            shown = now;
             next_line_seconds = progress.seconds + seconds_between_lines;
             const Problem& problem = *search->problem;
             fmt::print(stderr, "{:8.2f} s  {} {}  lower bound {}\n", progress.seconds,
-                       to_string(problem.instance.objective()), format_value(shown, problem),
+                       to_string(problem.instance.objective()),
+                       format_value(progress.makespan, problem),
                        format_value(progress.lower_bound, problem));
         }
         search->saver->update(progress, print_warning);
@@ -164,11 +176,18 @@ int run_solve(app::SolveRequest request, bool quiet) {
         const Result result = search->conclude(std::move(found)).result;
         search->saver->finish(result,
                               [&] { print_summary(*search, request.destinations, result); });
+        search->warn_of_uncertified_bound(result, print_warning);
     };
+    RunOptions of_other_ranks{.start = request.start, .interrupted = stop_requested};
+    if (request.proof) {
+        // They only need to know of it.
+        of_other_ranks.begin_proof = [] { return std::unique_ptr<ProofWriter>(); };
+        // A limit on file sizes is then reported like a full disk.
+        std::signal(SIGXFSZ, SIG_IGN);
+    }
     if (threads == 1 && has_launcher()) {
         catch_stop_signals();
-        return solve_on_ranks({.start = request.start, .interrupted = stop_requested},
-                              {prepare, conclude});
+        return solve_on_ranks(of_other_ranks, {prepare, conclude});
     }
     // Starting MPI would cost a third of a second.
     prepare(threads);
@@ -195,6 +214,8 @@ Command solve_command() {
         {"-o,--output", "FILE", "Keep the best schedule here, as .json, .csv or .xlsx",
          &files.result},
         {"--gantt", "FILE", "Draw the schedule, as .svg or .html", &files.gantt},
+        {"--proof", "FILE", "Write a certificate of the lower bound, for verify (plain shops only)",
+         &request->proof},
         {"--threads", "N", "Islands in this one process, without MPI (default 1)",
          &request->threads},
         {"-q,--quiet", "", "Show no progress", quiet.get()}};

@@ -7,28 +7,35 @@ namespace flexshop::cli {
 namespace {
 
 int run_verify(const app::VerifyRequest& request) {
-    const auto [fault, names_file, outcome, shop, known] = app::verify(request, print_warning);
-    if (fault) {
-        fmt::print("invalid: {}\n", *fault);
+    const app::Verification found = app::verify(request, print_warning);
+    if (found.fault) {
+        fmt::print("invalid: {}\n", *found.fault);
         return 1;
     }
-    const Problem& judged = *outcome.problem;
-    const Result& result = outcome.result;
+    const Problem& shop = *found.shop;
+    const Problem& judged = *found.outcome.problem;
+    const Result& result = found.outcome.result;
+    const char* optimal = found.has_unchecked_bound ? ", optimal as claimed" : ", optimal";
     const Time before = judged.instance.constraints().freeze.before;
     fmt::print("valid: {} {}, lower bound {}{}{}{}\n", to_string(result.objective),
                format_value(result.value(), judged), format_value(result.lower_bound, judged),
-               result.optimal() ? ", optimal" : "",
+               result.optimal() ? optimal : "",
                before > 0 ? ", given what began before " + format_moment(before, judged.labels)
                           : "",
                result.objective == Objective::makespan
                    ? ""
                    : "; makespan " + format_time(result.makespan, judged.labels.decimals));
-    if (result.objective != shop->instance.objective()) {
-        fmt::print("the instance's objective is {}, of which this schedule has {}\n",
-                   to_string(shop->instance.objective()),
-                   format_value(objective_value(shop->instance, result.schedule), *shop));
+    if (found.has_unchecked_bound) {
+        fmt::print(
+            "the lower bound came from search and was not rechecked; the static bound is {}\n",
+            format_value(found.static_bound, judged));
     }
-    if (known) {
+    if (result.objective != shop.instance.objective()) {
+        fmt::print("the instance's objective is {}, of which this schedule has {}\n",
+                   to_string(shop.instance.objective()),
+                   format_value(objective_value(shop.instance, result.schedule), shop));
+    }
+    if (const auto& known = found.known) {
         fmt::print(
             "{}: best known {}, gap {:.2f}%\n", known->name, known->upper,
             gap_percent(static_cast<double>(result.makespan), static_cast<double>(known->upper)));

@@ -13,6 +13,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <system_error>
 #include <utility>
@@ -180,6 +181,31 @@ std::string write_failure(const std::string& path, const std::system_error& erro
     return fmt::format("{}: cannot write: {}", path, error.code().message());
 }
 
+template <typename Write> auto naming_failure(const std::string& path, const Write& write) {
+    try {
+        return write();
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(write_failure(path, error));
+    }
+}
+
+class PendingReplacement final : public io::PendingFile {
+public:
+    explicit PendingReplacement(const std::string& path)
+        : path_(path), replacement_(file_to_replace(path)) {}
+
+    void append(std::string_view content) override {
+        naming_failure(path_, [&] { replacement_.append(content); });
+    }
+    void commit() override {
+        naming_failure(path_, [&] { replacement_.commit({}); });
+    }
+
+private:
+    std::string path_;
+    Replacement replacement_;
+};
+
 } // namespace
 
 std::string read_file(const std::string& path) {
@@ -211,7 +237,7 @@ void write_file_atomically(const std::string& path, std::string_view content) {
 void io::write_file_in_parts(const std::string& path,
                              const std::function<void(const TakeText&)>& produce,
                              const std::function<std::unique_lock<std::mutex>()>& admit) {
-    try {
+    naming_failure(path, [&] {
         if (is_stream(path)) {
             std::fflush(stdout);
             const Descriptor stream(is_standard_output(path)
@@ -223,9 +249,11 @@ void io::write_file_in_parts(const std::string& path,
             produce([&](std::string_view part) { replacement.append(part); });
             replacement.commit(admit);
         }
-    } catch (const std::system_error& error) {
-        throw std::runtime_error(write_failure(path, error));
-    }
+    });
+}
+
+std::unique_ptr<io::PendingFile> io::begin_file(const std::string& path) {
+    return naming_failure(path, [&] { return std::make_unique<PendingReplacement>(path); });
 }
 
 void check_writable(const std::string& path) {

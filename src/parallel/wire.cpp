@@ -48,20 +48,23 @@ template <class Record, class Codec> void fields(Record& it, Codec& codec) {
     } else if constexpr (std::is_same_v<Type, Settings>) {
         codec(it.algorithm, it.refiners, it.parameters, it.limits.seconds, it.limits.generations,
               it.limits.target, it.migration.topology, it.migration.interval, it.migration.migrants,
-              it.migration.replacement, it.migration.deterministic, it.seed);
+              it.migration.replacement, it.migration.deterministic, it.seed, it.prove);
     } else if constexpr (std::is_same_v<Type, Placement>) {
         codec(it.machine, it.start, it.end);
     } else if constexpr (std::is_same_v<Type, Improvement>) {
         codec(it.seconds, it.makespan);
+    } else if constexpr (std::is_same_v<Type, BoundRise>) {
+        codec(it.seconds, it.bound);
     } else if constexpr (std::is_same_v<Type, Arrival>) {
         codec(it.seconds, it.from_rank, it.makespan);
     } else if constexpr (std::is_same_v<Type, RankReport>) {
         codec(it.refiner, it.generations, it.iterations, it.evaluations, it.migrants_sent,
-              it.migrants_received, it.migrants_accepted, it.improvements, it.arrivals,
-              it.strategy);
+              it.migrants_received, it.migrants_accepted, it.improvements, it.arrivals, it.strategy,
+              it.prover_seconds, it.conflicts, it.clauses_sent, it.clauses_received);
     } else if constexpr (std::is_same_v<Type, Result>) {
         codec(it.settings, it.schedule, it.makespan, it.lower_bound, it.stopped_by, it.seconds,
-              it.improvements, it.ranks, it.silent_ranks, it.objective, it.weighted_sum);
+              it.improvements, it.ranks, it.silent_ranks, it.objective, it.weighted_sum,
+              it.bound_by, it.bounds, it.certified_bound);
     } else {
         static_assert(std::is_same_v<Type, IslandMessage>);
         codec(it.kind, it.numbers, it.individuals, it.report, it.parts);
@@ -167,6 +170,8 @@ private:
     }
     void read(bool& value) { value = read_byte(true); }
     void read(StopReason& value) { value = read_byte(StopReason::silent_rank); }
+    void read(Proving& value) { value = read_byte(Proving::only); }
+    void read(BoundSource& value) { value = read_byte(BoundSource::search); }
     void read(Objective& value) { value = read_byte(Objective::flow_time); }
     void read(IslandMessage::Kind& value) { value = read_byte(IslandMessage::Kind::release); }
     template <class Value> void read(std::optional<Value>& value) {

@@ -46,6 +46,29 @@ TEST(SolveRequest, AWrongNumberIsQuotedAsItWasWritten) {
                     StrEq("--threads must be a whole number from 1 to 4096, not '2.0'")));
 }
 
+TEST(SolveRequest, OnlyTheDefaultAlgorithmProves) {
+    SolveRequest request = request_for_one_job();
+    request.prove = "auto";
+    EXPECT_EQ(prepared(request).settings.prove, Proving::automatic);
+    request.algorithm = "glnsa";
+    EXPECT_EQ(prepared(request).settings.prove, Proving::off);
+    request.prove = "only";
+    EXPECT_THROW(prepared(request), InputError);
+}
+
+TEST(SolveRequest, ACertificateThatFallsShortEarnsAWarning) {
+    Search search = prepared(request_for_one_job());
+    search.proof = "a.proof";
+    std::vector<std::string> warnings;
+    for (const std::optional<Time> certified : {std::optional<Time>(), {6}, {7}}) {
+        search.warn_of_uncertified_bound(
+            {.lower_bound = 7, .certified_bound = certified},
+            [&](const std::string& text) { warnings.push_back(text); });
+    }
+    EXPECT_THAT(warnings, ElementsAre(testing::HasSubstr("nothing was written"),
+                                      testing::HasSubstr("proves 6, which is less than")));
+}
+
 TEST(SolveRequest, AFreezeNeedsAPlan) {
     SolveRequest request = request_for_one_job();
     request.earlier.freeze_before = "3";

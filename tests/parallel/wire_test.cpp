@@ -38,6 +38,25 @@ TEST_F(Wire, CarriesEachKindOfValueWhole) {
     EXPECT_EQ(copy.ranks.at(0).strategy, "any");
 }
 
+TEST_F(Wire, CarriesWhatTheProverReports) {
+    const Result copy = wire::unpack_result(wire::pack(Result{
+        .settings = {.prove = Proving::only},
+        .ranks =
+            {{.prover_seconds = 0.5, .conflicts = 1, .clauses_sent = 2, .clauses_received = 3}},
+        .bound_by = BoundSource::search,
+        .bounds = {{0.25, 9}},
+        .certified_bound = 8}));
+    EXPECT_EQ(copy.settings.prove, Proving::only);
+    EXPECT_EQ(copy.bound_by, BoundSource::search);
+    EXPECT_EQ(copy.bounds.at(0).seconds, 0.25);
+    EXPECT_EQ(copy.bounds.at(0).bound, 9);
+    EXPECT_EQ(copy.certified_bound, 8);
+    const RankReport& rank = copy.ranks.at(0);
+    EXPECT_EQ(rank.prover_seconds, 0.5);
+    EXPECT_EQ((std::vector{rank.conflicts, rank.clauses_sent, rank.clauses_received}),
+              (std::vector<std::int64_t>{1, 2, 3}));
+}
+
 TEST_F(Wire, CarriesConstraintsAndTheObjective) {
     const Instance shop =
         test::random_shop(random, test::feature_mixes - 1, Objective::flow_time, {});

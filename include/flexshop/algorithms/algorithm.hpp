@@ -78,6 +78,8 @@ struct AlgorithmInfo {
     std::string topology = "ring";
     /// Unless it does, shops that are not plain are refused.
     bool knows_constraints = false;
+    /// Unless it has, Settings::prove is off.
+    bool has_prover = false;
 };
 
 [[nodiscard]] const std::vector<AlgorithmInfo>& all_algorithms();

@@ -18,10 +18,14 @@ struct Verdict {
     Time lower_bound = 0;
     std::optional<KnownInstance> known;
     bool has_other_fingerprint = false;
+    /// The result's bound came from a search of this shop and is above `lower_bound`. It stands as
+    /// it is claimed.
+    bool has_unchecked_bound = false;
 };
 
-/// Checks a schedule and all that its file claims. A result cannot prove its bound, so a claim to
-/// be optimal stands only if the computed bound or a published one confirms it.
+/// Checks a schedule and all that its file claims. A bound that came from search is taken on trust,
+/// unless a schedule refutes it. Any other claim to be optimal stands only if the computed bound or
+/// a published one confirms it.
 [[nodiscard]] Verdict check_result(Problem problem, const ClaimedResult& claimed);
 
 } // namespace flexshop

@@ -44,6 +44,10 @@ enum class BoundSource : std::uint8_t {
     search, ///< The prover has refuted every better value.
 };
 
+/// "static" or "search".
+[[nodiscard]] std::string_view to_string(BoundSource source);
+[[nodiscard]] std::optional<BoundSource> parse_bound_source(std::string_view name);
+
 /// A migrant that a rank accepted.
 struct Arrival {
     double seconds = 0;

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace flexshop {
@@ -49,6 +50,10 @@ enum class Proving : std::uint8_t {
     off,
     only, ///< It has all the time, after one first schedule.
 };
+
+/// "auto", "off" or "only".
+[[nodiscard]] std::string_view to_string(Proving proving);
+[[nodiscard]] std::optional<Proving> parse_proving(std::string_view name);
 
 /// Everything that a user can choose about one run.
 struct Settings {

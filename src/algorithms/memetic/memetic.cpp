@@ -36,7 +36,8 @@ AlgorithmInfo memetic_algorithm() {
             .make = make_memetic,
             .shares_search_of = ranks_share_a_schedule,
             .topology = shared_topology,
-            .knows_constraints = true};
+            .knows_constraints = true,
+            .has_prover = true};
 }
 
 } // namespace flexshop

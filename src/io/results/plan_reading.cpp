@@ -156,6 +156,8 @@ private:
         document_.value_decimals = bound.value_or(Decimal{}).places;
         claimed.has_lower_bound = bound.has_value();
         claimed.result.lower_bound = bound.value_or(Decimal{}).digits;
+        claimed.result.bound_by =
+            parse_bound_source(summary_[plan_label::bound_by]).value_or(BoundSource::static_bound);
     }
 
     std::vector<Grid> sheets_;

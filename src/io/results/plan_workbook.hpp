@@ -25,6 +25,7 @@ inline constexpr std::string_view frozen = "Frozen until";
 inline constexpr std::string_view frozen_length = "Frozen for";
 inline constexpr std::string_view constraints = "Constraints";
 inline constexpr std::string_view lower_bound = "Lower bound";
+inline constexpr std::string_view bound_by = "Bound by";
 inline constexpr std::string_view status = "Status";
 inline constexpr std::string_view fingerprint = "Fingerprint";
 inline constexpr std::string_view checksum = "Schedule checksum";

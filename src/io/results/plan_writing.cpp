@@ -51,6 +51,7 @@ void fill_summary(SheetWriter& sheet, const Problem& problem, const std::string&
     }
     line(plan_label::makespan).add_time(result.makespan, decimals);
     line(plan_label::lower_bound).add_time(result.lower_bound, of_values);
+    line(plan_label::bound_by).add_text(to_string(result.bound_by));
     line(plan_label::status).add_text(result.optimal() ? "optimal" : "feasible");
     line(plan_label::unit)
         .add_text(problem.labels.time_unit.empty() ? "the instance's unit"

@@ -34,6 +34,10 @@ public:
             claimed.result.lower_bound = ticks.value_or(0);
             claimed.has_lower_bound = ticks.has_value();
         }
+        if (const Json* source = root.find("bound_by")) {
+            claimed.result.bound_by =
+                parse_bound_source(source->text).value_or(BoundSource::static_bound);
+        }
         const Json* status = root.find("status");
         claimed.claims_optimal = status != nullptr && lower_case(status->text) == "optimal";
     }
@@ -47,6 +51,12 @@ public:
         read_if_possible([&] { result.seconds = seconds(root); });
         read_if_possible([&] { result.settings = settings(root); });
         read_if_possible([&] { result.improvements = improvements(root); });
+        read_if_possible([&] {
+            result.bounds = mapped(list(root, "bounds"), [&](const Json& rise) {
+                return BoundRise{seconds(rise), time(rise.at("lower_bound"))};
+            });
+        });
+        read_if_possible([&] { result.certified_bound = time(root.at("certified_bound")); });
         read_if_possible([&] {
             result.ranks = mapped(list(root, "rank_reports"),
                                   [&](const Json& report) { return rank_report(report); });
@@ -105,6 +115,8 @@ private:
     [[nodiscard]] Settings settings(const Json& root) const {
         Settings read;
         read.algorithm = text(root, "algorithm");
+        // A release that does not say had no prover.
+        read.prove = parse_proving(text(root, "prove")).value_or(Proving::off);
         if (const Json* seed = root.find("seed")) {
             const char* end = seed->string().data() + seed->text.size();
             const auto parsed = std::from_chars(seed->text.data(), end, read.seed);
@@ -158,6 +170,12 @@ private:
                         count<std::int64_t>(report, "migrants_accepted"),
                         improvements(report)};
         read.strategy = text(report, "strategy");
+        if (const Json* prover = report.find("prover")) {
+            read.prover_seconds = seconds(*prover);
+            read.conflicts = count<std::int64_t>(*prover, "conflicts");
+            read.clauses_sent = count<std::int64_t>(*prover, "clauses_sent");
+            read.clauses_received = count<std::int64_t>(*prover, "clauses_received");
+        }
         for (const Json& entry : list(report, "arrivals")) {
             read.arrivals.push_back(
                 {seconds(entry), count<int>(entry, "from_rank"), value_of(entry)});
@@ -184,7 +202,7 @@ void read_instance_identity(const Json& root, ResultDocument& document) {
 int most_places_in(const Json& value) {
     int places = 0;
     if (value.key == "makespan" || value.key == "lower_bound" || value.key == "target" ||
-        value.key == "value") {
+        value.key == "value" || value.key == "certified_bound") {
         places = parse_decimal(trim(value.text)).value_or(Decimal{}).places;
     }
     for (const Json& child : value.children) {

@@ -30,7 +30,8 @@ std::optional<std::string> find_false_claim(const ClaimedResult& claimed, const 
                            "lower bound of {}",
                            objective, value, bound);
     }
-    if ((claimed.claims_optimal || result.optimal()) && result.value() > proven) {
+    if ((claimed.claims_optimal || result.optimal()) && result.value() > proven &&
+        !verdict.has_unchecked_bound) {
         return fmt::format("the result claims that a {} of {} is optimal, but the best proven "
                            "lower bound is {}",
                            objective, value, format_value(proven, verdict.problem));
@@ -64,6 +65,9 @@ Verdict check_result(Problem problem, const ClaimedResult& claimed) {
     if (!verdict.fault) {
         verdict.known = find_known(print);
         verdict.lower_bound = lower_bound(judged.instance);
+        verdict.has_unchecked_bound = result.bound_by == BoundSource::search &&
+                                      !verdict.has_other_fingerprint &&
+                                      result.lower_bound > verdict.lower_bound;
         verdict.fault = find_false_claim(claimed, verdict);
     }
     return verdict;

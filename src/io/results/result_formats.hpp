@@ -17,7 +17,8 @@ inline constexpr int result_format_version = 1;
 /// A result file before its rows are matched to an instance.
 struct ResultDocument {
     /// Without schedule and makespan. It starts as that of a finished run of no known algorithm.
-    ClaimedResult claimed{{.settings = {.algorithm = ""}, .stopped_by = StopReason::converged}};
+    ClaimedResult claimed{{.settings = {.algorithm = "", .prove = Proving::off},
+                           .stopped_by = StopReason::converged}};
     ScheduleRows schedule;
     /// Of a JSON file: the instance's, or without an instance the fewest that its times need.
     int decimals = 0;

@@ -66,6 +66,12 @@ void rescale_values(Result& result, int from_decimals, int to_decimals) {
         }
     };
     rescale(result.lower_bound);
+    for (BoundRise& rise : result.bounds) {
+        rescale(rise.bound);
+    }
+    if (auto& certified = result.certified_bound) {
+        rescale(*certified);
+    }
     if (auto& target = result.settings.limits.target) {
         rescale(*target);
     }

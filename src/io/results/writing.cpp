@@ -69,6 +69,7 @@ public:
             json_.member("silent_ranks", result_.silent_ranks);
         }
         write_improvements(result_.improvements);
+        write_bounds();
         json_.key("rank_reports")
             .list(result_.ranks, [&](const RankReport& report) { write_rank(report); }, {4, 2});
         if (!shop_extras(problem_).empty()) {
@@ -83,6 +84,9 @@ private:
     [[nodiscard]] JsonTicks time(Time ticks) const { return {ticks, labels_.decimals}; }
     [[nodiscard]] JsonTicks value(Time ticks) const {
         return {ticks, value_decimals(labels_, result_.objective)};
+    }
+    [[nodiscard]] std::optional<JsonTicks> value(std::optional<Time> ticks) const {
+        return ticks ? std::optional(value(*ticks)) : std::nullopt;
     }
     [[nodiscard]] std::string_view value_key() const {
         return result_.objective == Objective::makespan ? "makespan" : "value";
@@ -128,6 +132,8 @@ private:
             .member("objective", to_string(result_.objective))
             .member("value", value(result_.value()))
             .member("lower_bound", value(result_.lower_bound))
+            .member("bound_by", to_string(result_.bound_by))
+            .member("certified_bound", value(result_.certified_bound))
             .member("status", result_.optimal() ? "optimal" : "feasible")
             .member("stopped_by", to_string(result_.stopped_by))
             .member("seconds", rounded(result_.seconds))
@@ -185,11 +191,12 @@ private:
         const Settings& settings = result_.settings;
         const Limits& stop = settings.limits;
         json_.member("refiners", settings.refiners).member("parameters", settings.parameters);
+        json_.member("prove", to_string(settings.prove));
         json_.key("limits")
             .open_object()
             .member("seconds", stop.seconds)
             .member("generations", stop.generations)
-            .member("target", stop.target ? std::optional(value(*stop.target)) : std::nullopt)
+            .member("target", value(stop.target))
             .close();
         json_.key("migration")
             .open_object()
@@ -208,6 +215,13 @@ private:
         });
     }
 
+    void write_bounds() {
+        json_.key("bounds").list(result_.bounds, [&](const BoundRise& rise) {
+            json_.open_object().member("seconds", rounded(rise.seconds));
+            json_.member("lower_bound", value(rise.bound)).close();
+        });
+    }
+
     void write_rank(const RankReport& report) {
         constexpr int indent = 5;
         json_.open_object()
@@ -222,6 +236,14 @@ private:
             .member("migrants_received", report.migrants_received)
             .member("migrants_accepted", report.migrants_accepted)
             .wrap(indent);
+        json_.key("prover")
+            .open_object()
+            .member("seconds", rounded(report.prover_seconds))
+            .member("conflicts", report.conflicts)
+            .member("clauses_sent", report.clauses_sent)
+            .member("clauses_received", report.clauses_received)
+            .close();
+        json_.wrap(indent);
         write_improvements(report.improvements);
         json_.wrap(indent).key("arrivals").list(report.arrivals, [&](const Arrival& arrival) {
             json_.open_object().member("seconds", rounded(arrival.seconds));

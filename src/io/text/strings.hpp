@@ -36,8 +36,9 @@ namespace flexshop::io {
 [[nodiscard]] std::string extension_of(const std::string& path);
 
 /// 64-bit FNV-1a. Seeds and checksums in existing files depend on it.
-[[nodiscard]] inline std::uint64_t stable_hash(std::string_view text) {
-    std::uint64_t hash = 0xcbf29ce484222325U;
+/// Given the `hash` of what came before `text`, it is that of both.
+[[nodiscard]] inline std::uint64_t stable_hash(std::string_view text,
+                                               std::uint64_t hash = 0xcbf29ce484222325U) {
     for (const char letter : text) {
         hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001b3U;
     }

@@ -95,6 +95,8 @@ TEST(ResultFile, FormatOneOpens) {
     EXPECT_EQ(result.makespan, 140);
     EXPECT_EQ(result.stopped_by, StopReason::generations);
     EXPECT_EQ(result.settings.seed, 7U);
+    EXPECT_EQ(result.settings.prove, Proving::off);
+    EXPECT_EQ(result.bound_by, BoundSource::static_bound);
     EXPECT_EQ(result.ranks.size(), 2U);
     EXPECT_EQ(read_saved_result(data / "format-1-result.json").fingerprint, fingerprint(problem));
 }
