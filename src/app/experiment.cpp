@@ -25,6 +25,7 @@ void override_variants(const ExperimentRequest& request, std::vector<Variant>& v
         if (request.target) {
             apply_setting(variant, "target", request.target->written);
         }
+        variant.prove_is_stated = variant.prove_is_stated || request.prove.has_value();
         variant.ranks_per_run =
             checked(request.ranks_per_run, "--ranks-per-run", 1).value_or(variant.ranks_per_run);
         const auto& first =

@@ -1,6 +1,7 @@
 #include "experiment/earlier_settings.hpp"
 
 #include "algorithms/settings.hpp"
+#include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/model/error.hpp"
 
 #include <fmt/format.h>
@@ -20,6 +21,9 @@ void add_later_parameters(SettingTexts& settings) {
     } catch (const InputError&) {
         return;
     }
+    if (find_algorithm(variant.settings.algorithm).has_prover) {
+        settings.emplace("prove", to_string(Proving::off));
+    }
     for (const ParameterSpec& spec : specs) {
         settings.emplace("set." + spec.name,
                          fmt::format("{}", spec.earlier_value.value_or(spec.default_value)));
@@ -38,6 +42,12 @@ void keep_recorded_defaults(Variant& variant, const Settings& asked, const Manif
             apply_setting(variant, "topology", recorded.at("topology"));
         }
         apply_setting(variant, "migration_interval", recorded.at("migration_interval"));
+    }
+    if (!variant.prove_is_stated && variant.settings.prove == Proving::automatic &&
+        recorded.contains("prove") && parse_proving(recorded.at("prove")) == Proving::off) {
+        variant.settings.prove = Proving::off;
+        warn(variant.name +
+             " keeps the prover off, as in its runs so far; the default is now auto");
     }
     for (const ParameterSpec& spec : parameter_specs_of(variant.settings)) {
         const auto text = recorded.find("set." + spec.name);

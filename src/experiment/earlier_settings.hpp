@@ -6,7 +6,7 @@
 // An experiment keeps the behaviour that it began with, although the defaults have changed since.
 namespace flexshop {
 
-/// Adds the parameters that the release which recorded `settings` lacked, with the values that
+/// Adds the settings that the release which recorded `settings` lacked, with the values that
 /// behave as it did. Leaves settings alone that this release cannot run.
 void add_later_parameters(SettingTexts& settings);
 

@@ -11,11 +11,12 @@
 
 // A line is: CHECKSUM INSTANCE VARIANT RUN SEED STOPPED_BY SECONDS GENERATIONS ITERATIONS
 // EVALUATIONS, then SECONDS:VALUE for each improvement. Where the objective is another, =MAKESPAN
-// comes before those. All of them are in ticks.
+// comes before those. If the lower bound rose, >SECONDS:BOUND follows for each of its values. All
+// of them are in ticks.
 namespace flexshop {
 namespace {
 
-constexpr std::size_t most_journal_improvements = 16;
+constexpr std::size_t most_journal_steps = 16;
 constexpr double longest_run_seconds = 1e12;
 
 std::string journal_checksum(std::string_view fields) {
@@ -46,7 +47,7 @@ bool take_last_end(std::string_view& fields, std::optional<Time>& last_end) {
 
 bool take_improvements(std::string_view& fields, std::vector<Improvement>& improvements,
                        Time most) {
-    while (!fields.empty()) {
+    while (!fields.empty() && !fields.starts_with('>')) {
         Improvement next;
         if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
             !take_field(fields, next.makespan, Time{0}, most) ||
@@ -56,6 +57,19 @@ bool take_improvements(std::string_view& fields, std::vector<Improvement>& impro
         improvements.push_back(next);
     }
     return !improvements.empty();
+}
+
+bool take_bounds(std::string_view& fields, std::vector<BoundRise>& bounds, Time most) {
+    while (fields.starts_with('>')) {
+        fields.remove_prefix(1);
+        BoundRise next;
+        if (!take_field(fields, next.seconds, 0.0, longest_run_seconds, ':') ||
+            !take_field(fields, next.bound, bounds.empty() ? 0 : bounds.back().bound + 1, most)) {
+            return false;
+        }
+        bounds.push_back(next);
+    }
+    return fields.empty();
 }
 
 std::optional<RunRecord> parse_journal_line(std::string_view line) {
@@ -72,33 +86,42 @@ std::optional<RunRecord> parse_journal_line(std::string_view line) {
         take_field(line, record.generations) && take_field(line, record.iterations) &&
         take_field(line, record.evaluations) && take_last_end(line, record.last_end) &&
         take_improvements(line, record.improvements,
-                          record.last_end ? limits::max_value : limits::max_horizon);
+                          record.last_end ? limits::max_value : limits::max_horizon) &&
+        take_bounds(line, record.bounds, record.value());
     return sound ? std::optional(std::move(record)) : std::nullopt;
+}
+
+template <class Step> std::vector<Step> thinned_steps(const std::vector<Step>& steps) {
+    if (steps.size() <= most_journal_steps) {
+        return steps;
+    }
+    const auto position = [](const Step& step) { return std::log(step.seconds + 1e-4); };
+    const double first = position(steps.front());
+    const double width = std::max(1e-9, position(steps.back()) - first);
+    const auto interval = [&](std::size_t index) {
+        const double share = std::clamp((position(steps[index]) - first) / width, 0.0, 1.0);
+        return static_cast<int>(share * (most_journal_steps - 2));
+    };
+    std::vector<Step> kept{steps.front()};
+    int reached = 0;
+    for (std::size_t index = 1; index + 1 < steps.size(); ++index) {
+        if (interval(index + 1) > reached) {
+            reached = interval(index + 1);
+            kept.push_back(steps[index]);
+        }
+    }
+    kept.push_back(steps.back());
+    return kept;
 }
 
 } // namespace
 
 std::vector<Improvement> thin_improvements(const std::vector<Improvement>& improvements) {
-    if (improvements.size() <= most_journal_improvements) {
-        return improvements;
-    }
-    const auto position = [](const Improvement& step) { return std::log(step.seconds + 1e-4); };
-    const double first = position(improvements.front());
-    const double width = std::max(1e-9, position(improvements.back()) - first);
-    const auto interval = [&](std::size_t index) {
-        const double share = std::clamp((position(improvements[index]) - first) / width, 0.0, 1.0);
-        return static_cast<int>(share * (most_journal_improvements - 2));
-    };
-    std::vector<Improvement> kept{improvements.front()};
-    int reached = 0;
-    for (std::size_t index = 1; index + 1 < improvements.size(); ++index) {
-        if (interval(index + 1) > reached) {
-            reached = interval(index + 1);
-            kept.push_back(improvements[index]);
-        }
-    }
-    kept.push_back(improvements.back());
-    return kept;
+    return thinned_steps(improvements);
+}
+
+std::vector<BoundRise> thin_bounds(const std::vector<BoundRise>& bounds) {
+    return thinned_steps(bounds);
 }
 
 std::string seal_journal_line(std::string_view fields) {
@@ -115,6 +138,9 @@ std::string format_journal_line(const RunRecord& record) {
     }
     for (const Improvement& step : record.improvements) {
         fields += fmt::format(" {:.6g}:{}", step.seconds, step.makespan);
+    }
+    for (const BoundRise& rise : record.bounds) {
+        fields += fmt::format(" >{:.6g}:{}", rise.seconds, rise.bound);
     }
     return seal_journal_line(fields);
 }

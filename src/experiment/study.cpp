@@ -44,12 +44,19 @@ StudyCell summarise_cell(std::span<const StudyRun> runs, double mean,
                    .mean = mean,
                    .worst = runs[0].value()};
     double squares = 0;
+    double seconds_to_proofs = 0;
     for (const StudyRun& run : runs) {
         cell.best = std::min(cell.best, run.value());
         cell.worst = std::max(cell.worst, run.value());
         cell.mean_seconds += run.seconds / count;
         cell.mean_seconds_to_best += run.seconds_to_best / count;
         squares += std::pow(run.value() - mean, 2);
+        cell.best_bound = std::max(cell.best_bound, run.lower_bound);
+        cell.proved += run.seconds_to_proof ? 1 : 0;
+        seconds_to_proofs += run.seconds_to_proof.value_or(0);
+    }
+    if (cell.proved > 0) {
+        cell.mean_seconds_to_proof = seconds_to_proofs / cell.proved;
     }
     if (runs.size() > 1) {
         cell.stddev = cell.best == cell.worst ? 0 : std::sqrt(squares / (count - 1));
@@ -62,6 +69,24 @@ StudyCell summarise_cell(std::span<const StudyRun> runs, double mean,
         cell.rpd = rpd_percent(cell.best, *best_known);
     }
     return cell;
+}
+
+void add_bound_ratios(Study& study) {
+    std::vector<double> highest(study.instances.size());
+    for (const StudyCell& cell : study.cells) {
+        highest[cell.instance] = std::max(highest[cell.instance], cell.best_bound);
+    }
+    for (StudyCell& cell : study.cells) {
+        const double reference =
+            study.instances[cell.instance].known_lower.value_or(highest[cell.instance]);
+        if (reference > 0) {
+            double logarithms = 0;
+            for (const StudyRun& run : std::span(study.runs).subspan(cell.first_run, cell.runs)) {
+                logarithms += std::log(run.lower_bound / reference);
+            }
+            cell.bound_ratio = std::exp(logarithms / cell.runs);
+        }
+    }
 }
 
 PairwiseTest test_pair(const MeanGrid& grid, int first, int second) {
@@ -162,6 +187,7 @@ Study load_study(const std::string& folder) {
         study.cells.back().first_run = static_cast<int>(first);
         grid[head.instance].push_back(mean);
     }
+    add_bound_ratios(study);
     link_best_schedules(study, manifest, folder);
     study.comparison = compare_variants(std::move(grid), static_cast<int>(study.variants.size()));
     return study;

@@ -63,7 +63,8 @@ std::vector<Fact> describe_settings(const Manifest& manifest) {
     const std::vector<Fact> shown{{"time_limit", "Time limit (s)"},
                                   {"generations", "Generation limit"},
                                   {"ranks_per_run", "Ranks per run"},
-                                  {"target", "Target"}};
+                                  {"target", "Target"},
+                                  {"prove", "Prover"}};
     for (const Fact& setting : shown) {
         std::map<std::string, std::vector<std::string>> variants_with;
         for (const VariantEntry& variant : manifest.variants) {
@@ -137,6 +138,15 @@ StudyRun study_run(const Manifest& manifest, const RunRecord& record) {
     run.improvements.reserve(record.improvements.size());
     for (const Improvement& step : record.improvements) {
         run.improvements.push_back({step.seconds, static_cast<double>(step.makespan) / scale});
+    }
+    for (const BoundRise& rise : record.bounds) {
+        run.bounds.push_back({rise.seconds, static_cast<double>(rise.bound) / scale});
+    }
+    const BoundRise last =
+        record.bounds.empty() ? BoundRise{0, instance.lower_bound} : record.bounds.back();
+    run.lower_bound = static_cast<double>(last.bound) / scale;
+    if (last.bound == record.value()) {
+        run.seconds_to_proof = std::max(last.seconds, run.seconds_to_best);
     }
     return run;
 }

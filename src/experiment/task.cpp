@@ -46,6 +46,9 @@ std::optional<RunOutcome> conclude_run(const RunTask& task, const Instance& inst
     if (!fault && result.value() != objective_value(instance, result.schedule)) {
         fault = "its value is not that of its schedule";
     }
+    if (result.lower_bound > result.value()) {
+        fault = "its lower bound is above its value";
+    }
     if (fault) {
         throw std::logic_error(fmt::format("the run of {} with seed {} is wrong: {}",
                                            result.settings.algorithm, task.seed, *fault));
@@ -60,6 +63,9 @@ std::optional<RunOutcome> conclude_run(const RunTask& task, const Instance& inst
                         .improvements = thin_improvements(result.improvements)}};
     if (result.objective != Objective::makespan) {
         outcome.record.last_end = result.makespan;
+    }
+    if (result.lower_bound > task.lower_bound) {
+        outcome.record.bounds = thin_bounds(result.bounds);
     }
     for (const RankReport& rank : result.ranks) {
         outcome.record.iterations += rank.iterations;

@@ -1,6 +1,7 @@
 #include "flexshop/experiment/variant.hpp"
 
 #include "experiment/text.hpp"
+#include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/model/error.hpp"
 #include "io/text/tokens.hpp"
 
@@ -15,9 +16,9 @@ namespace flexshop {
 namespace {
 
 constexpr std::string_view parameter_prefix = "set.";
-constexpr std::array<std::string_view, 11> variant_keys{
-    "algorithm", "refiner",  "time_limit",         "generations", "target",       "ranks_per_run",
-    "topology",  "migrants", "migration_interval", "replacement", "deterministic"};
+constexpr std::array<std::string_view, 12> variant_keys{
+    "algorithm", "refiner",  "time_limit",         "generations", "target",        "ranks_per_run",
+    "topology",  "migrants", "migration_interval", "replacement", "deterministic", "prove"};
 
 template <class Number>
 Number setting_number(const std::string& key, const std::string& value, Number minimum,
@@ -87,6 +88,13 @@ void apply_setting(Variant& variant, const std::string& key, const std::string& 
             throw InputError(fmt::format("{} must be true or false, not '{}'", key, value));
         }
         settings.migration.deterministic = value == "true";
+    } else if (key == "prove") {
+        const auto proving = parse_proving(value);
+        if (!proving) {
+            throw InputError(fmt::format("{} must be auto, off or only, not '{}'", key, value));
+        }
+        settings.prove = *proving;
+        variant.prove_is_stated = true;
     } else {
         throw InputError(fmt::format("unknown setting '{}'", key));
     }
@@ -107,6 +115,11 @@ SettingTexts setting_texts(const Variant& variant) {
         texts["target"] = "best-known";
     } else if (variant.target) {
         texts["target"] = fmt::format("{}", *variant.target);
+    }
+    if (std::ranges::any_of(all_algorithms(), [&](const AlgorithmInfo& algorithm) {
+            return algorithm.name == settings.algorithm && algorithm.has_prover;
+        })) {
+        texts["prove"] = to_string(settings.prove);
     }
     if (variant.ranks_per_run > 1) {
         texts["topology"] = settings.migration.topology;

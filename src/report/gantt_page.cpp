@@ -32,6 +32,7 @@ std::vector<Fact> run_facts(const Result& result) {
             {"Stopped by", result.stopped_by == StopReason::running
                                ? "nothing yet: this is a checkpoint"
                                : stopped_by},
+            {"Prover", std::string(to_string(settings.prove))},
             {"Topology", result.ranks.size() > 1 ? settings.migration.topology : "none"},
             {"Parameters", parameters.empty() ? "none" : parameters}};
 }
@@ -50,6 +51,7 @@ public:
             .member("value", value(result_.value()))
             .member("valueDecimals", value_decimals(labels_, result_.objective))
             .member("lowerBound", value(result_.lower_bound))
+            .member("boundBy", to_string(result_.bound_by))
             .member("optimal", result_.optimal());
         write_constraints();
         json_.key("colours").list(palette::colours, [&](const palette::Colour& colour) {
@@ -155,6 +157,9 @@ private:
         write_facts(json_.key("run"), run_facts(result_));
         json_.member("seconds", seconds(result_.seconds));
         write_improvements(result_.improvements);
+        json_.key("bounds").list(result_.bounds, [&](const BoundRise& rise) {
+            json_.tuple(seconds(rise.seconds), value(rise.bound));
+        });
         json_.key("ranks").list(result_.ranks, [&](const RankReport& rank) {
             json_.open_object().member("refiner", rank.refiner);
             json_.key("counts").tuple(rank.generations, rank.iterations, rank.evaluations,

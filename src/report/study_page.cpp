@@ -136,6 +136,9 @@ private:
             json_.tuple(Rounded{spread.seconds, 3}, Rounded{spread.median},
                         Rounded{spread.lower_quartile}, Rounded{spread.upper_quartile});
         });
+        json_.key("bounds").list(plots::bound_over_time(runs), [&](const CurvePoint& point) {
+            json_.tuple(Rounded{point.seconds, 3}, Rounded{point.makespan});
+        });
         json_.close();
     }
 

@@ -20,23 +20,25 @@ double quantile(const std::vector<double>& sorted, double share) {
     return below + (above - below) * (position - std::floor(position));
 }
 
-/// The run must have a schedule by then.
-double best_at(const StudyRun& run, double seconds) {
-    const auto later = std::ranges::upper_bound(
-        run.improvements.begin() + 1, run.improvements.end(), seconds, {}, &CurvePoint::seconds);
+/// The curve must have begun by then.
+double level_at(const std::vector<CurvePoint>& curve, double seconds) {
+    const auto later =
+        std::ranges::upper_bound(curve.begin() + 1, curve.end(), seconds, {}, &CurvePoint::seconds);
     return std::prev(later)->makespan;
 }
 
-/// The times at which runs improve, from when all of them have a schedule: all if they are few, or
-/// else `most` that are evenly spaced on a logarithmic axis.
-std::vector<double> moments_of(const std::vector<std::span<const StudyRun>>& groups, int most) {
+/// The times at which that `curve` of a run changes, from when all have begun: all if they are few,
+/// or else `most` that are evenly spaced on a logarithmic axis.
+std::vector<double> moments_of(const std::vector<std::span<const StudyRun>>& groups, int most,
+                               std::vector<CurvePoint> StudyRun::*curve = &StudyRun::improvements) {
     double first = 0;
     std::vector<double> times;
     for (const std::span<const StudyRun> runs : groups) {
         for (const StudyRun& run : runs) {
-            first = std::max(first, run.improvements.front().seconds);
-            std::ranges::transform(run.improvements, std::back_inserter(times),
-                                   &CurvePoint::seconds);
+            if (!(run.*curve).empty()) {
+                first = std::max(first, (run.*curve).front().seconds);
+            }
+            std::ranges::transform(run.*curve, std::back_inserter(times), &CurvePoint::seconds);
         }
     }
     std::erase_if(times, [&](double time) { return time < first; });
@@ -79,7 +81,8 @@ VariantGaps gaps_of_variant(const Study& study, const std::vector<ComparedInstan
         for (const ComparedInstance& instance : instances) {
             const StudyCell& cell = instance.cells[variant];
             for (const StudyRun& run : runs_of(study, cell)) {
-                sum += gap_percent(best_at(run, seconds), instance.reference) / cell.runs;
+                sum += gap_percent(level_at(run.improvements, seconds), instance.reference) /
+                       cell.runs;
             }
         }
         gaps.curve.push_back({seconds, sum / static_cast<double>(instances.size())});
@@ -114,7 +117,7 @@ std::vector<Spread> spread_over_time(std::span<const StudyRun> runs) {
     std::vector<double> bests(runs.size());
     for (const double seconds : moments_of({runs}, moments_per_instance)) {
         std::transform(runs.begin(), runs.end(), bests.begin(),
-                       [&](const StudyRun& run) { return best_at(run, seconds); });
+                       [&](const StudyRun& run) { return level_at(run.improvements, seconds); });
         std::sort(bests.begin(), bests.end());
         const Spread now{seconds, quantile(bests, 0.25), quantile(bests, 0.5),
                          quantile(bests, 0.75)};
@@ -122,6 +125,22 @@ std::vector<Spread> spread_over_time(std::span<const StudyRun> runs) {
             now.median != curve.back().median ||
             now.upper_quartile != curve.back().upper_quartile) {
             curve.push_back(now);
+        }
+    }
+    return curve;
+}
+
+std::vector<CurvePoint> bound_over_time(std::span<const StudyRun> runs) {
+    std::vector<CurvePoint> curve;
+    std::vector<double> bounds(runs.size());
+    for (const double seconds : moments_of({runs}, moments_per_instance, &StudyRun::bounds)) {
+        std::transform(runs.begin(), runs.end(), bounds.begin(), [&](const StudyRun& run) {
+            return run.bounds.empty() ? run.lower_bound : level_at(run.bounds, seconds);
+        });
+        std::sort(bounds.begin(), bounds.end());
+        if (const double median = quantile(bounds, 0.5);
+            curve.empty() || median != curve.back().makespan) {
+            curve.push_back({seconds, median});
         }
     }
     return curve;

@@ -33,6 +33,9 @@ struct Spread {
 /// that has ended keeps its result. `runs` must not be empty.
 [[nodiscard]] std::vector<Spread> spread_over_time(std::span<const StudyRun> runs);
 
+/// The median of the runs' lower bounds so far, likewise. Empty if no run's bound rose.
+[[nodiscard]] std::vector<CurvePoint> bound_over_time(std::span<const StudyRun> runs);
+
 struct GapPoint {
     double seconds = 0;
     double gap = 0;

@@ -197,8 +197,8 @@ Table summary_table(const Study& study, bool with_objectives) {
     if (with_objectives) {
         table.columns.push_back({"objective", "Objective"});
     }
-    table.notes = {"SD is the sample standard deviation. Bound is the lower bound computed from "
-                   "the instance. Times are means over the runs."};
+    table.notes = {"SD is the sample standard deviation. Bound is the static lower bound, computed "
+                   "from the instance. Times are means over the runs."};
     if (std::ranges::any_of(study.cells,
                             [](const StudyCell& cell) { return cell.hits.has_value(); })) {
         table.notes.emplace_back("Known is the best-known makespan; hits are runs that reach it.");
@@ -227,6 +227,8 @@ std::vector<Table> study_tables(const Study& study) {
         tables.push_back(friedman_table(*study.comparison));
         tables.push_back(wilcoxon_table(study, *study.comparison));
     }
+    tables.push_back(proofs_table(study));
+    tables.push_back(bounds_table(study));
     std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
     return tables;
 }
@@ -250,7 +252,9 @@ Table runs_table(const Study& study, std::span<const StudyRun> runs) {
                  {"iterations", "Iterations", true},
                  {"evaluations", "Evaluations", true},
                  {"objective", "Objective"},
-                 {"value", "Value", true}}};
+                 {"value", "Value", true},
+                 {"lower_bound", "Bound", true},
+                 {"seconds_to_proof", "To proof (s)", true}}};
     for (const StudyRun& run : runs) {
         const StudyInstance& instance = study.instances[run.instance];
         table.rows.push_back(
@@ -259,7 +263,8 @@ Table runs_table(const Study& study, std::span<const StudyRun> runs) {
              fixed_cell(run.seconds, 3), fixed_cell(run.seconds_to_best, 3),
              text_cell(to_string(run.stopped_by)), whole_cell(run.generations),
              whole_cell(run.iterations), whole_cell(run.evaluations),
-             text_cell(to_string(instance.objective)), value_cell(run.value(), instance)});
+             text_cell(to_string(instance.objective)), value_cell(run.value(), instance),
+             value_cell(run.lower_bound, instance), fixed_cell(run.seconds_to_proof, 3)});
     }
     return table;
 }

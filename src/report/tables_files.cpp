@@ -71,12 +71,13 @@ void append_runs_csv(const std::string& folder, const Study& study) {
 void write_study_tables(const std::string& folder, const Study& study) {
     const std::vector<Table> tables = study_tables(study);
     write_runs_csv(folder, study);
-    write_file_atomically(folder + "/summary.csv",
-                          to_csv(summary_table(study, /*with_objectives=*/true)));
+    Table summary = summary_table(study, /*with_objectives=*/true);
+    add_bound_columns(summary, study);
+    write_file_atomically(folder + "/summary.csv", to_csv(summary));
     write_file_atomically(folder + "/report.md", markdown_report(study, tables));
     std::filesystem::create_directory(folder + "/tables");
-    for (const std::string_view name :
-         {"overview", "summary", "published", "ranks", "friedman", "wilcoxon"}) {
+    for (const std::string_view name : {"overview", "summary", "published", "ranks", "friedman",
+                                        "wilcoxon", "proofs", "bounds"}) {
         const std::string stem = fmt::format("{}/tables/{}", folder, name);
         if (const auto table = std::ranges::find(tables, name, &Table::name);
             table != tables.end()) {

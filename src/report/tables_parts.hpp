@@ -34,6 +34,12 @@ namespace flexshop {
 /// Has its columns even if no run is finished.
 [[nodiscard]] Table summary_table(const Study& study, bool with_objectives);
 
+/// What the runs proved: by variant over all instances, and by instance and variant.
+[[nodiscard]] Table proofs_table(const Study& study);
+[[nodiscard]] Table bounds_table(const Study& study);
+/// Adds the figures of the latter to a table that has a row for each cell.
+void add_bound_columns(Table& table, const Study& study);
+
 /// `text` for a line of Markdown, inside a table or outside.
 [[nodiscard]] std::string markdown_text(std::string_view text);
 

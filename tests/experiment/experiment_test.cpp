@@ -7,6 +7,8 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 namespace flexshop {
@@ -85,6 +87,38 @@ TEST_F(ExperimentFolder, SummarisesACell) {
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder + "/best"), {}), 1);
 }
 
+TEST_F(ExperimentFolder, SummarisesWhatTheRunsProved) {
+    // Every value is 40. Variant a proves it in two of its three runs; b keeps the static bound.
+    Experiment experiment(plan_of(1, {"a", "b"}, 3), folder, Experiment::Access::write, {});
+    experiment.start({.lower_bounds = {10}});
+    while (const auto task = experiment.next_task(1)) {
+        Result result = result_with_delay(experiment.instance(0), 30);
+        result.bounds = {{0, 10}};
+        if (task->variant == 0) {
+            result.bounds.push_back(
+                std::vector<BoundRise>{{0.25, 40}, {1.5, 40}, {1, 20}}.at(task->run - 1));
+        }
+        result.lower_bound = result.bounds.back().bound;
+        experiment.collect(*conclude_run(*task, experiment.instance(0), result));
+    }
+    experiment.finish();
+
+    const Study study = load_study(folder);
+    EXPECT_EQ(study.runs.at(0).seconds_to_proof, 0.5);
+    EXPECT_EQ(study.runs.at(2).seconds_to_proof, std::nullopt);
+    EXPECT_EQ(study.runs.at(2).lower_bound, 20);
+    EXPECT_EQ(study.runs.at(3).lower_bound, 10);
+    EXPECT_NEAR(study.cells.at(0).bound_ratio.value(), std::cbrt(0.5), 1e-12);
+    const auto tables = study_tables(study);
+    const std::string text = to_markdown(*std::ranges::find(tables, "proofs", &Table::name));
+    for (const char* row :
+         {"| a         |         1 |    3 |      2 |        0.667 |        1.000 |      0.7937 |",
+          "| b         |         1 |    3 |      0 |        0.000 |              |      0.2500 "
+          "|"}) {
+        EXPECT_NE(text.find(row), std::string::npos) << text;
+    }
+}
+
 TEST_F(ExperimentFolder, EqualDifferencesOfMeansAreTies) {
     // Every difference is a third, which subtracting rounded means would not give alike.
     run(plan_of(6, {"a", "b"}, 3), [](const RunTask& task) {
@@ -153,7 +187,7 @@ TEST(StudyTables, SetPublishedValuesBesideOurs) {
                                .published = {{"old", 190, std::nullopt, "impossible"}}});
     study.cells.push_back({.runs = 2, .best = 250, .mean = 260});
     const auto tables = study_tables(study);
-    ASSERT_EQ(tables.size(), 3U);
+    ASSERT_EQ(tables.size(), 5U);
     EXPECT_EQ(to_csv(tables[0]), "suite,algorithm,instances,at_best_known,gap,mean_gap,rpd\n"
                                  "suite,ours,1,0,25,30,20\n"
                                  "suite,old (published),1,1,-5,,-5.26315789473684\n");

@@ -19,6 +19,19 @@ TEST(Journal, KeepsEveryField) {
     EXPECT_EQ(format_journal_line(contents.records[0]), line);
 }
 
+TEST(Journal, KeepsABoundThatRose) {
+    RunRecord record = sample_record(3);
+    record.bounds = {{0, 30}, {1.25, 40}};
+    const std::string line = format_journal_line(record);
+    EXPECT_TRUE(line.ends_with(" 0.75:40 >0:30 >1.25:40\n")) << line;
+    EXPECT_EQ(format_journal_line(parse_journal(line).records.at(0)), line);
+    for (const std::string bounds : {">0:10", ">0:5 >1:5", ">0:5 1:8", ">0", ">"}) {
+        EXPECT_TRUE(parse_journal(seal_journal_line("0 0 1 5 target 1 0 0 0 0:9 " + bounds))
+                        .records.empty())
+            << bounds;
+    }
+}
+
 TEST(Journal, CutAnywhereKeepsExactlyTheCompleteLines) {
     const std::string line = format_journal_line(sample_record(1));
     const std::string text = line + format_journal_line(sample_record(2));

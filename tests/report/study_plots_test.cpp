@@ -27,6 +27,18 @@ void add_plotted_cell(Study& study, int instance, int variant, const std::vector
     study.cells.push_back(cell);
 }
 
+TEST(BoundCurve, IsTheMedianOfTheRunsBounds) {
+    std::vector<StudyRun> runs(3, {.lower_bound = 10});
+    EXPECT_TRUE(bound_over_time(runs).empty());
+    runs[0].bounds = {{0, 10}, {1, 14}, {4, 20}};
+    runs[1].bounds = {{0, 10}, {2, 12}, {3, 18}};
+    std::vector<std::pair<double, double>> curve;
+    for (const CurvePoint& point : bound_over_time(runs)) {
+        curve.emplace_back(point.seconds, point.makespan);
+    }
+    EXPECT_EQ(curve, (decltype(curve){{0, 10}, {2, 12}, {3, 14}, {4, 18}}));
+}
+
 TEST(BoxPlot, FollowsTukey) {
     const Box box = box_of({30, 1, 2, 3, 4, 5, 6, 7, 9, 30});
     EXPECT_EQ(box.count, 10);

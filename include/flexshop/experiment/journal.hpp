@@ -28,6 +28,9 @@ struct RunRecord {
     std::vector<Improvement> improvements;
     /// The makespan, where the improvements are those of another objective.
     std::optional<Time> last_end;
+    /// Thinned; the last one is the run's lower bound. Empty if that is the instance's static
+    /// bound.
+    std::vector<BoundRise> bounds;
 
     [[nodiscard]] Time value() const { return improvements.back().makespan; }
     [[nodiscard]] Time makespan() const { return last_end.value_or(value()); }
@@ -45,6 +48,7 @@ struct JournalContents {
 /// axis.
 [[nodiscard]] std::vector<Improvement>
 thin_improvements(const std::vector<Improvement>& improvements);
+[[nodiscard]] std::vector<BoundRise> thin_bounds(const std::vector<BoundRise>& bounds);
 
 /// One line with its checksum and line end.
 [[nodiscard]] std::string format_journal_line(const RunRecord& record);

@@ -37,7 +37,7 @@ struct StudyInstance {
     int operations = 0;
     /// Values have at most this many decimal places.
     int decimals = 0;
-    /// Computed from the instance alone.
+    /// The static bound. A run may prove a higher one.
     double lower_bound = 0;
     /// Such as "brandimarte/mk01"; empty unless it is a public instance.
     std::string known_name;
@@ -82,6 +82,12 @@ struct StudyRun {
     std::vector<CurvePoint> improvements;
     /// The objective's value where that is not the makespan.
     std::optional<double> weighted_sum;
+    /// The best that the run proved.
+    double lower_bound = 0;
+    /// When its value and its bound met, if they did.
+    std::optional<double> seconds_to_proof;
+    /// Thinned, and strictly rising to `lower_bound`. Empty if that is the static bound.
+    std::vector<CurvePoint> bounds;
 
     [[nodiscard]] double value() const { return weighted_sum.value_or(makespan); }
 };
@@ -109,6 +115,14 @@ struct StudyCell {
     std::optional<double> rpd;
     /// The result file of the best run, relative to the folder; empty if the folder lacks it.
     std::string best_schedule;
+    /// The highest lower bound of its runs.
+    double best_bound = 0;
+    /// The runs that were proved optimal, and the mean over those.
+    int proved = 0;
+    std::optional<double> mean_seconds_to_proof;
+    /// The geometric mean of the runs' bounds over the best known bound, or without one, over the
+    /// highest of any run on the instance. None if that is 0.
+    std::optional<double> bound_ratio;
 };
 
 struct FriedmanTest {

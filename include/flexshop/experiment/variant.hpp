@@ -20,6 +20,8 @@ struct Variant {
     bool target_best_known = false;
     /// Where a plan defines it, as FILE:LINE, for messages. May be empty.
     std::string origin;
+    /// Unless it is, a variant whose earlier runs had the prover off keeps it off.
+    bool prove_is_stated = false;
 };
 
 /// Settings by their keys in a plan: "time_limit", or "set.population" for a parameter.

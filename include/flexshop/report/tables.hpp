@@ -41,7 +41,8 @@ struct Table {
 };
 
 /// The tables for readers, in order: "overview" (by suite and variant), "summary" (by instance and
-/// variant), "published", "ranks", "friedman" and "wilcoxon". One without rows is left out.
+/// variant), "published", "ranks", "friedman", "wilcoxon", "proofs" (by variant) and "bounds" (by
+/// instance and variant). One without rows is left out.
 [[nodiscard]] std::vector<Table> study_tables(const Study& study);
 
 /// "runs": a row for each finished run.

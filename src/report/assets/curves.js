@@ -15,9 +15,10 @@ function stepBand(lower, upper, end) {
 /**
  * Each series is {name, style, end, points, marks}. A point is [seconds, value], or [seconds,
  * value, low, high] for a band; a mark is {seconds, value, title, pairs}. A reference is {name,
- * value}.
+ * value}. Each of `bounds` is a rising lower bound, as {name, end, points}, with the style of its
+ * series if it has one.
  */
-function curveFigure(title, caption, {axis, series, reference, step}) {
+function curveFigure(title, caption, {axis, series, bounds = [], reference, step}) {
   const view = {logarithmic: true, closeUp: false, chosen: null};
   const end = Math.max(greatest(series.map((one) => one.end)), 1e-5);
   const isDimmed = (one) => view.chosen && view.chosen !== one;
@@ -30,6 +31,8 @@ function curveFigure(title, caption, {axis, series, reference, step}) {
       const highest = greatest(finals);
       values = [least(finals), highest + (greatest(values) - highest) / 20];
     }
+    const shown = bounds.flatMap(({points}) => view.closeUp ? points.slice(-1) : points);
+    values = [...values, ...shown.map(([, value]) => value)];
     // A reference far below would flatten the curves.
     const showsReference = reference && reference.value >= 2 * least(values) - greatest(values);
     return showsReference ? [...values, reference.value] : values;
@@ -72,6 +75,24 @@ function curveFigure(title, caption, {axis, series, reference, step}) {
         ),
       marks: svg("g", {opacity}, marks),
     };
+  }
+
+  function drawBound({name, style, end, points}, x, y, box) {
+    const pixels = points.map(([time, value]) => [Math.max(x(time), box.left), y(value)]);
+    const [time, value] = points.at(-1);
+    const d = `M${stepPath(pixels, x(end))}`;
+    const opacity = style !== undefined && view.chosen && view.chosen.style !== style ? 0.12 : 1;
+    return svg(
+      "g",
+      {class: "bound", opacity, fill: "none"},
+      svg("path", {d, stroke: style === undefined ? "#555" : colourOf(style)}),
+      svg("path", {
+        d,
+        "stroke-width": 9,
+        "pointer-events": "stroke",
+        ...explained(name, [["Rose to", rounded(value)], ["At", seconds(time)]]),
+      }),
+    );
   }
 
   function drawLegend(box) {
@@ -122,7 +143,9 @@ function curveFigure(title, caption, {axis, series, reference, step}) {
             box.left + 6, y(reference.value) - 4, `${reference.name} ${reference.value}`, "start",
             {fill: "#555"}),
         ],
-      svg("svg", clip, drawn.map((one) => one.curve), drawn.map((one) => one.marks)),
+      svg(
+        "svg", clip, bounds.map((one) => drawBound(one, x, y, box)), drawn.map((one) => one.curve),
+        drawn.map((one) => one.marks)),
       legend.entries,
     );
   }

@@ -15,7 +15,11 @@ function pageHeader() {
     data.declaredMachines > data.machines.length ? ` of ${count(data.declaredMachines)}` : "";
   const figures = [
     [objectiveName, formatValue(data.value) + unit + (data.optimal ? " (optimal)" : "")],
-    data.lowerBound > 0 && ["Lower bound", formatValue(data.lowerBound)],
+    data.lowerBound > 0 &&
+      [
+        "Lower bound",
+        formatValue(data.lowerBound) + (data.boundBy === "search" ? " (by search)" : "")
+      ],
     data.objective !== "makespan" && !hasDates && ["Makespan", formatTime(data.makespan)],
     hasDates && ["End", formatMoment(data.makespan)],
     dueJobs.length > 0 && ["Late jobs", count(lateJobs.length)],
@@ -103,13 +107,16 @@ function convergenceFigure() {
     return improvements.length ? {...curve(`Rank ${rank}`, rank, improvements), marks} : [];
   });
   const migrated = series.some((one) => one.marks.length);
+  const bounds = data.bounds.length > 1 ? [curve("Lower bound", undefined, data.bounds)] : [];
   const caption = `The best ${objectiveName.toLowerCase()} so far. ` +
+    (bounds.length ? "The thin line that rises is the lower bound. " : "") +
     (migrated ? "A diamond is a migrant, in the colour of the rank that accepted it. " : "") +
     (series.length > 1 ? "Click a rank in the legend to single it out." : "");
   return curveFigure("Convergence", caption, {
     axis: objectiveName,
     step: inUnits(1),
     series: series.length ? series : [curve("All ranks", 0, data.improvements)],
+    bounds,
     reference: data.lowerBound > 0 && {name: "Lower bound", value: inUnits(data.lowerBound)},
   });
 }

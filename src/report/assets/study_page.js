@@ -39,15 +39,20 @@ function instancePlots(instance) {
     counted(instance.jobs, "job"),
     counted(instance.machines, "machine"),
     counted(instance.operations, "operation"),
-    `computed lower bound ${instance.lowerBound}`,
+    `static lower bound ${instance.lowerBound}`,
   ];
   const step = 10 ** -instance.decimals;
   const plot = {axis, unit: "Runs", series: samples.map(seriesOf), reference, step};
   const boxes = boxFigure(
     objective === "makespan" ? "Makespans" : axis, `One value for each run. ${boxCaption}`, plot);
-  const curves = curveFigure(
-    "Convergence", "The median of the runs' best values so far, with a band between the quartiles.",
-    plot);
+  const bounds =
+    samples.filter((sample) => sample.bounds.length)
+      .map(
+        ({variant, end, bounds}) =>
+          ({name: `Lower bound of ${variantNames[variant]}`, style: variant, end, points: bounds}));
+  const caption = "The median of the runs' best values so far, with a band between the quartiles." +
+    (bounds.length ? " A thin line that rises is the median of their lower bounds." : "");
+  const curves = curveFigure("Convergence", caption, {...plot, bounds});
   return [
     note(description.join(", ")),
     html("div", {class: "plots"}, boxes, curves),
