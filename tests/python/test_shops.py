@@ -215,4 +215,4 @@ def test_the_pickles_of_version_0_2_are_read():
     assert (table.to_dict()["time_unit"], table.objective) == ("hours", "flow-time")
     assert table.with_objective("makespan").lower_bound == 2
     assert built == result.shop == Shop.from_dict(one_operation(options={"Saw": 1}))
-    assert result.makespan == 3
+    assert (result.makespan, result.bound_by, result.bounds) == (3, "static", ())

@@ -31,6 +31,7 @@ def program_result(path, folder, *flags):
     ("options", "flags"),
     [
         ({}, ""),
+        ({"prove": "off"}, "--prove off"),
         ({"seed": 2**64 - 1, "target": 1300}, f"--seed {2**64 - 1} --target 1300"),
         (
             {"algorithm": "glnsa", "refiner": "tabu", "set": {"population": 4}},
@@ -42,7 +43,15 @@ def test_the_result_is_the_programs(hard_path, tmp_path, options, flags):
     ours = flexshop.solve(hard_path, generations=2, callback=lambda _: None, **options)
     theirs = program_result(hard_path, tmp_path, "--generations=2", *flags.split())
     assert without_times(ours.to_dict()) == without_times(theirs)
-    for name in ("makespan", "value", "lower_bound", "status", "stopped_by", "objective"):
+    for name in (
+        "makespan",
+        "value",
+        "lower_bound",
+        "status",
+        "stopped_by",
+        "objective",
+        "bound_by",
+    ):
         assert getattr(ours, name) == theirs[name]
     assert [row._asdict() for row in ours.schedule] == theirs["schedule"]
 
@@ -96,6 +105,8 @@ def test_every_flag_is_a_keyword():
         ({"generations": 2.5}, "whole number"),
         ({"seed": -1}, "seed"),
         ({"threads": 0}, "threads"),
+        ({"prove": "always"}, "auto, off or only"),
+        ({"prove": "off", "proof": "a.proof"}, "needs the prover"),
         ({"set": {"populace": 3}}, "populace"),
         ({"objective": "cost"}, "flow-time"),
         ({"freeze_before": 3}, "needs initial"),
@@ -154,6 +165,31 @@ def test_a_result_is_pickled_whole(hard):
     copy = pickle.loads(pickle.dumps(result))
     assert (copy.to_dict(), repr(copy)) == (result.to_dict(), repr(result))
     assert f"makespan {result.makespan}" in repr(result)
+
+
+def test_a_searched_bound_is_kept_but_not_vouched_for(tmp_path):
+    poor = flexshop.solve(WORKSHOP, algorithm="glnsa", refiner="none", generations=1)
+    assert flexshop.verify(WORKSHOP, poor).bound_rechecked
+    content = poor.to_dict() | {"lower_bound": poor.value, "bound_by": "search"}
+    content["bounds"].append({"seconds": 0.5, "lower_bound": poor.value})
+    verdict = flexshop.verify(WORKSHOP, content)
+    assert (verdict.valid, verdict.bound_rechecked) == (True, False)
+    assert "not rechecked" in repr(verdict)
+
+    verdict.result.write(tmp_path / "result.json")
+    read = flexshop.read_result(tmp_path / "result.json", WORKSHOP)
+    for result in (verdict.result, read, pickle.loads(pickle.dumps(read))):
+        assert (result.lower_bound, result.bound_by) == (poor.value, "search")
+        assert result.bounds == (*poor.bounds, flexshop.BoundRise(0.5, poor.value))
+
+
+def test_a_certificate_needs_a_file_of_its_own(tmp_path):
+    shop = tmp_path / "shop.fjs"
+    shop.write_bytes(WORKSHOP.read_bytes())
+    with pytest.raises(InputError, match="the input file"):
+        flexshop.solve(shop, proof=shop)
+    with pytest.raises(InputError, match="each shop needs its own"):
+        flexshop.solve_many([shop, shop], proof=tmp_path / "a.proof")
 
 
 def test_charts(tmp_path):

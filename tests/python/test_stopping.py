@@ -42,7 +42,7 @@ def usual_handler():
     signal.signal(signal.SIGINT, earlier)
 
 
-def test_a_callback_sees_each_better_value_up_to_the_last(hard):
+def test_a_callback_sees_each_better_value_and_bound_up_to_the_last(hard):
     seen = []
 
     def callback(progress):
@@ -51,9 +51,10 @@ def test_a_callback_sees_each_better_value_up_to_the_last(hard):
 
     target = flexshop.solve(hard, generations=1).value
     result = flexshop.solve(hard, generations=1, target=target, callback=callback)
-    values = [progress.value for progress in seen]
-    assert values == sorted(set(values), reverse=True)
-    assert values[-1] == result.value < values[0]
+    steps = [(progress.value, -progress.lower_bound) for progress in seen]
+    assert steps == sorted(set(steps), reverse=True)
+    assert steps[-1] == (result.value, -result.lower_bound)
+    assert result.value < seen[0].value
     with pytest.raises(RuntimeError, match="inside the callback"):
         seen[0].result()
 

@@ -11,7 +11,7 @@ from flexshop._builder import Job, Operation, Shift, ShopBuilder
 from flexshop._errors import InputError, InputWarning, PickError, UnsupportedFeatureError
 from flexshop._job_shop_lib import from_job_shop_lib, solve_job_shop_lib, to_job_shop_lib
 from flexshop._pyjobshop import from_pyjobshop, solve_pyjobshop, to_pyjobshop
-from flexshop._result import LateJob, Result, ScheduledOperation
+from flexshop._result import BoundRise, LateJob, Result, ScheduledOperation
 from flexshop._shop import KnownBounds, Shop, read
 from flexshop._solve import Progress, SolveOptions, solve
 from flexshop._verify import Verdict, read_result, verify
@@ -19,6 +19,7 @@ from flexshop._verify import Verdict, read_result, verify
 __version__: str = _core.version.split()[0]
 
 __all__ = [
+    "BoundRise",
     "InputError",
     "InputWarning",
     "Interrupted",

@@ -56,6 +56,8 @@ def solve_many(
     if workers < 1:
         raise InputError(f"workers must be at least 1, not {workers}")
     loaded = [as_shop(shop, options.get("objective")) for shop in shops]
+    if options.get("proof") is not None and len(loaded) > 1:
+        raise InputError("proof names one file, and each shop needs its own; use solve")
     results: list[Result | None] = [None] * len(loaded)
     ended: SimpleQueue[tuple[int, Result | BaseException]] = SimpleQueue()
     request = StopRequest(options.get("stop"))

@@ -36,6 +36,13 @@ class LateJob(NamedTuple):
     late: float
 
 
+class BoundRise(NamedTuple):
+    """A lower bound, and when the run first knew it."""
+
+    seconds: float
+    lower_bound: float
+
+
 class Result:
     """A verified schedule, from `solve` or `read_result`. A notebook shows its chart.
 
@@ -47,6 +54,10 @@ class Result:
         value: The value of the objective.
         makespan: The last end.
         lower_bound: No schedule has a lower value.
+        bound_by: "static" if that bound was computed from the shop alone, or "search" if the
+            prover found it. Reading a result does not recheck the latter.
+        bounds: The lower bound as it rose during the run.
+        certified_bound: The bound that the run's certificate proves, or None if it wrote none.
         status: "optimal" if the value meets that bound, and else "feasible".
         stopped_by: Such as "time_limit", "generations", "target" or "lower_bound"; "signal" after
             Ctrl-C or a request to stop.
@@ -63,6 +74,10 @@ class Result:
         self.value = number(facts["value"])
         self.makespan = number(facts["makespan"])
         self.lower_bound = number(facts["lower_bound"])
+        self.bound_by: str = facts["bound_by"]
+        self.bounds = tuple(BoundRise(round(at, 6), number(bound)) for at, bound in facts["bounds"])
+        certified = facts["certified_bound"]
+        self.certified_bound = number(certified) if certified else None
         self.status: str = facts["status"]
         self.stopped_by: str = facts["stopped_by"]
         self.strategy: str | None = facts["strategy"] or None

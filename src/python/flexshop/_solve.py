@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,17 +12,17 @@ from flexshop import _core
 from flexshop._result import Result
 from flexshop._shop import Shop, as_shop
 from flexshop._stopping import StopRequest, ctrl_c_sets
-from flexshop._values import Moment, Number, Path, number
+from flexshop._values import Moment, Number, Path, number, path_bytes
 from flexshop._verify import Plan, earlier_plan
 
 
 @dataclass(frozen=True)
 class Progress:
-    """What a callback learns of a better schedule.
+    """What a callback learns of a better schedule or a higher bound.
 
     Attributes:
         seconds: Since the run began.
-        value: Its value of the objective.
+        value: The best value of the objective so far.
         lower_bound: No schedule has a lower one.
         shop: The shop that is being solved.
     """
@@ -66,6 +67,8 @@ class SolveOptions(TypedDict, total=False):
     deterministic: bool
     callback: Callable[[Progress], object] | None
     stop: threading.Event | None
+    prove: str
+    proof: Path | None
 
 
 def solve(
@@ -89,6 +92,8 @@ def solve(
     deterministic: bool = False,
     callback: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
+    prove: str = "auto",
+    proof: Path | None = None,
 ) -> Result:
     """Finds a good schedule, as `flexshop solve` does with the flags of the same names.
 
@@ -114,12 +119,16 @@ def solve(
         migrants: Elites sent each time.
         replacement: A migrant's rival: "similar", "worst" or "random".
         deterministic: Migrate in lock step, so that a run on several threads repeats too.
-        callback: Called on this thread with a Progress whenever the best value has fallen. If it
-            raises an exception, the search ends and `solve` raises that.
+        callback: Called on this thread with a Progress whenever the best value has fallen or the
+            bound has risen. If it raises an exception, the search ends and `solve` raises that.
         stop: Setting this event, from any thread, ends the search like Ctrl-C.
+        prove: The prover of "memetic" shares the time with the search ("auto"), is "off", or has
+            all of it ("only").
+        proof: Where to write a certificate of the lower bound, for `verify`. Plain shops only.
 
     Raises:
         InputError: For a wrong shop, option or initial schedule.
+        OSError: If writing the certificate fails.
     """
     request = _core.SolveRequest(
         time_limit=time_limit,
@@ -135,6 +144,9 @@ def solve(
         migrants=migrants,
         replacement=replacement,
         deterministic=bool(deterministic),
+        prove=prove,
+        proof=None if proof is None else path_bytes(proof),
+        shop_path=path_bytes(shop) if isinstance(shop, str | os.PathLike) else b"",
     )
     shop = as_shop(shop, objective)
     search = _core.prepare(request, shop._problem, earlier_plan(initial, freeze_before))

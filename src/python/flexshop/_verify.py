@@ -25,11 +25,14 @@ class Verdict:
 
     Attributes:
         fault: The first rule that the schedule breaks, or its first false claim.
-        result: The valid schedule, with its value and a lower bound that was computed anew.
+        result: The valid schedule, with its value and a lower bound.
+        bound_rechecked: False if that bound came from search and was taken on trust, and with it
+            the status "optimal". Any other bound was computed anew.
     """
 
     fault: str | None
     result: Result | None
+    bound_rechecked: bool = True
 
     @property
     def valid(self) -> bool:
@@ -42,7 +45,8 @@ class Verdict:
     def __repr__(self) -> str:
         if self.result is None:
             return f"<Verdict: invalid: {self.fault}>"
-        return f"<Verdict: valid, {self.result.objective} {self.result.value}>"
+        caveat = "" if self.bound_rechecked else ", bound not rechecked"
+        return f"<Verdict: valid, {self.result.objective} {self.result.value}{caveat}>"
 
 
 def _row(row: Sequence[Any] | Mapping[str, Any]) -> Mapping[str, Any]:
@@ -96,10 +100,11 @@ def verify(
         InputError: If something cannot be read. An invalid schedule gives a false Verdict.
     """
     shop = as_shop(shop)
-    outcome = _core.verify(shop._problem, plan_file(result), earlier_plan(initial, freeze_before))
-    if isinstance(outcome, str):
-        return Verdict(outcome, None)
-    return Verdict(None, Result(shop, outcome))
+    found = _core.verify(shop._problem, plan_file(result), earlier_plan(initial, freeze_before))
+    if isinstance(found, str):
+        return Verdict(found, None)
+    outcome, unchecked = found
+    return Verdict(None, Result(shop, outcome), not unchecked)
 
 
 def read_result(source: Path | IO[bytes] | IO[str], shop: Shop | Path) -> Result:

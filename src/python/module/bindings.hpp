@@ -42,6 +42,10 @@ struct Shop {
     return bytes;
 }
 
+[[nodiscard]] inline app::Text path_of(const std::optional<nb::bytes>& path) {
+    return path ? app::Text(string_of(*path)) : std::nullopt;
+}
+
 /// Bytes never change, so this needs no interpreter lock once it is made.
 [[nodiscard]] inline app::InputFile file_of(const NamedBytes& file) {
     const auto& [bytes, path] = file;

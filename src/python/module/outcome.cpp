@@ -15,6 +15,15 @@ nb::dict outcome_facts(const Outcome& outcome) {
     facts["makespan"] = format_time(result.makespan, problem.labels.decimals);
     facts["value"] = format_value(result.value(), problem);
     facts["lower_bound"] = format_value(result.lower_bound, problem);
+    facts["bound_by"] = to_string(result.bound_by);
+    facts["certified_bound"] =
+        result.certified_bound ? format_value(*result.certified_bound, problem) : "";
+    std::vector<std::pair<double, std::string>> bounds;
+    bounds.reserve(result.bounds.size());
+    for (const BoundRise& rise : result.bounds) {
+        bounds.emplace_back(rise.seconds, format_value(rise.bound, problem));
+    }
+    facts["bounds"] = nb::cast(bounds);
     facts["objective"] = to_string(result.objective);
     facts["status"] = result.optimal() ? "optimal" : "feasible";
     facts["stopped_by"] = to_string(result.stopped_by);
@@ -37,11 +46,14 @@ template <auto Save> void saved(const Outcome& outcome, const nb::bytes& path) {
     write_unlocked([&](const auto&) { Save(name, *outcome.problem, outcome.result); });
 }
 
-/// An Outcome, or else the fault as text.
+/// An Outcome and whether its bound is unchecked, or else the fault as text.
 nb::object verify(const Shop& shop, const NamedBytes& file, const EarlierPlan& earlier) {
     const app::VerifyRequest request{{.loaded = shop.problem}, file_of(file), plan_of(earlier)};
     auto found = with_warnings([&](const auto& warn) { return app::verify(request, warn); });
-    return found.fault ? lenient_text(*found.fault) : nb::cast(std::move(found.outcome));
+    if (found.fault) {
+        return lenient_text(*found.fault);
+    }
+    return nb::make_tuple(std::move(found.outcome), found.has_unchecked_bound);
 }
 
 Outcome read_outcome(const Shop& shop, const NamedBytes& file, const nb::object& hear) {

@@ -2,6 +2,7 @@
 #include "python/module/bindings.hpp"
 
 #include <limits>
+#include <utility>
 
 namespace flexshop::python {
 namespace {
@@ -19,6 +20,9 @@ void make_solve_request(app::SolveRequest* memory, const nb::kwargs& fields) {
     assign(request.migration_interval, fields["migration_interval"]);
     assign(request.migrants, fields["migrants"]);
     assign(request.replacement, fields["replacement"]);
+    assign(request.prove, fields["prove"]);
+    request.proof = path_of(nb::cast<std::optional<nb::bytes>>(fields["proof"]));
+    request.shop.file.path = string_of(nb::cast<nb::bytes>(fields["shop_path"]));
     request.deterministic = nb::cast<bool>(fields["deterministic"]);
     for (const nb::handle item : fields["parameters"].attr("items")()) {
         const nb::str text("{}");
@@ -41,7 +45,8 @@ struct PythonWatch {
     nb::handle should_stop;
     nb::handle on_improvement;
     bool reports = !on_improvement.is_none();
-    Time reported = std::numeric_limits<Time>::max();
+    /// The value and the bound.
+    std::pair<Time, Time> reported{std::numeric_limits<Time>::max(), 0};
     Clock::time_point next_poll;
     bool stopped = false;
     std::exception_ptr failure;
@@ -54,10 +59,11 @@ struct PythonWatch {
     }
 
     void report(const Progress& progress) {
-        if (!reports || progress.makespan >= reported) {
+        if (!reports ||
+            (progress.makespan >= reported.first && progress.lower_bound <= reported.second)) {
             return;
         }
-        reported = progress.makespan;
+        reported = {progress.makespan, progress.lower_bound};
         call_python([&] {
             // Python may keep the function for longer than the search keeps `progress`.
             const auto owner = std::make_shared<std::function<app::Outcome()>>(
@@ -101,8 +107,18 @@ app::Outcome run_search(const app::Search& search, nb::handle should_stop,
     options.interrupted = [&] { return watch.interrupted(); };
     options.on_progress = [&](const Progress& progress) { watch.report(progress); };
 
-    app::Outcome outcome = unlocked(
-        [&] { return search.conclude(solve(search.problem->instance, search.settings, options)); });
+    app::Outcome outcome;
+    const auto run = [&] {
+        outcome = search.conclude(solve(search.problem->instance, search.settings, options));
+    };
+    if (search.proof) {
+        write_unlocked([&](const app::Warn& warn) {
+            run();
+            search.warn_of_uncertified_bound(outcome.result, warn);
+        });
+    } else {
+        unlocked(run);
+    }
     const Result& result = outcome.result;
     // The search ends at once on a schedule that meets the target or the bound.
     watch.report({result.seconds, result.value(), result.lower_bound, [&] { return result; }});
