@@ -8,14 +8,14 @@ from pathlib import Path
 
 
 def make_suite(folder):
-    """Two square job shops. Their lower bounds are out of reach, so a run lasts until its limit."""
+    """Two square job shops. They are beyond proof, so a run lasts until its limit."""
     folder.mkdir(parents=True)
     for seed in (1, 2):
         draw = random.Random(seed)
-        lines = ["12 12"]
-        for _ in range(12):
-            route = draw.sample(range(1, 7), 6) + draw.sample(range(7, 13), 6)
-            lines.append("12 " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
+        lines = ["20 20"]
+        for _ in range(20):
+            route = draw.sample(range(1, 11), 10) + draw.sample(range(11, 21), 10)
+            lines.append("20 " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
         (folder / f"shop{seed}.fjs").write_text("\n".join(lines) + "\n")
     return folder
 

@@ -85,12 +85,12 @@ def test_a_dead_rank(study, rank):
 
 def test_a_full_disk(study):
     def limit_file_size():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (30_000, 30_000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
 
     quick = "--algorithms", "glnsa", "--generations", 1, "--set", "population=4"
     done = study.run(*quick, "--runs", 9999, status=1, preexec_fn=limit_file_size)
     assert "journal.txt: cannot write" in done.stderr
-    assert (study.out / "journal.txt").stat().st_size == 30_000
+    assert (study.out / "journal.txt").stat().st_size == 50_000
     study.assert_finishes(*quick)
 
 

@@ -116,7 +116,7 @@ def test_commands_are_plain_programs_inside_a_step(slurm, tmp_path, plugin):
         return slurm.run("srun", "-n2", f"--mpi={plugin}", *command, cwd=tmp_path)
 
     program = slurm.environment["FLEXSHOP_PROGRAM"]
-    assert json.loads(step(program, "info", "my suite/shop1.fjs", "--json"))["jobs"] == 12
+    assert json.loads(step(program, "info", "my suite/shop1.fjs", "--json"))["jobs"] == 20
     shop = '"my suite/shop$((SLURM_PROCID + 1)).fjs"'
     assert step("bash", "-c", f'"$0" info {shop} --json', program).count("fingerprint") == 2
     solve = f'"$0" solve {shop} -t 0.1 -o $SLURM_PROCID-'

@@ -15,12 +15,12 @@ BRIEF = ("--set", "tabu.patience=20", "--set", "population=4")
 
 @pytest.fixture(name="shop")
 def shop_fixture(tmp_path):
-    """A shop whose optimum is far above the lower bound, so that no run ends early."""
+    """A shop that is beyond a quick proof, so that no run ends early."""
     rng = random.Random(1)
-    lines = ["14 14"]
-    for _ in range(14):
-        words = [14]
-        for machine in rng.sample(range(14), 14):
+    lines = ["20 20"]
+    for _ in range(20):
+        words = [20]
+        for machine in rng.sample(range(20), 20):
             words += [1, machine + 1, rng.randint(1, 99)]
         lines.append(" ".join(map(str, words)))
     path = tmp_path / "shop.fjs"

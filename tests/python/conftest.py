@@ -24,9 +24,9 @@ def run(*command, status=0, **options):
 
 @pytest.fixture(scope="session")
 def hard_path(tmp_path_factory):
-    """A shop whose bound no search meets, so that only a limit or a request ends one."""
+    """A shop that is beyond a quick proof, so that only a limit or a request ends a search."""
     path = tmp_path_factory.mktemp("hard") / "hard.fjs"
-    shape = ["--jobs=15", "--machines=15", "--operations=225", "--flexibility=0.07"]
+    shape = ["--jobs=20", "--machines=20", "--operations=400", "--flexibility=0.05"]
     run(PROGRAM, "generate", *shape, "--min-duration=1", "--max-duration=99", "--output", path)
     return path
 
