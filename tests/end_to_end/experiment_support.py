@@ -7,16 +7,22 @@ import time
 from pathlib import Path
 
 
+def write_job_shop(path, size, seed=1):
+    """Each job visits one half of the machines first, which keeps the static bound low."""
+    draw, half = random.Random(seed), size // 2
+    lines = [f"{size} {size}"]
+    for _ in range(size):
+        route = [first + stop for first in (1, 1 + half) for stop in draw.sample(range(half), half)]
+        lines.append(f"{size} " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
 def make_suite(folder):
     """Two square job shops. They are beyond proof, so a run lasts until its limit."""
     folder.mkdir(parents=True)
     for seed in (1, 2):
-        draw = random.Random(seed)
-        lines = ["20 20"]
-        for _ in range(20):
-            route = draw.sample(range(1, 11), 10) + draw.sample(range(11, 21), 10)
-            lines.append("20 " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
-        (folder / f"shop{seed}.fjs").write_text("\n".join(lines) + "\n")
+        write_job_shop(folder / f"shop{seed}.fjs", 20, seed)
     return folder
 
 

@@ -1,6 +1,7 @@
 """These tests use the installed package; scripts/test-python builds and installs it."""
 
 import os
+import random
 import subprocess
 from pathlib import Path
 
@@ -22,13 +23,21 @@ def run(*command, status=0, **options):
     return done
 
 
+def write_job_shop(path, size, seed=1):
+    """Each job visits one half of the machines first, which keeps the static bound low."""
+    draw, half = random.Random(seed), size // 2
+    lines = [f"{size} {size}"]
+    for _ in range(size):
+        route = [first + stop for first in (1, 1 + half) for stop in draw.sample(range(half), half)]
+        lines.append(f"{size} " + " ".join(f"1 {stop} {draw.randint(1, 99)}" for stop in route))
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
 @pytest.fixture(scope="session")
 def hard_path(tmp_path_factory):
     """A shop that is beyond a quick proof, so that only a limit or a request ends a search."""
-    path = tmp_path_factory.mktemp("hard") / "hard.fjs"
-    shape = ["--jobs=20", "--machines=20", "--operations=400", "--flexibility=0.05"]
-    run(PROGRAM, "generate", *shape, "--min-duration=1", "--max-duration=99", "--output", path)
-    return path
+    return write_job_shop(tmp_path_factory.mktemp("hard") / "hard.fjs", 20)
 
 
 @pytest.fixture(scope="session")
