@@ -26,7 +26,7 @@ find_package(ZLIB REQUIRED)
 
 add_library(flexshop_core STATIC)
 add_library(flexshop::core ALIAS flexshop_core)
-flexshop_add_parts(flexshop_core src model io search algorithms experiment report)
+flexshop_add_parts(flexshop_core src model io checker search prover algorithms experiment report)
 flexshop_group_apart(sheets src/io/sheets src/io/xlsx)
 flexshop_optimise_lightly(flexshop_core experiment report sheets)
 flexshop_add_version(flexshop_core)

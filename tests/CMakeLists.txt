@@ -5,7 +5,7 @@ include(GoogleTest)
 
 # One program for each part, so that a change relinks little. Test code itself is not optimised:
 # that would cost more time in the compiler than it saves in the run.
-foreach(part model io search algorithms parallel experiment report app)
+foreach(part model io checker search prover algorithms parallel experiment report app)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${part}/*.cpp)
   if(sources)
     add_executable(${part}_tests)
@@ -46,7 +46,7 @@ target_link_libraries(library_experiment PRIVATE flexshop::mpi)
 # copy of the parts that a run on threads uses.
 if(NOT CMAKE_CXX_FLAGS_DEBUG MATCHES "sanitize=address")
   add_executable(thread_tests)
-  flexshop_add_parts(thread_tests src model search algorithms)
+  flexshop_add_parts(thread_tests src model search prover algorithms)
   flexshop_add_parts(thread_tests tests threads)
   set_target_properties(thread_tests PROPERTIES UNITY_BUILD ON)
   target_include_directories(thread_tests PRIVATE . ${PROJECT_SOURCE_DIR}/include)

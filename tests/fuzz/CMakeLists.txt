@@ -21,6 +21,7 @@ file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS ${root}/src/io/*.cpp)
 set_source_files_properties(${model_sources} PROPERTIES UNITY_GROUP model)
 set_source_files_properties(${io_sources} PROPERTIES UNITY_GROUP io)
 add_library(readers STATIC ${model_sources} ${io_sources}
+  ${root}/src/checker/checker.cpp ${root}/src/checker/facts.cpp
   ${root}/src/search/decoder.cpp ${root}/src/parallel/wire.cpp ${root}/src/experiment/journal.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD_MODE GROUP)
 target_compile_features(readers PUBLIC cxx_std_20)
@@ -28,7 +29,7 @@ target_include_directories(readers PUBLIC ${root}/include ${root}/src ${root}/te
 target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json cereal::cereal
   EXPAT::EXPAT LibArchive::LibArchive ZLIB::ZLIB)
 
-foreach(target instance workbook result journal message)
+foreach(target instance workbook result journal message proof)
   add_executable(fuzz_${target} main.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE
     FLEXSHOP_FUZZ_HEADER="fuzz/${target}.hpp" FLEXSHOP_FUZZ_CHECK=check_${target})
