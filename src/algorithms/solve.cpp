@@ -11,11 +11,13 @@ Result solve(const Instance& instance, const Settings& settings, const RunOption
         throw InputError("the number of threads must be from 1 to " + std::to_string(most_threads));
     }
     require_applicable(instance, settings);
+    const Settings completed = complete(settings);
     if (options.threads > 1) {
-        return solve_on_threads(instance, complete(settings), prepare(instance, options));
+        return solve_on_threads(instance, completed, prepare(instance, completed, options));
     }
-    Island island(instance, complete(settings), prepare(instance, options));
+    Island island(instance, completed, prepare(instance, completed, options));
     island.search();
+    island.finish_certificate();
     return island.result();
 }
 

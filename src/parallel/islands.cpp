@@ -10,10 +10,11 @@ namespace flexshop {
 namespace {
 
 /// Gives every rank the initial schedule, the lower bound and the clock of rank 0.
-RunOptions share_options(Exchange& exchange, const Instance& instance, RunOptions options) {
+RunOptions share_options(Exchange& exchange, const Instance& instance, const Settings& settings,
+                         RunOptions options) {
     Result shared;
     if (exchange.rank() == 0) {
-        exchange.while_polling([&] { options = prepare(instance, std::move(options)); });
+        exchange.while_polling([&] { options = prepare(instance, settings, std::move(options)); });
         shared.schedule = options.initial.value_or(Schedule{});
         shared.lower_bound = options.lower_bound.value();
         shared.seconds = seconds_since(options.start);
@@ -37,8 +38,9 @@ std::optional<Result> solve(Exchange& exchange, const Instance& instance, const 
         throw InputError("a run has either threads or MPI ranks, not both");
     }
     RankLink link(exchange, {.size = exchange.size()}, instance);
-    return LinkedIsland(link, instance, complete(settings),
-                        share_options(exchange, instance, options))
+    const Settings completed = complete(settings);
+    return LinkedIsland(link, instance, completed,
+                        share_options(exchange, instance, completed, options))
         .run();
 }
 

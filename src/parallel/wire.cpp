@@ -173,7 +173,7 @@ private:
     void read(Proving& value) { value = read_byte(Proving::only); }
     void read(BoundSource& value) { value = read_byte(BoundSource::search); }
     void read(Objective& value) { value = read_byte(Objective::flow_time); }
-    void read(IslandMessage::Kind& value) { value = read_byte(IslandMessage::Kind::release); }
+    void read(IslandMessage::Kind& value) { value = read_byte(IslandMessage::Kind::lemmas); }
     template <class Value> void read(std::optional<Value>& value) {
         bool present = false;
         (*this)(present, value.emplace());

@@ -62,7 +62,8 @@ TEST(Cooperation, BeatsIslandsThatStayApartWithBoundedTraffic) {
             return solve(instance,
                          {.refiners = {"none"},
                           .limits = {.generations = generations},
-                          .migration = {.topology = topology, .deterministic = true}},
+                          .migration = {.topology = topology, .deterministic = true},
+                          .prove = Proving::off},
                          {.lower_bound = 0, .threads = 8});
         };
         const Result result = run("shared");

@@ -72,7 +72,7 @@ TEST_P(DefaultSearch, ReachesItsValue) {
     if (given.features != RandomFeatures{}) {
         shop = add_random_constraints(shop, given.features, 1);
     }
-    Settings settings{.limits = {.generations = given.generations}};
+    Settings settings{.limits = {.generations = given.generations}, .prove = Proving::off};
     if (given.patience) {
         settings.parameters = {{"tabu.patience", *given.patience}};
     } else {

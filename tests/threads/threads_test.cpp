@@ -1,5 +1,6 @@
 #include "flexshop/algorithms/solve.hpp"
 #include "flexshop/model/error.hpp"
+#include "flexshop/model/generator.hpp"
 #include "support/instances.hpp"
 
 #include <gtest/gtest.h>
@@ -23,7 +24,8 @@ RunOptions on_threads(int threads) {
 Settings brief(int generations, bool deterministic) {
     return {.parameters = {{"tabu.patience", 20}},
             .limits = {.generations = generations},
-            .migration = {.deterministic = deterministic}};
+            .migration = {.deterministic = deterministic},
+            .prove = Proving::off};
 }
 
 TEST(Threads, EveryIslandWorksAndTheBestOfAllCounts) {
@@ -50,6 +52,14 @@ TEST(Threads, LockStepRepeatsForAPopulationASharedScheduleAndSwarms) {
     }
 }
 
+TEST(Threads, ProversShareClausesAndAgreeWithOne) {
+    const Instance shop = generate_instance({11, 10, 110, 0.1, 1, 99}, 3);
+    const Settings settings{.limits = {.seconds = 1e6}, .prove = Proving::only};
+    const Result shared = solve(shop, settings, on_threads(3));
+    EXPECT_TRUE(shared.optimal());
+    EXPECT_EQ(shared.makespan, solve(shop, settings).makespan);
+}
+
 TEST(Threads, OnlyTheCallerRunsCallbacksAndCanStopAll) {
     const auto caller = std::this_thread::get_id();
     bool has_schedule = false;
@@ -62,7 +72,8 @@ TEST(Threads, OnlyTheCallerRunsCallbacksAndCanStopAll) {
         EXPECT_EQ(std::this_thread::get_id(), caller);
         return has_schedule;
     };
-    const Result result = solve(shop_of(10), {.limits = {.seconds = 1e6}}, options);
+    const Result result =
+        solve(shop_of(10), {.limits = {.seconds = 1e6}, .prove = Proving::off}, options);
     EXPECT_EQ(result.stopped_by, StopReason::signal);
 }
 

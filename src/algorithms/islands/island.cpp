@@ -5,6 +5,8 @@
 #include "flexshop/model/lower_bound.hpp"
 #include "flexshop/model/verify.hpp"
 #include "flexshop/search/decoder.hpp"
+#include "model/bounds/bounds.hpp"
+#include "model/greedy_schedule.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -29,8 +31,13 @@ std::vector<Improvement> merge_improvements(const std::vector<RankReport>& repor
 
 bool ranks_share_search(const Instance& instance, const Settings& settings) {
     const AlgorithmInfo& algorithm = find_algorithm(settings.algorithm);
-    return algorithm.shares_one_search ||
-           (algorithm.shares_search_of && algorithm.shares_search_of(instance, settings));
+    return settings.prove != Proving::only &&
+           (algorithm.shares_one_search ||
+            (algorithm.shares_search_of && algorithm.shares_search_of(instance, settings)));
+}
+
+bool has_prover(const Instance& instance, const Settings& settings) {
+    return settings.prove != Proving::off && prover::Shop::fits(instance);
 }
 
 } // namespace
@@ -52,14 +59,18 @@ void Island::search() {
                                .make({instance_, parameters, *refiner, monitor_, *this,
                                       settings_.seed, shares_search_, sharers});
 
+    const bool only_proves = settings_.prove == Proving::only;
     std::optional<Individual> initial;
-    if (options_.initial) {
-        initial = Individual{encode(instance_, *options_.initial)};
+    if (options_.initial || only_proves) {
+        initial = Individual{
+            encode(instance_, options_.initial ? *options_.initial : greedy_schedule(instance_))};
         Decoder(instance_).evaluate(*initial);
         monitor_.offer(*initial);
     }
-    algorithm->start(initial);
-    while (between_generations(*algorithm)) {
+    if (!only_proves) {
+        algorithm->start(initial);
+    }
+    for (prove(*algorithm); between_generations(*algorithm); prove(*algorithm)) {
         // In lock step, an island that has finished still takes part in every gather.
         if (!monitor_.stopped() || shares_search_) {
             advance(*algorithm);
@@ -67,8 +78,64 @@ void Island::search() {
     }
 }
 
+void Island::prove(Algorithm& algorithm) {
+    if (monitor_.stopped() || !(prover_ || has_prover(instance_, settings_))) {
+        return;
+    }
+    if (!prover_) {
+        // A certificate is the work of one prover, and the run must not end before that has it.
+        const bool certifies = options_.begin_proof && rank() == 0;
+        prover_.emplace(instance_, monitor_, Random::derive(Random(settings_.seed).next(), rank()),
+                        certifies ? options_.begin_proof : nullptr);
+        time_sharing_.emplace(instance_, monitor_, *prover_,
+                              TimeSharing::Role{settings_.prove == Proving::only,
+                                                options_.begin_proof && !certifies});
+    }
+    if (settings_.prove != Proving::only) {
+        prover_->suggest_starts(algorithm.population());
+    }
+    const auto found = time_sharing_->take_turn([&] { trade_lemmas(*prover_); });
+    if (found && !monitor_.stopped() && settings_.prove != Proving::only && !shares_search_) {
+        static_cast<void>(algorithm.admit_news(*found));
+    }
+    // The slow part of the static bound waits until the run has turned out not to be short.
+    const double patience = std::clamp(time_sharing_->effort_left(), 0.02, 1.0);
+    if (rank() == 0 && !monitor_.stopped() && time_sharing_->effort() > patience &&
+        !std::exchange(has_refuted_statically_, true)) {
+        monitor_.raise_bound(bounds::refutation_bound(instance_, *options_.lower_bound),
+                             BoundSource::static_bound);
+    }
+}
+
+void Island::finish_certificate() {
+    if (!options_.begin_proof || !has_prover(instance_, settings_)) {
+        return;
+    }
+    if (!prover_) {
+        prover_.emplace(instance_, monitor_, settings_.seed, options_.begin_proof);
+    }
+    // Without a time limit, about a minute.
+    constexpr std::int64_t most_work = 15'000'000'000;
+    const std::int64_t begun = prover_->work();
+    prover_->certify_bound([&] {
+        static_cast<void>(monitor_.should_stop());
+        const auto limit = settings_.limits.seconds;
+        return interrupted_ ||
+               (limit ? monitor_.seconds() >= *limit : prover_->work() - begun > most_work);
+    });
+}
+
+bool Island::shares_lemmas() const {
+    return settings_.prove != Proving::off && !shares_search_ &&
+           !settings_.migration.deterministic && settings_.migration.topology != "none";
+}
+
 void Island::advance(Algorithm& algorithm) {
-    if (!algorithm.converged()) {
+    if (settings_.prove == Proving::only) {
+        if (!time_sharing_ || time_sharing_->is_idle()) {
+            monitor_.stop(StopReason::converged);
+        }
+    } else if (!algorithm.converged()) {
         algorithm.step();
     } else if (settings_.limits.seconds || settings_.limits.generations) {
         algorithm.carry_on();
@@ -120,6 +187,7 @@ Result Island::result() const {
     result.lower_bound = monitor_.lower_bound();
     result.bound_by = monitor_.bound_source();
     result.bounds = monitor_.bounds();
+    result.certified_bound = prover_ ? prover_->certified() : std::nullopt;
     if (const auto violation = find_violation(instance_, result.schedule, result.makespan)) {
         throw std::logic_error("internal error: the best schedule is invalid: " + *violation);
     }
@@ -134,7 +202,10 @@ Result Island::result() const {
     return result;
 }
 
-RunOptions prepare(const Instance& instance, RunOptions options) {
+RunOptions prepare(const Instance& instance, const Settings& settings, RunOptions options) {
+    if (options.begin_proof && (settings.prove == Proving::off || !instance.is_plain())) {
+        throw InputError("a certificate needs the prover and a plain shop");
+    }
     if (!instance.constraints().freeze.placements.empty()) {
         if (const auto violation = find_frozen_violation(make_problem("", instance))) {
             throw InputError("the frozen past is invalid: " + *violation);
@@ -147,7 +218,8 @@ RunOptions prepare(const Instance& instance, RunOptions options) {
         }
     }
     if (!options.lower_bound) {
-        options.lower_bound = lower_bound(instance);
+        options.lower_bound =
+            has_prover(instance, settings) ? bounds::quick_bound(instance) : lower_bound(instance);
     }
     return options;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/proving/time_sharing.hpp"
 #include "flexshop/algorithms/algorithm.hpp"
 #include "flexshop/algorithms/solve.hpp"
 
@@ -17,6 +18,9 @@ public:
     Island& operator=(const Island&) = delete;
 
     void search();
+    /// After the search: if a certificate is due and lags behind the bound, works on it for as long
+    /// as the limits allow.
+    void finish_certificate();
     /// The verified result, from what this island knows of the run.
     [[nodiscard]] Result result() const;
 
@@ -25,6 +29,8 @@ protected:
     virtual void poll_messages() {}
     /// Between generations; returns whether there is to be another.
     virtual bool between_generations(Algorithm& /*algorithm*/) { return !monitor_.should_stop(); }
+    /// About once a millisecond while the prover works.
+    virtual void trade_lemmas(prover::Prover& /*prover*/) {}
     /// The best of the whole run so far, or null.
     [[nodiscard]] virtual const Individual* best_of_run() const;
     [[nodiscard]] virtual std::vector<RankReport> reports() const { return {monitor_.report()}; }
@@ -33,6 +39,8 @@ protected:
     [[nodiscard]] const std::string& refiner_of(int rank) const;
     /// Whether the ranks work on one search in lock step, rather than each on its own.
     [[nodiscard]] bool shares_search() const { return shares_search_; }
+    /// Whether the islands' provers work together.
+    [[nodiscard]] bool shares_lemmas() const;
     [[nodiscard]] bool interrupted() const { return interrupted_; }
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -42,6 +50,7 @@ protected:
 private:
     void heartbeat();
     void advance(Algorithm& algorithm);
+    void prove(Algorithm& algorithm);
 
     const Instance& instance_;
     Settings settings_;
@@ -49,9 +58,14 @@ private:
     Monitor monitor_;
     bool shares_search_;
     bool interrupted_ = false;
+    std::optional<prover::Prover> prover_;
+    std::optional<TimeSharing> time_sharing_;
+    bool has_refuted_statically_ = false;
 };
 
 /// `options` with the lower bound computed, and its initial schedule checked (InputError).
-[[nodiscard]] RunOptions prepare(const Instance& instance, RunOptions options);
+/// `settings` must be complete.
+[[nodiscard]] RunOptions prepare(const Instance& instance, const Settings& settings,
+                                 RunOptions options);
 
 } // namespace flexshop

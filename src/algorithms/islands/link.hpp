@@ -23,13 +23,14 @@ struct IslandMessage {
         stop,
         outcome,
         release,
+        lemmas,
     };
 
     Kind kind = Kind::migrants;
     Team::Numbers numbers;
     std::vector<Individual> individuals;
     RankReport report;
-    /// What has been gathered: the numbers of several ranks.
+    /// What has been gathered: the numbers of several ranks. Or clauses.
     std::vector<Team::Numbers> parts;
     /// Set by the link.
     int source = 0;

@@ -19,8 +19,10 @@ bool ends_the_run(StopReason reason) {
     return reason >= StopReason::time_limit;
 }
 
-IslandMessage stop_message(IslandMessage::Kind kind, StopReason reason) {
-    return {kind, {static_cast<int>(reason)}};
+IslandMessage stop_message(IslandMessage::Kind kind, StopReason reason, const Monitor& monitor) {
+    IslandMessage message{kind, {static_cast<int>(reason)}};
+    append_bound(message.numbers, monitor);
+    return message;
 }
 
 StopReason reason_in(const Team::Numbers& numbers) {
@@ -32,7 +34,7 @@ StopReason reason_in(const Team::Numbers& numbers) {
 LinkedIsland::LinkedIsland(Link& link, const Instance& instance, Settings settings,
                            RunOptions options)
     : Island(instance, std::move(settings), std::move(options)), link_(link),
-      migration_(link, instance, this->settings(), monitor()) {
+      migration_(link, instance, this->settings(), monitor()), lemmas_(link, monitor()) {
     if (rank() == 0) {
         reports_.resize(size());
         for (int other = 1; other < size(); ++other) {
@@ -87,12 +89,24 @@ void LinkedIsland::poll_messages() {
     }
     claim_improvement();
     spread_stop();
+    if (shares_lemmas()) {
+        lemmas_.send_if_due();
+    }
+}
+
+void LinkedIsland::trade_lemmas(prover::Prover& prover) {
+    if (shares_lemmas()) {
+        lemmas_.trade_with(prover);
+    }
 }
 
 void LinkedIsland::handle(IslandMessage message) {
     switch (message.kind) {
     case IslandMessage::Kind::migrants:
         migration_.hold(std::move(message));
+        break;
+    case IslandMessage::Kind::lemmas:
+        lemmas_.hold(std::move(message));
         break;
     case IslandMessage::Kind::gathered:
         gathered_[message.source].push_back(std::move(message.parts));
@@ -115,6 +129,7 @@ void LinkedIsland::handle(IslandMessage message) {
         if (run_stop_ == StopReason::running) {
             run_stop_ = reason_in(message.numbers);
             monitor().stop(run_stop_);
+            raise_to_bound_in(message.numbers, monitor());
             if (rank() == 0) {
                 send_to_others(message);
             }
@@ -124,6 +139,7 @@ void LinkedIsland::handle(IslandMessage message) {
         keep_if_best(message);
         reports_.at(message.source) = std::move(message.report);
         remote_stop_ = std::max(remote_stop_, reason_in(message.numbers));
+        remote_bounds_.push_back(std::move(message.numbers));
         unfinished_.erase(message.source);
         break;
     case IslandMessage::Kind::release:
@@ -172,9 +188,9 @@ void LinkedIsland::spread_stop() {
     }
     run_stop_ = reason;
     if (rank() == 0) {
-        send_to_others(stop_message(IslandMessage::Kind::stop, reason));
+        send_to_others(stop_message(IslandMessage::Kind::stop, reason, monitor()));
     } else {
-        link_.send(0, stop_message(IslandMessage::Kind::stop, reason));
+        link_.send(0, stop_message(IslandMessage::Kind::stop, reason, monitor()));
     }
 }
 
@@ -203,8 +219,8 @@ bool LinkedIsland::between_generations(Algorithm& algorithm) {
     if (shares_search() || settings().migration.deterministic) {
         return migrate_in_lock_step(algorithm);
     }
-    if (monitor().should_stop()) {
-        return false;
+    if (monitor().should_stop() || !migrates()) {
+        return !monitor().stopped();
     }
     std::vector<int> destinations = migration_.destinations_now();
     std::erase_if(destinations, [&](int to) { return link_.backlog(to) >= longest_backlog; });
@@ -214,9 +230,8 @@ bool LinkedIsland::between_generations(Algorithm& algorithm) {
 }
 
 bool LinkedIsland::migrate_in_lock_step(Algorithm& algorithm) {
-    const std::vector<int> destinations = monitor().should_stop() || shares_search()
-                                              ? std::vector<int>{}
-                                              : migration_.destinations_now();
+    const std::vector<int> destinations =
+        monitor().should_stop() || !migrates() ? std::vector<int>{} : migration_.destinations_now();
     Numbers notice{static_cast<int>(monitor().stop_reason())};
     notice.insert(notice.end(), destinations.begin(), destinations.end());
 
@@ -247,12 +262,17 @@ void LinkedIsland::collect_outcomes() {
         }
         return unfinished_.empty();
     });
+    for (const Numbers& outcome : remote_bounds_) {
+        raise_to_bound_in(outcome, monitor());
+    }
+    finish_certificate();
     released_ = true;
     send_to_others({IslandMessage::Kind::release});
 }
 
 void LinkedIsland::report_outcome() {
-    IslandMessage outcome = stop_message(IslandMessage::Kind::outcome, monitor().stop_reason());
+    IslandMessage outcome =
+        stop_message(IslandMessage::Kind::outcome, monitor().stop_reason(), monitor());
     if (monitor().best()) {
         outcome.individuals = {*monitor().best()};
     }

@@ -2,6 +2,7 @@
 
 #include "algorithms/islands/island.hpp"
 #include "algorithms/islands/migration.hpp"
+#include "algorithms/proving/lemma_exchange.hpp"
 
 #include <limits>
 #include <set>
@@ -23,10 +24,14 @@ public:
 private:
     void poll_messages() override;
     bool between_generations(Algorithm& algorithm) override;
+    void trade_lemmas(prover::Prover& prover) override;
     [[nodiscard]] const Individual* best_of_run() const override;
     [[nodiscard]] std::vector<RankReport> reports() const override;
     [[nodiscard]] StopReason stop_reason() const override;
 
+    [[nodiscard]] bool migrates() const {
+        return !shares_search() && settings().prove != Proving::only;
+    }
     void handle(IslandMessage message);
     void keep_if_best(IslandMessage& message);
     void claim_improvement();
@@ -41,6 +46,7 @@ private:
 
     Link& link_;
     Migration migration_;
+    LemmaExchange lemmas_;
     /// By sender.
     std::map<int, std::deque<std::vector<Numbers>>> gathered_;
     /// Why the whole run is ending, once this island knows.
@@ -56,6 +62,8 @@ private:
     /// The rank whose final best that is; size() while it is only an interim one.
     int remote_best_rank_ = 0;
     std::set<int> unfinished_;
+    /// They wait for the end, as they would change the course of a deterministic run.
+    std::vector<Numbers> remote_bounds_;
     StopReason remote_stop_ = StopReason::running;
 };
 

@@ -93,7 +93,10 @@ Result solve_on_threads(const Instance& instance, const Settings& settings,
         ThreadLink link(inboxes, failed, rank);
         return LinkedIsland(link, instance, settings, own_options).run();
     };
-    const RunOptions without_callbacks{options.start, options.initial, options.lower_bound};
+    const RunOptions without_callbacks{.start = options.start,
+                                       .initial = options.initial,
+                                       .lower_bound = options.lower_bound,
+                                       .begin_proof = options.begin_proof};
     std::optional<Result> result;
     std::vector<std::thread> others;
     guard([&] {

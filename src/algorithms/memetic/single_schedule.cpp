@@ -56,7 +56,7 @@ public:
           shared_(instance_, parts.shared ? parts.team : alone_, parts.seed), decoder_(instance_),
           cooling_(instance_, strategy.founding.temperatures),
           tabu_(instance_, monitor_, parts.parameters.integer("tabu.patience"), strategy.large),
-          dispatches_(strategy.founding.builds) {}
+          dispatches_(strategy.founding.builds), static_bound_(monitor_.lower_bound()) {}
 
     void start(const std::optional<Individual>& initial) override {
         DispatchPortfolio portfolio(instance_, monitor_);
@@ -193,8 +193,8 @@ private:
             cooling_share_ = single_search.early_cooling_share;
             return;
         }
-        const bool paid = 10 * (cooled - current_.makespan) > cooled - monitor_.lower_bound();
-        const bool near = is_within(single_search.near_the_bound, monitor_.lower_bound());
+        const bool paid = 10 * (cooled - current_.makespan) > cooled - static_bound_;
+        const bool near = is_within(single_search.near_the_bound, static_bound_);
         skipped_cooling_ = near ? single_search.skipped_if_near : 0;
         cooling_share_ = paid || near ? single_search.cooling_if_polishing_pays
                                       : single_search.cooling_otherwise;
@@ -240,6 +240,8 @@ private:
     Cooling cooling_;
     PlainTabu tabu_;
     int dispatches_;
+    /// Ranks learn of a higher one at different times.
+    Time static_bound_;
     std::optional<SweepAnnealing> annealing_;
 
     /// All that decides the course of a round is the same on every rank.

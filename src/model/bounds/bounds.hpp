@@ -27,6 +27,9 @@ struct Margins {
 /// The Lagrangian relaxation of the assignment. `known` must be a lower bound.
 [[nodiscard]] Time price_bound(const Instance& instance, const Margins& margins, Time known);
 
+/// The best of those above, for any objective.
+[[nodiscard]] Time quick_bound(const Instance& instance);
+
 /// Raises the lower bound `known` by proving deadlines impossible. Exact on small instances.
 [[nodiscard]] Time refutation_bound(const Instance& instance, Time known);
 

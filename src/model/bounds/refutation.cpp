@@ -8,8 +8,8 @@
 namespace flexshop::bounds {
 namespace {
 
-/// Every run waits for the bound. A tenth of a second often proves a small instance's optimum; on
-/// a larger one, only the first steps pay.
+/// A run without the prover waits for the bound. A tenth of a second often proves a small
+/// instance's optimum; on a larger one, only the first steps pay.
 constexpr std::int64_t work_for_small_instances = 20'000'000;
 constexpr std::int64_t work_for_larger_instances = 2'000'000;
 constexpr int most_small_operations = 100;
@@ -155,7 +155,12 @@ private:
 } // namespace
 
 Time refutation_bound(const Instance& instance, Time known) {
-    if (instance.option_count() > most_refutation_options) {
+    // It takes each job for a chain. It ignores all other constraints, which only delay.
+    const bool has_graph =
+        std::ranges::any_of(instance.constraints().operations,
+                            [](const OperationTerms& terms) { return terms.after.has_value(); });
+    if (has_graph || instance.objective() != Objective::makespan ||
+        instance.option_count() > most_refutation_options) {
         return known;
     }
     const std::int64_t budget = instance.operation_count() <= most_small_operations

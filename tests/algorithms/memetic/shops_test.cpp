@@ -34,7 +34,8 @@ TEST_P(TinyShops, ReachTheOptimumOfBruteForceAboveTheBoundInEveryMix) {
         ASSERT_LE(lower_bound(shop),
                   ties_matter ? test::ShopBruteForce(shop, Ties::in_any_order).optimum() : optimum)
             << mix;
-        const Result result = solve(shop, {.limits = {.generations = 400, .target = optimum}});
+        const Result result =
+            solve(shop, {.limits = {.generations = 400, .target = optimum}, .prove = Proving::off});
         EXPECT_EQ(result.value(), optimum) << mix;
         EXPECT_EQ(result.value(), objective_value(shop, result.schedule));
         EXPECT_EQ(result.value(), result.improvements.back().makespan);
@@ -56,7 +57,8 @@ TEST(Shops, ReachTheOptimaOfTheSharedTinyOnes) {
         if (file.starts_with("tiny/")) {
             const Instance shop = read_problem((*shared / "shops" / file).string()).instance;
             const Time optimum = std::stoll(lower);
-            const Result result = solve(shop, {.limits = {.generations = 400, .target = optimum}});
+            const Result result = solve(
+                shop, {.limits = {.generations = 400, .target = optimum}, .prove = Proving::off});
             EXPECT_EQ(result.value(), optimum) << file;
             ++solved;
         }
