@@ -10,10 +10,10 @@ namespace flexshop::app {
 namespace {
 
 /// What a run says of how it came by its bound does not hold for another.
-void replace_bound(Result& result, Time bound, BoundSource source) {
+void replace_bound(Result& result, Time bound) {
     if (bound != result.lower_bound) {
         result.lower_bound = bound;
-        result.bound_by = source;
+        result.bound_by = BoundSource::static_bound;
         result.bounds.clear();
         result.certified_bound.reset();
     }
@@ -47,7 +47,9 @@ std::optional<Schedule> apply_earlier_plan(const EarlierPlan& plan, SharedProble
     return std::move(replanning.initial);
 }
 
-Verification verify(const VerifyRequest& request, const Warn& warn) {
+namespace {
+
+Verification judge(const VerifyRequest& request, const Warn& warn, bool keeps_own_bound) {
     const auto& [path, bytes] = request.result;
     if (request.shop.file.path == "-" && path == "-") {
         throw InputError("only one of INSTANCE and RESULT can come from standard input");
@@ -65,12 +67,20 @@ Verification verify(const VerifyRequest& request, const Warn& warn) {
         return {.fault = mismatch.what(), .fault_names_file = true};
     }
     std::ranges::for_each(claimed.warnings, warn);
-    Verdict verdict = check_result(*shop, claimed);
+    Verdict verdict =
+        request.proof ? check_result(*shop, claimed, *request.proof) : check_result(*shop, claimed);
     if (verdict.has_other_fingerprint) {
         warn(path + " was made for an instance with another fingerprint");
     }
-    if (!verdict.has_unchecked_bound) {
-        replace_bound(claimed.result, verdict.lower_bound, BoundSource::static_bound);
+    // A short run may not have computed all of the static bound.
+    const bool has_own_bound =
+        !claimed.result.bounds.empty() && claimed.result.lower_bound < verdict.lower_bound;
+    if (const Time certified = verdict.certified_bound.value_or(0);
+        certified > verdict.lower_bound) {
+        replace_bound(claimed.result, certified);
+        claimed.result.bound_by = BoundSource::search;
+    } else if (!verdict.has_unchecked_bound && !(keeps_own_bound && has_own_bound)) {
+        replace_bound(claimed.result, verdict.lower_bound);
     }
     const auto judged = std::make_shared<Problem>(std::move(verdict.problem));
     return {verdict.fault,
@@ -79,11 +89,18 @@ Verification verify(const VerifyRequest& request, const Warn& warn) {
             shop,
             verdict.known,
             verdict.lower_bound,
-            verdict.has_unchecked_bound};
+            verdict.has_unchecked_bound,
+            verdict.certified_bound};
+}
+
+} // namespace
+
+Verification verify(const VerifyRequest& request, const Warn& warn) {
+    return judge(request, warn, false);
 }
 
 Outcome read_result(const VerifyRequest& request, const Warn& warn) {
-    Verification found = verify(request, warn);
+    Verification found = judge(request, warn, true);
     if (found.fault) {
         throw InputError((found.fault_names_file ? "" : request.result.path + ": ") + *found.fault);
     }

@@ -26,13 +26,15 @@ struct VerifyRequest {
     ShopSource shop;
     InputFile result;
     EarlierPlan earlier;
+    /// The path of a certificate.
+    Text proof;
 };
 
 struct Verification {
     /// The first rule that the schedule breaks, or its first false claim.
     Text fault;
     bool fault_names_file = false;
-    /// Only without a fault. Its bound was computed anew, unless it is unchecked.
+    /// Only without a fault. Its bound was computed anew or certified, unless it is unchecked.
     Outcome outcome;
     /// With the shop's own objective, which need not be the result's.
     SharedProblem shop;
@@ -40,6 +42,8 @@ struct Verification {
     Time static_bound = 0;
     /// The outcome's bound came from search, and is taken on trust.
     bool has_unchecked_bound = false;
+    /// What the request's certificate proves.
+    std::optional<Time> certified_bound;
 };
 
 [[nodiscard]] Verification verify(const VerifyRequest& request, const Warn& warn);

@@ -25,6 +25,10 @@ int run_verify(const app::VerifyRequest& request) {
                result.objective == Objective::makespan
                    ? ""
                    : "; makespan " + format_time(result.makespan, judged.labels.decimals));
+    if (request.proof && found.certified_bound) {
+        fmt::print("certificate confirmed: {} proves a lower bound of {}\n", *request.proof,
+                   format_value(*found.certified_bound, judged));
+    }
     if (found.has_unchecked_bound) {
         fmt::print(
             "the lower bound came from search and was not rechecked; the static bound is {}\n",
@@ -48,14 +52,16 @@ int run_verify(const app::VerifyRequest& request) {
 Command verify_command() {
     const auto request = std::make_shared<app::VerifyRequest>();
     app::EarlierPlan& earlier = request->earlier;
-    const Arguments own{instance_argument(request->shop),
-                        {"RESULT", "FILE",
-                         "A result as JSON, CSV or .xlsx, from flexshop or any other solver",
-                         &request->result.path},
-                        {"--initial", "RESULT", "An earlier plan, whose past the result must keep",
-                         &earlier.initial},
-                        {"--freeze-before", "TIME", "The time or date at which that past ends",
-                         &earlier.freeze_before}};
+    const Arguments own{
+        instance_argument(request->shop),
+        {"RESULT", "FILE", "A result as JSON, CSV or .xlsx, from flexshop or any other solver",
+         &request->result.path},
+        {"--proof", "FILE", "A certificate from solve, by which to recheck the lower bound",
+         &request->proof},
+        {"--initial", "RESULT", "An earlier plan, whose past the result must keep",
+         &earlier.initial},
+        {"--freeze-before", "TIME", "The time or date at which that past ends",
+         &earlier.freeze_before}};
     return {"verify",
             "Check a result's schedule and claims against its instance",
             {own, input_arguments(request->shop.reading)},

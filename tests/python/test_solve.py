@@ -7,7 +7,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from conftest import BICYCLES, PROGRAM, WORKSHOP, run
+from conftest import BICYCLES, PROGRAM, WORKSHOP, run, write_job_shop
 
 import flexshop
 from flexshop import InputError
@@ -181,6 +181,22 @@ def test_a_searched_bound_is_kept_but_not_vouched_for(tmp_path):
     for result in (verdict.result, read, pickle.loads(pickle.dumps(read))):
         assert (result.lower_bound, result.bound_by) == (poor.value, "search")
         assert result.bounds == (*poor.bounds, flexshop.BoundRise(0.5, poor.value))
+
+
+def test_a_certificate_is_written_and_confirmed(tmp_path):
+    shop, proof = write_job_shop(tmp_path / "shop.fjs", 8, seed=10), tmp_path / "shop.proof"
+    seen = []
+    result = flexshop.solve(shop, time_limit=250, proof=proof, callback=seen.append)
+    assert (result.status, result.bound_by) == ("optimal", "search")
+    assert result.bounds[0].lower_bound < seen[-1].lower_bound == result.certified_bound
+    assert not flexshop.verify(shop, result).bound_rechecked
+    verdict = flexshop.verify(shop, result, proof=proof)
+    assert (verdict.bound_rechecked, verdict.certified_bound) == (True, result.value)
+
+    proof.write_bytes(proof.read_bytes()[:-20])
+    assert flexshop.verify(shop, result, proof=proof).fault.startswith(f"{proof}:")
+    with pytest.raises(InputError, match="cannot read"):
+        flexshop.verify(shop, result, proof=tmp_path / "missing.proof")
 
 
 def test_a_certificate_needs_a_file_of_its_own(tmp_path):

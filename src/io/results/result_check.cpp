@@ -1,13 +1,19 @@
 #include "flexshop/io/result_check.hpp"
 
+#include "flexshop/checker/checker.hpp"
+#include "flexshop/model/error.hpp"
 #include "flexshop/model/lower_bound.hpp"
 #include "flexshop/model/replan.hpp"
 #include "flexshop/model/shifts.hpp"
 #include "flexshop/model/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
 
 namespace flexshop {
 namespace {
@@ -43,9 +49,8 @@ std::optional<std::string> find_false_claim(const ClaimedResult& claimed, const 
     return std::nullopt;
 }
 
-} // namespace
-
-Verdict check_result(Problem problem, const ClaimedResult& claimed) {
+/// With `trusts_bound`, the caller has another way to confirm it.
+Verdict judge_result(Problem problem, const ClaimedResult& claimed, bool trusts_bound) {
     const Result& result = claimed.result;
     Verdict verdict{with_objective(std::move(problem), result.objective)};
     Problem& judged = verdict.problem;
@@ -65,10 +70,67 @@ Verdict check_result(Problem problem, const ClaimedResult& claimed) {
     if (!verdict.fault) {
         verdict.known = find_known(print);
         verdict.lower_bound = lower_bound(judged.instance);
-        verdict.has_unchecked_bound = result.bound_by == BoundSource::search &&
-                                      !verdict.has_other_fingerprint &&
-                                      result.lower_bound > verdict.lower_bound;
+        verdict.has_unchecked_bound = trusts_bound || (result.bound_by == BoundSource::search &&
+                                                       !verdict.has_other_fingerprint &&
+                                                       result.lower_bound > verdict.lower_bound);
         verdict.fault = find_false_claim(claimed, verdict);
+    }
+    return verdict;
+}
+
+[[noreturn]] void refuse_unreadable_proof(const std::string& path) {
+    throw InputError(
+        fmt::format("{}: cannot read: {}", path, std::generic_category().message(errno)));
+}
+
+/// Gives the first fault, or else sets the certified bound.
+std::optional<std::string> certify(std::istream& certificate, const std::string& path,
+                                   const ClaimedResult& claimed, Verdict& verdict) {
+    const Problem& problem = verdict.problem;
+    if (!problem.instance.is_plain()) {
+        return fmt::format(
+            "{}:1: a certificate is for the makespan of a plain shop, and this one has {}", path,
+            fmt::join(problem.instance.features(), ", "));
+    }
+    const ProofVerdict proof = check_proof(problem.instance, fingerprint(problem), certificate);
+    if (certificate.bad()) {
+        refuse_unreadable_proof(path);
+    }
+    if (proof.fault) {
+        return fmt::format("{}:{}: {}", path, std::max<std::int64_t>(proof.lines, 1), *proof.fault);
+    }
+    const Result& result = claimed.result;
+    const std::string proved = format_value(proof.bound, problem);
+    if (proof.bound > result.value()) {
+        return fmt::format("{} gives a lower bound of {}, but the schedule has a makespan of {}",
+                           path, proved, format_value(result.value(), problem));
+    }
+    if (const Time claim = claimed.claims_optimal ? result.value() : result.lower_bound;
+        claim > std::max(proof.bound, verdict.lower_bound)) {
+        return fmt::format("the result claims a lower bound of {}, but {} proves only {}",
+                           format_value(claim, problem), path, proved);
+    }
+    verdict.certified_bound = proof.bound;
+    return std::nullopt;
+}
+
+} // namespace
+
+Verdict check_result(Problem problem, const ClaimedResult& claimed) {
+    return judge_result(std::move(problem), claimed, /*trusts_bound=*/false);
+}
+
+Verdict check_result(Problem problem, const ClaimedResult& claimed, const std::string& proof_path) {
+    std::ifstream certificate(proof_path, std::ios::binary);
+    // A folder opens, and fails only when it is read.
+    certificate.peek();
+    if (certificate.fail()) {
+        refuse_unreadable_proof(proof_path);
+    }
+    Verdict verdict = judge_result(std::move(problem), claimed, /*trusts_bound=*/true);
+    verdict.has_unchecked_bound = false;
+    if (!verdict.fault) {
+        verdict.fault = certify(certificate, proof_path, claimed, verdict);
     }
     return verdict;
 }

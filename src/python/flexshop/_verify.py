@@ -13,7 +13,7 @@ from flexshop import _core
 from flexshop._errors import InputError, warn
 from flexshop._result import Result, ScheduledOperation
 from flexshop._shop import Shop, as_shop
-from flexshop._values import Moment, Path, load, path_bytes, to_json
+from flexshop._values import Moment, Path, load, number, path_bytes, to_json
 
 #: A Result, a result file or its content, or rows of job, operation, machine, start and end.
 Plan: TypeAlias = Result | Path | Mapping[str, Any] | Iterable[Sequence[Any] | Mapping[str, Any]]
@@ -27,12 +27,14 @@ class Verdict:
         fault: The first rule that the schedule breaks, or its first false claim.
         result: The valid schedule, with its value and a lower bound.
         bound_rechecked: False if that bound came from search and was taken on trust, and with it
-            the status "optimal". Any other bound was computed anew.
+            the status "optimal". Any other bound was computed anew or certified.
+        certified_bound: What the certificate proves, if one was given and is confirmed.
     """
 
     fault: str | None
     result: Result | None
     bound_rechecked: bool = True
+    certified_bound: float | None = None
 
     @property
     def valid(self) -> bool:
@@ -87,6 +89,7 @@ def verify(
     *,
     initial: Plan | None = None,
     freeze_before: Moment | None = None,
+    proof: Path | None = None,
 ) -> Verdict:
     """Checks a schedule from any solver, and all that it claims, against its shop.
 
@@ -95,16 +98,21 @@ def verify(
             of job, operation, machine, start and end.
         initial: An earlier plan, whose past the result must keep.
         freeze_before: The time or date at which that past ends.
+        proof: A certificate from `solve`, by which the lower bound is rechecked.
 
     Raises:
         InputError: If something cannot be read. An invalid schedule gives a false Verdict.
     """
     shop = as_shop(shop)
-    found = _core.verify(shop._problem, plan_file(result), earlier_plan(initial, freeze_before))
+    certificate = None if proof is None else path_bytes(proof)
+    earlier = earlier_plan(initial, freeze_before)
+    found = _core.verify(shop._problem, plan_file(result), earlier, certificate)
     if isinstance(found, str):
         return Verdict(found, None)
-    outcome, unchecked = found
-    return Verdict(None, Result(shop, outcome), not unchecked)
+    outcome, unchecked, certified = found
+    return Verdict(
+        None, Result(shop, outcome), not unchecked, number(certified) if certified else None
+    )
 
 
 def read_result(source: Path | IO[bytes] | IO[str], shop: Shop | Path) -> Result:

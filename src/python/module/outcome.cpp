@@ -8,6 +8,11 @@ namespace {
 
 using app::Outcome;
 
+/// Empty for none.
+std::string bound_text(std::optional<Time> bound, const Problem& problem) {
+    return bound ? format_value(*bound, problem) : "";
+}
+
 nb::dict outcome_facts(const Outcome& outcome) {
     const Problem& problem = *outcome.problem;
     const Result& result = outcome.result;
@@ -16,8 +21,7 @@ nb::dict outcome_facts(const Outcome& outcome) {
     facts["value"] = format_value(result.value(), problem);
     facts["lower_bound"] = format_value(result.lower_bound, problem);
     facts["bound_by"] = to_string(result.bound_by);
-    facts["certified_bound"] =
-        result.certified_bound ? format_value(*result.certified_bound, problem) : "";
+    facts["certified_bound"] = bound_text(result.certified_bound, problem);
     std::vector<std::pair<double, std::string>> bounds;
     bounds.reserve(result.bounds.size());
     for (const BoundRise& rise : result.bounds) {
@@ -46,14 +50,17 @@ template <auto Save> void saved(const Outcome& outcome, const nb::bytes& path) {
     write_unlocked([&](const auto&) { Save(name, *outcome.problem, outcome.result); });
 }
 
-/// An Outcome and whether its bound is unchecked, or else the fault as text.
-nb::object verify(const Shop& shop, const NamedBytes& file, const EarlierPlan& earlier) {
-    const app::VerifyRequest request{{.loaded = shop.problem}, file_of(file), plan_of(earlier)};
+/// An Outcome, whether its bound is unchecked, and the certified bound; or else the fault as text.
+nb::object verify(const Shop& shop, const NamedBytes& file, const EarlierPlan& earlier,
+                  const std::optional<nb::bytes>& proof) {
+    const app::VerifyRequest request{
+        {.loaded = shop.problem}, file_of(file), plan_of(earlier), path_of(proof)};
     auto found = with_warnings([&](const auto& warn) { return app::verify(request, warn); });
     if (found.fault) {
         return lenient_text(*found.fault);
     }
-    return nb::make_tuple(std::move(found.outcome), found.has_unchecked_bound);
+    const std::string certified = bound_text(found.certified_bound, *found.outcome.problem);
+    return nb::make_tuple(std::move(found.outcome), found.has_unchecked_bound, certified);
 }
 
 Outcome read_outcome(const Shop& shop, const NamedBytes& file, const nb::object& hear) {
@@ -71,7 +78,8 @@ void bind_outcome(nb::module_& core) {
         .def("gantt_page", formatted<gantt_page>)
         .def("write", saved<app::save_result>)
         .def("write_gantt", saved<app::save_chart>);
-    core.def("verify", verify).def("read_result", read_outcome);
+    core.def("verify", verify, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+    core.def("read_result", read_outcome);
 }
 
 } // namespace flexshop::python
