@@ -1,4 +1,4 @@
-"""The peer of scripts/measure/compare-cp-sat: two CP-SAT models of a flexible job shop."""
+"""The peer of the comparisons: two CP-SAT models of a flexible job shop."""
 
 import json
 import tempfile
@@ -115,7 +115,7 @@ def verify_placements(instance: Path, jobs: Jobs, placements: Placements, makesp
 
 
 def run_cp_sat(instance: Path, model_name: str, seconds: float, workers: int) -> dict[str, Any]:
-    """Status and makespan over time. Building the model in Python is off the clock."""
+    """Status, time, bound, and makespan over time. Building the model in Python is off the clock."""
     from ortools.sat.python import cp_model
 
     jobs = read_jobs(instance)
@@ -132,9 +132,11 @@ def run_cp_sat(instance: Path, model_name: str, seconds: float, workers: int) ->
         setattr(solver.parameters, name, value)
     start = time.monotonic()
     status = solver.status_name(solver.solve(formulation.model, Recorder()))
+    ending = {"seconds": round(time.monotonic() - start, 3)}
+    ending["lower_bound"] = round(solver.best_objective_bound)
     if history:
         placements = formulation.placements(solver)
         # The objective only bounds the ends from above, so the schedule may be shorter still.
         history[-1] = (history[-1][0], max(end for _, _, end in placements))
         verify_placements(instance, jobs, placements, history[-1][1])
-    return {"status": status.lower(), "history": history}
+    return {"status": status.lower(), "history": history} | ending

@@ -1,6 +1,7 @@
 """Shared by the scripts that measure and present the results."""
 
 import csv
+import json
 import os
 import shutil
 import subprocess
@@ -34,6 +35,19 @@ def verify(instance: Path, result: Path) -> None:
     command = [PROGRAM, "verify", str(instance), str(result)]
     if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode != 0:
         sys.exit(f"{result} is not a valid schedule of {instance}")
+
+
+def known_bounds(instance: Path) -> dict[str, Any]:
+    """The name, lower and upper of a public instance."""
+    known = json.loads(subprocess.check_output([PROGRAM, "info", "--json", instance]))["known"]
+    return dict(known or sys.exit(f"{instance} is no public instance that flexshop knows"))
+
+
+def as_fjs(instance: Path, folder: Path) -> Path:
+    """A copy in `folder`, in the one format that the peers read."""
+    copy = folder / "shop.fjs"
+    subprocess.run([PROGRAM, "convert", instance, copy], stdout=subprocess.DEVNULL, check=True)
+    return copy
 
 
 def study_table(study: Path, name: str) -> list[Row]:
