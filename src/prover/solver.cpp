@@ -102,7 +102,8 @@ bool Solver::learn() {
 
 bool Solver::restart_is_due() const {
     const bool often = conflicts_ < following_until_ || leans_briefly_ || !received_.empty();
-    return conflicts_ - last_restart_ >= (often ? solving.short_run : solving.long_run);
+    return (model_.trail.level() == 0 && !received_.empty()) ||
+           conflicts_ - last_restart_ >= (often ? solving.short_run : solving.long_run);
 }
 
 void Solver::restart() {

@@ -110,15 +110,19 @@ TEST(Solver, SharedClausesKeepEveryOptimum) {
     std::int64_t shared = 0;
     for (std::uint64_t seed = 1; seed <= 10; ++seed) {
         const Instance instance =
-            generate_instance({8, 7, 56, seed % 2 == 0 ? 0.1 : 0.2, 1, 99}, seed);
+            generate_instance({10, 8, 80, seed % 2 == 0 ? 0.1 : 0.2, 1, 99}, seed);
         const Shop shop(instance);
         Solver alone(shop, makespan_of(greedy_schedule(instance)), seed);
         const Time optimum = descend(instance, alone);
 
-        // The sender has a later deadline, and so other pairs.
-        Solver sender(shop, optimum + 2, seed);
+        // The sender starts from a later deadline, and so has other pairs.
+        Solver sender(shop, optimum + 50, seed);
         Solver receiver(shop, optimum, seed + 1);
         EXPECT_TRUE(sender.take_learnt().empty());
+        for (Time deadline = optimum + 10; deadline >= optimum; --deadline) {
+            ASSERT_EQ(sender.run(ample_work), Verdict::found);
+            sender.lower_deadline(deadline);
+        }
         ASSERT_EQ(sender.run(ample_work), Verdict::found);
         for (const Solver::SharedClause& clause : sender.take_learnt()) {
             receiver.receive(clause);
