@@ -13,6 +13,8 @@ constexpr struct ProbeTuning {
     /// Of the last refutation's work.
     double allowance_factor = 8;
     double least_allowance = 5e6;
+    /// More than it takes to build a model.
+    double allowance_for_an_option = 400;
     /// The work is taken to double with each such share of the deadline, unless it is seen to grow
     /// more slowly. Faster growth is seen where propagation stops sufficing, and does not last.
     double doubling_share = 0.005;
@@ -20,6 +22,10 @@ constexpr struct ProbeTuning {
 } probing;
 
 } // namespace
+
+Probes::Probes(int option_count)
+    : least_allowance_(
+          std::max(probing.least_allowance, probing.allowance_for_an_option * option_count)) {}
 
 double Probes::growth(double factor) const {
     const auto earlier =
@@ -57,7 +63,7 @@ void Probes::note_refutation(Time deadline, double work) {
 }
 
 double Probes::allowance() const {
-    return std::max(probing.least_allowance,
+    return std::max(least_allowance_,
                     refutations_.empty() ? 0 : probing.allowance_factor * refutations_.back().work);
 }
 

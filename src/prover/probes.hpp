@@ -10,6 +10,8 @@ namespace flexshop::prover {
 /// The work grows exponentially with the deadline, so their costs also foretell that of a proof.
 class Probes {
 public:
+    explicit Probes(int option_count);
+
     /// From `bound` up to `highest`.
     [[nodiscard]] Time next_deadline(Time bound, Time highest) const;
     void note_refutation(Time deadline, double work);
@@ -30,6 +32,7 @@ private:
     /// `factor` times as much as an earlier one; else 0.
     [[nodiscard]] double growth(double factor) const;
 
+    double least_allowance_;
     std::vector<Refutation> refutations_;
     double fruitful_work_ = 0;
 };

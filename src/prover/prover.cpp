@@ -32,7 +32,7 @@ double expected_work(const Solver& solver) {
 Prover::Prover(const Instance& instance, Monitor& monitor, std::uint64_t seed,
                BeginProof begin_proof)
     : shop_(instance), monitor_(monitor), random_(seed), begin_proof_(std::move(begin_proof)),
-      decoder_(instance) {}
+      decoder_(instance), probes_(instance.option_count()) {}
 
 Time Prover::proved() const {
     return begin_proof_ ? certified_.value_or(0) : monitor_.lower_bound();

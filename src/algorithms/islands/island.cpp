@@ -7,8 +7,10 @@
 #include "flexshop/search/decoder.hpp"
 #include "model/bounds/bounds.hpp"
 #include "model/greedy_schedule.hpp"
+#include "search/budget.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace flexshop {
@@ -45,7 +47,8 @@ bool has_prover(const Instance& instance, const Settings& settings) {
 Island::Island(const Instance& instance, Settings settings, RunOptions options)
     : instance_(instance), settings_(std::move(settings)), options_(std::move(options)),
       monitor_(settings_.limits, options_.lower_bound.value(), options_.start),
-      shares_search_(ranks_share_search(instance, settings_)) {
+      shares_search_(ranks_share_search(instance, settings_)),
+      has_prover_(has_prover(instance, settings_)) {
     require_applicable(instance, settings_);
     monitor_.set_heartbeat([this] { heartbeat(); });
 }
@@ -79,7 +82,12 @@ void Island::search() {
 }
 
 void Island::prove(Algorithm& algorithm) {
-    if (monitor_.stopped() || !(prover_ || has_prover(instance_, settings_))) {
+    // Building a model cannot be interrupted, and is not to take more than a thirtieth of a run.
+    constexpr double least_seconds_for_an_option = 4e-5;
+    const bool is_too_short = settings_.prove == Proving::automatic &&
+                              clock_limit(monitor_).value_or(INFINITY) <
+                                  least_seconds_for_an_option * instance_.option_count();
+    if (monitor_.stopped() || is_too_short || !has_prover_) {
         return;
     }
     if (!prover_) {
@@ -108,7 +116,7 @@ void Island::prove(Algorithm& algorithm) {
 }
 
 void Island::finish_certificate() {
-    if (!options_.begin_proof || !has_prover(instance_, settings_)) {
+    if (!options_.begin_proof || !has_prover_) {
         return;
     }
     if (!prover_) {

@@ -57,6 +57,7 @@ private:
     RunOptions options_;
     Monitor monitor_;
     bool shares_search_;
+    bool has_prover_;
     bool interrupted_ = false;
     std::optional<prover::Prover> prover_;
     std::optional<TimeSharing> time_sharing_;
