@@ -42,7 +42,7 @@ public:
 
     /// The work that a proof seems to need in all, from here on.
     [[nodiscard]] double closing_forecast() const;
-    /// While propagation alone is narrowing the probe: the work to fix every start at that rate.
+    /// If propagation alone is narrowing the probe: the work to fix every start at that rate.
     [[nodiscard]] std::optional<double> propagation_forecast() const;
     /// Whether all probes so far have cost little beside that proof, so that its forecast is
     /// unsure.

@@ -25,6 +25,7 @@ constexpr struct SolverTuning {
     int most_shared_glue = 8;
     std::size_t longest_shared = 40;
     std::size_t most_received = 10'000;
+    double nearly_all = 0.95;
 } solving;
 
 } // namespace
@@ -47,8 +48,10 @@ Solver::Verdict Solver::run(std::int64_t work) {
             if (restart_is_due()) {
                 restart();
             } else if (const auto decision = branching_.next()) {
+                if (!width_before_deciding_) {
+                    width_before_deciding_ = width();
+                }
                 model_.trail.open_level();
-                first_width_.reset();
                 model_.trail.set_open(*decision, {});
             } else if (state = model_.complete(); state == Model::State::fixed_point) {
                 return Verdict::found;
@@ -74,7 +77,9 @@ double Solver::width() const {
 }
 
 std::optional<double> Solver::narrowed_so_far() const {
-    return first_width_ ? std::optional(1 - width() / *first_width_) : std::nullopt;
+    const double narrowed = 1 - width_before_deciding_.value_or(width()) / first_width_;
+    return !width_before_deciding_ || narrowed > solving.nearly_all ? std::optional(narrowed)
+                                                                    : std::nullopt;
 }
 
 bool Solver::learn() {

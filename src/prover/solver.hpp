@@ -44,7 +44,8 @@ public:
     [[nodiscard]] std::int64_t conflicts() const { return conflicts_; }
     /// The mean number of levels in its recent clauses.
     [[nodiscard]] double glue() const { return glue_; }
-    /// Until its first decision: the share by which propagation has narrowed the starts.
+    /// The share by which propagation alone has narrowed the starts. Nothing, once that has ended
+    /// and left more than a little to decide.
     [[nodiscard]] std::optional<double> narrowed_so_far() const;
 
 private:
@@ -60,8 +61,8 @@ private:
     std::optional<ProofLog> log_;
     std::optional<std::vector<SharedClause>> learnt_;
     std::vector<SharedClause> received_;
-    /// Until the first decision.
-    std::optional<double> first_width_;
+    double first_width_;
+    std::optional<double> width_before_deciding_;
     std::int64_t conflicts_ = 0;
     double glue_ = 0;
     std::int64_t clauses_added_ = 0;
