@@ -88,8 +88,9 @@ bool Solver::learn() {
         return false;
     }
     branching_.learn_from(analysis_);
-    constexpr double recent_conflicts = 1000;
-    glue_ += (analysis_.glue() - glue_) / recent_conflicts;
+    constexpr std::int64_t recent_conflicts = 1000;
+    glue_ +=
+        (analysis_.glue() - glue_) / static_cast<double>(std::min(conflicts_, recent_conflicts));
     const std::vector<Literal>& clause = analysis_.clause();
     const std::int64_t lemma = log_ ? log_->note_lemma(analysis_) : 0;
     if (learnt_ && analysis_.glue() <= solving.most_shared_glue &&

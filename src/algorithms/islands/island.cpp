@@ -122,14 +122,15 @@ void Island::finish_certificate() {
     if (!prover_) {
         prover_.emplace(instance_, monitor_, settings_.seed, options_.begin_proof);
     }
-    // Without a time limit, about a minute.
-    constexpr std::int64_t most_work = 15'000'000'000;
+    // About a minute for an optimum, and else a tenth of a second.
+    const bool is_optimal =
+        best_of_run() != nullptr && best_of_run()->value() == monitor_.lower_bound();
+    const std::int64_t most_work = is_optimal ? 15'000'000'000 : 25'000'000;
     const std::int64_t begun = prover_->work();
     prover_->certify_bound([&] {
         static_cast<void>(monitor_.should_stop());
-        const auto limit = settings_.limits.seconds;
-        return interrupted_ ||
-               (limit ? monitor_.seconds() >= *limit : prover_->work() - begun > most_work);
+        return interrupted_ || monitor_.seconds() >= settings_.limits.seconds.value_or(INFINITY) ||
+               prover_->work() - begun > most_work;
     });
 }
 

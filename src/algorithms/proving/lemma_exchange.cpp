@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <stdexcept>
+#include <utility>
 
 namespace flexshop {
 namespace {
@@ -11,6 +12,8 @@ using Lemma = prover::Prover::Lemma;
 
 constexpr struct ExchangeTuning {
     double seconds_between_messages = 0.002;
+    /// Between two schedules, which the receiver must decode.
+    double seconds_for_an_operation = 2e-5;
     /// A peer that has this many messages waiting gets no more.
     int longest_backlog = 16;
     /// The best clauses are chosen after so much work: for a unit of it, so many numbers from all
@@ -86,8 +89,8 @@ void LemmaExchange::send_if_due() {
     next_peer_ = (next_peer_ + 1) % peers_.size();
     Peer& peer = peers_[next_peer_];
     const int destination = (link_.rank() + (1 << next_peer_)) % link_.size();
-    const bool has_better =
-        monitor_.best() && monitor_.best()->value() < peer.best && exported_work_ > 0;
+    const bool has_better = monitor_.best() && monitor_.best()->value() < peer.best &&
+                            exported_work_ > 0 && monitor_.seconds() >= next_schedule_;
     if ((!has_better && peer.bound == monitor_.lower_bound() && peer.clauses.empty()) ||
         link_.backlog(destination) >= exchanging.longest_backlog) {
         return;
@@ -99,6 +102,9 @@ void LemmaExchange::send_if_due() {
     if (has_better) {
         message.individuals = {*monitor_.best()};
         peer.best = monitor_.best()->value();
+        next_schedule_ =
+            monitor_.seconds() + exchanging.seconds_for_an_operation *
+                                     static_cast<double>(monitor_.best()->solution.sequence.size());
     }
     link_.send(destination, std::move(message));
 }

@@ -38,6 +38,7 @@ private:
     std::vector<Peer> peers_;
     std::size_t next_peer_ = 0;
     double next_sending_ = 0;
+    double next_schedule_ = 0;
     std::optional<Individual> arrived_best_;
     std::vector<prover::Prover::Lemma> arrived_;
     /// The prover's work for which clauses have been chosen.

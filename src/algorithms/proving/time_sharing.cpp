@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace flexshop {
 namespace {
@@ -17,8 +18,9 @@ constexpr struct TurnTuning {
     double seconds_for_work = 4e-9;
     double seconds_for_generation = 1e-6;
     double seconds_for_iteration = 1e-8;
-    /// A generation of the prover alone, in seconds.
-    double lone_turn = 0.01;
+    /// In seconds: a generation of the prover alone, and the search for which shares are chosen at
+    /// a time.
+    double portion = 0.01;
 
     /// A proof is within reach while its forecast is at most this many times the work that is left.
     /// The forecast is for the best value, and so too high while deadlines are still being met.
@@ -35,8 +37,8 @@ constexpr struct TurnTuning {
     /// Without: the shares while an activity achieves something, and while it does not.
     double for_rising_bound = 0.06;
     double for_stuck_bound = 0.005;
-    double for_gaining_neighbourhoods = 0.1;
-    double for_idle_neighbourhoods = 0.02;
+    double for_gaining_neighbourhoods = 0.06;
+    double for_idle_neighbourhoods = 0.01;
 } turns;
 
 } // namespace
@@ -74,7 +76,7 @@ TimeSharing::Shares TimeSharing::choose_shares() {
     const bool can_probe = !role_.only_improves && prover_.can_do(Activity::probing);
     const bool can_close = !role_.only_improves && prover_.can_do(Activity::closing);
     const bool can_improve = prover_.can_do(Activity::improving);
-    const bool has_measured = prover_effort_ > turns.lone_turn && prover_.work() > 0;
+    const bool has_measured = prover_effort_ > turns.portion && prover_.work() > 0;
     const double work_left =
         effort_left() / (has_measured ? prover_effort_ / static_cast<double>(prover_.work())
                                       : turns.seconds_for_work);
@@ -113,18 +115,29 @@ TimeSharing::Shares TimeSharing::choose_shares() {
 }
 
 std::optional<Individual> TimeSharing::take_turn(const std::function<void()>& between) {
-    const double searched = read_effort(search_gained_at_);
+    double searched = read_effort(search_gained_at_);
+    const double began = monitor_.seconds();
     between();
     best_ = monitor_.best()->value();
-    const Shares shares = choose_shares();
-    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
-    is_idle_ = total == 0;
-    for (std::size_t index = 0; index < shares.size() && !is_idle_; ++index) {
-        owed_[index] +=
-            shares[index] * (role_.alone ? turns.lone_turn / total : searched / (1 - total));
-    }
     std::optional<Individual> found;
-    const double began = monitor_.seconds();
+    // A long generation is matched in portions, as the shares change with what the prover learns.
+    do {
+        const double portion = std::min(searched, std::max(turns.portion, effort_ / 1000));
+        searched = role_.alone ? 0 : searched - portion;
+        const Shares shares = choose_shares();
+        const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+        is_idle_ = total == 0;
+        for (std::size_t index = 0; index < shares.size() && !is_idle_; ++index) {
+            owed_[index] +=
+                shares[index] * (role_.alone ? turns.portion / total : portion / (1 - total));
+        }
+        work_off(between, found);
+    } while (searched > 0 && !monitor_.stopped());
+    monitor_.report().prover_seconds += monitor_.seconds() - began;
+    return found;
+}
+
+void TimeSharing::work_off(const std::function<void()>& between, std::optional<Individual>& found) {
     for (; !monitor_.should_stop(); between()) {
         double& owed = *std::ranges::max_element(owed_);
         const auto activity = static_cast<Activity>(&owed - owed_.data());
@@ -145,8 +158,6 @@ std::optional<Individual> TimeSharing::take_turn(const std::function<void()>& be
         owed -= spent;
         prover_effort_ += spent;
     }
-    monitor_.report().prover_seconds += monitor_.seconds() - began;
-    return found;
 }
 
 } // namespace flexshop

@@ -37,6 +37,8 @@ private:
 
     [[nodiscard]] double read_effort(double& gained_at);
     [[nodiscard]] Shares choose_shares();
+    /// Until no activity is owed anything.
+    void work_off(const std::function<void()>& between, std::optional<Individual>& found);
 
     const Instance& instance_;
     Monitor& monitor_;
