@@ -43,6 +43,18 @@ def test_an_optimum_is_proved_and_confirmed(flexshop, tmp_path, ranks, flags):
     ]
 
 
+def test_ranks_share_clauses_and_prove_the_certified_optimum(flexshop, tmp_path):
+    shop, output = write_job_shop(tmp_path / "shop.fjs", 11, SEED), tmp_path / "result.json"
+    flags = "-t", 250, "-o", output
+    flexshop.run("solve", shop, *flags, "--proof", tmp_path / "shop.proof")
+    optimum = json.loads(output.read_text())["certified_bound"]
+    flexshop.run("solve", shop, *flags, "--prove", "only", ranks=3)
+    result = json.loads(output.read_text())
+    assert (result["status"], result["makespan"]) == ("optimal", optimum)
+    assert sum(rank["prover"]["clauses_received"] for rank in result["rank_reports"]) > 0
+    flexshop.run("verify", shop, output, "--proof", tmp_path / "shop.proof")
+
+
 def test_a_certificate_confirms_the_claim_of_another_solver(flexshop, proved, tmp_path):
     shop, result, proof = proved
     content, foreign = json.loads(result.read_text()), tmp_path / "foreign.json"

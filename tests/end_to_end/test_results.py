@@ -91,6 +91,24 @@ def test_only_a_valid_schedule_becomes_a_record(flexshop, shared, tmp_path):
 
 
 @pytest.mark.release_only
+def test_a_bound_becomes_a_record_if_it_is_higher_and_its_certificate_holds(
+    flexshop, shared, tmp_path
+):
+    records = sorted((ROOT / "results/records/bounds").glob("behnke*.json"))
+    claim, out = json.loads(records[0].read_text()), tmp_path / "records"
+    folders = "--instances", shared / "benchmarks", "--out", out
+    file = tmp_path / "claim.json"
+    file.write_text(json.dumps(claim | {"certified_bound": claim["lower_bound"]}))
+    file.with_suffix(".proof").write_text("flexshop-proof 1\n")
+    script(flexshop, "keep-records", file, *folders, status=1)
+    assert not (out / "bounds").exists()
+
+    file.write_text(json.dumps(claim | {"certified_bound": None}))
+    script(flexshop, "keep-records", file, *folders)
+    assert f"(bounds/{records[0].name}) | {claim['lower_bound']} |" in (out / "README.md").read_text()
+
+
+@pytest.mark.release_only
 def test_a_large_record_is_compressed_and_must_fit(flexshop, shared, tmp_path):
     padded = content_of(BEHNKE_RECORD) + b" " * 100_000
     results, out = tmp_path / "results", tmp_path / "records"

@@ -15,6 +15,7 @@ from experiment_support import (
     read_rows,
     running,
     wait_for,
+    write_job_shop,
 )
 
 PATIENCE = 3
@@ -67,6 +68,22 @@ def test_a_solve_names_a_frozen_rank_and_writes_its_best(flexshop, suite, argume
     assert (result["stopped_by"], result["silent_ranks"]) == (stopped_by, [2])
     assert result["rank_reports"][1]["evaluations"] > 0
     flexshop.run("verify", shop, output)
+
+
+@pytest.mark.release_only
+def test_a_proof_survives_a_frozen_rank(flexshop, tmp_path):
+    shop, output = write_job_shop(tmp_path / "shop.fjs", 13, 1), tmp_path / "result.json"
+    flexshop.run("solve", shop, "-o", output, "-t", 250)
+    optimum = json.loads(output.read_text())["lower_bound"]
+    output.unlink()
+    flags = "-o", output, "-t", 250, "--prove", "only"
+    with running(flexshop, "solve", shop, *flags, ranks=3) as job:
+        wait_for(output.exists)
+        freeze(job, 2)
+        ending_of(job)
+    result = json.loads(output.read_text())
+    assert result["silent_ranks"] == [2]
+    assert result["lower_bound"] == optimum == result["makespan"]
 
 
 def test_a_frozen_rank_zero_leaves_its_last_checkpoint(flexshop, suite):
