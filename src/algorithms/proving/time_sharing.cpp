@@ -14,10 +14,11 @@ using Activity = prover::Prover::Activity;
 
 constexpr struct TurnTuning {
     /// Without a clock: what a unit of the prover's work counts for, and for each operation what a
-    /// generation and a step of the search do.
+    /// generation and a step of the search do. The steps of annealing are far cheaper, hence a cap.
     double seconds_for_work = 4e-9;
     double seconds_for_generation = 1e-6;
     double seconds_for_iteration = 1e-8;
+    double most_for_generation = 0.02;
     /// In seconds: a generation of the prover alone, and the search for which shares are chosen at
     /// a time.
     double portion = 0.01;
@@ -50,14 +51,10 @@ TimeSharing::TimeSharing(const Instance& instance, Monitor& monitor, prover::Pro
 
 /// Returns what has been added since the last reading, and notes if the best has fallen since.
 double TimeSharing::read_effort(double& gained_at) {
-    const RankReport& report = monitor_.report();
-    const double counted =
-        turns.seconds_for_work * static_cast<double>(prover_.work()) +
-        instance_.operation_count() *
-            (turns.seconds_for_generation * static_cast<double>(report.generations + 1) +
-             turns.seconds_for_iteration * static_cast<double>(report.iterations));
-    const double before =
-        std::exchange(effort_, clock_limit(monitor_) ? monitor_.seconds() : counted);
+    const double before = std::exchange(
+        effort_, clock_limit(monitor_) ? monitor_.seconds()
+                                       : search_effort_ + turns.seconds_for_work *
+                                                              static_cast<double>(prover_.work()));
     if (const Time best = monitor_.best()->value(); best < std::exchange(best_, best)) {
         gained_at = effort_;
     }
@@ -115,6 +112,11 @@ TimeSharing::Shares TimeSharing::choose_shares() {
 }
 
 std::optional<Individual> TimeSharing::take_turn(const std::function<void()>& between) {
+    const std::int64_t iterations = monitor_.report().iterations;
+    const auto steps = static_cast<double>(iterations - std::exchange(iterations_, iterations));
+    search_effort_ += std::min(turns.most_for_generation,
+                               instance_.operation_count() * (turns.seconds_for_generation +
+                                                              turns.seconds_for_iteration * steps));
     double searched = read_effort(search_gained_at_);
     const double began = monitor_.seconds();
     between();

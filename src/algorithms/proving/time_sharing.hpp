@@ -46,6 +46,9 @@ private:
     Role role_;
     double effort_ = 0;
     double prover_effort_ = 0;
+    /// By counting, and the steps that it has counted.
+    double search_effort_ = 0;
+    std::int64_t iterations_ = 0;
     /// What each activity is still owed.
     Shares owed_{};
     /// The best value; and the effort at which it was last lowered by the search, by a deadline
