@@ -14,8 +14,8 @@ constexpr struct ExchangeTuning {
     double seconds_between_messages = 0.002;
     /// Between two schedules, which the receiver must decode.
     double seconds_for_an_operation = 2e-5;
-    /// A peer that has this many messages waiting gets no more.
-    int longest_backlog = 16;
+    /// A peer that has this many messages waiting gets no more, which leaves room for migrants.
+    int longest_backlog = 2;
     /// The best clauses are chosen after so much work: for a unit of it, so many numbers from all
     /// the other islands together.
     std::int64_t work_between_exports = 1'000'000;
