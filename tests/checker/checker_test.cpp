@@ -2,6 +2,7 @@
 #include "fuzz/proof.hpp"
 #include "support/instances.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 namespace flexshop {

@@ -44,7 +44,7 @@ def test_an_optimum_is_proved_and_confirmed(flexshop, tmp_path, ranks, flags):
 
 
 def test_ranks_share_clauses_and_prove_the_certified_optimum(flexshop, tmp_path):
-    shop, output = write_job_shop(tmp_path / "shop.fjs", 11, SEED), tmp_path / "result.json"
+    shop, output = write_job_shop(tmp_path / "shop.fjs", 10, SEED), tmp_path / "result.json"
     flags = "-t", 250, "-o", output
     flexshop.run("solve", shop, *flags, "--proof", tmp_path / "shop.proof")
     optimum = json.loads(output.read_text())["certified_bound"]

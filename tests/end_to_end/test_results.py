@@ -105,7 +105,9 @@ def test_a_bound_becomes_a_record_if_it_is_higher_and_its_certificate_holds(
 
     file.write_text(json.dumps(claim | {"certified_bound": None}))
     script(flexshop, "keep-records", file, *folders)
-    assert f"(bounds/{records[0].name}) | {claim['lower_bound']} |" in (out / "README.md").read_text()
+    assert (
+        f"(bounds/{records[0].name}) | {claim['lower_bound']} |" in (out / "README.md").read_text()
+    )
 
 
 @pytest.mark.release_only

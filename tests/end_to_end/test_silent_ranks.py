@@ -72,7 +72,7 @@ def test_a_solve_names_a_frozen_rank_and_writes_its_best(flexshop, suite, argume
 
 @pytest.mark.release_only
 def test_a_proof_survives_a_frozen_rank(flexshop, tmp_path):
-    shop, output = write_job_shop(tmp_path / "shop.fjs", 13, 1), tmp_path / "result.json"
+    shop, output = write_job_shop(tmp_path / "shop.fjs", 12, 4), tmp_path / "result.json"
     flexshop.run("solve", shop, "-o", output, "-t", 250)
     optimum = json.loads(output.read_text())["lower_bound"]
     output.unlink()

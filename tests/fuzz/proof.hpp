@@ -5,6 +5,8 @@
 #include "support/brute_force.hpp"
 #include "support/certificates.hpp"
 
+#include <fmt/format.h>
+
 namespace flexshop::fuzz {
 
 /// Tries the bytes as a certificate, and as the steps of one for the optimum and for one more.

@@ -115,7 +115,7 @@ def verify_placements(instance: Path, jobs: Jobs, placements: Placements, makesp
 
 
 def run_cp_sat(instance: Path, model_name: str, seconds: float, workers: int) -> dict[str, Any]:
-    """Status, time, bound, and makespan over time. Building the model in Python is off the clock."""
+    """Status, time, bound, and makespan over time. Building the model is off the clock."""
     from ortools.sat.python import cp_model
 
     jobs = read_jobs(instance)
