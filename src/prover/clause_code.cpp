@@ -1,7 +1,6 @@
 #include "prover/clause_code.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <stdexcept>
 #include <tuple>
 
@@ -56,8 +55,8 @@ std::vector<Literal> decode_clause(Model& model, const ClauseCode& code) {
     // Two orders of the sender may be one Boolean here.
     std::ranges::sort(literals, {},
                       [](Literal each) { return std::tuple(-each.side, each.bound); });
-    const auto repeated = std::ranges::unique(literals, {}, &Literal::side);
-    literals.erase(repeated.begin(), repeated.end());
+    const auto same_side = [](Literal one, Literal other) { return one.side == other.side; };
+    literals.erase(std::unique(literals.begin(), literals.end(), same_side), literals.end());
     return literals;
 }
 

@@ -81,7 +81,7 @@ private:
     void settle();
     [[nodiscard]] std::optional<bool> apply_next_rule();
     [[nodiscard]] bool propagate_event(int side);
-    [[nodiscard]] bool place(int task);
+    [[nodiscard]] bool place(int index);
     [[nodiscard]] bool activate(int task, int other);
     [[nodiscard]] State separate(int task, int other);
     [[nodiscard]] State complete_setups(int machine, const std::vector<int>& sequence);

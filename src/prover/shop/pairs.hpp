@@ -43,7 +43,7 @@ public:
     /// Puts the pair of two present tasks to work, and returns it.
     int activate(int task, int other);
     /// Draws the conclusions from an active pair's Booleans and times. False on a conflict.
-    [[nodiscard]] bool propagate(int pair);
+    [[nodiscard]] bool propagate(int index);
     /// Deactivates the pairs that were activated above the trail's level.
     void backtrack();
 
