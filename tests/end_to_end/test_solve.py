@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-BRIEF = ("--set", "tabu.patience=20", "--set", "population=4")
+BRIEF = ("--set", "tabu.patience=20", "--set", "population=4", "--prove=off")
 
 
 @pytest.fixture(name="shop")
@@ -69,7 +69,7 @@ def test_the_main_job_satisfies_the_independent_checker(flexshop, shared, output
     ("ranks", "topology"), [(1, "ring"), (2, "ring"), (3, "random"), (8, "complete")]
 )
 def test_migrants_arrive_and_are_accepted(solve, ranks, topology):
-    settings = ("--topology", topology, "--migration-interval", 2, "--migrants", 2, "--prove=off")
+    settings = ("--topology", topology, "--migration-interval", 2, "--migrants", 2)
     result = solve("--generations", 300, "--replacement", "worst", *settings, ranks=ranks)
     reports = result["rank_reports"]
     assert result["ranks"] == len(reports) == ranks
